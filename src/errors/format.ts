@@ -1,0 +1,75 @@
+import { formatSteps } from "../support/json-path.js";
+import { MAX_MESSAGE_LENGTH, MAX_QUOTE_LENGTH } from "../support/limits.js";
+import type { Step } from "../support/values.js";
+import { escapeInvisible, shorten } from "../support/wording.js";
+import type { Issue } from "./issue.js";
+
+const NO_MATCH = "no alternative matched";
+/** A long path shows this many steps at each end. */
+const END_STEPS = 12;
+/** Below this many levels of alternatives, only the closest cause is shown. */
+const SHOWN_LEVELS = 3;
+/** Room for the line that counts the issues which did not fit. */
+const FOOTER_ROOM = 40;
+
+/** The message of a `DecodeError`: a line per issue, with its path and position. */
+export function formatIssues(issues: readonly Issue[]): string {
+  const room = MAX_MESSAGE_LENGTH - FOOTER_ROOM;
+  let message = shorten(formatIssue(issues[0], 0), room);
+  for (let index = 1; index < issues.length; index++) {
+    const longer = `${message}\n${formatIssue(issues[index], 0)}`;
+    if (longer.length > room) return `${message}\n… and ${issues.length - index} more`;
+    message = longer;
+  }
+  return message;
+}
+
+/** The bare message of a `no_match` issue at `path`: why each alternative failed, on one line. */
+export function summarizeAlternatives(path: readonly Step[], alternatives: Issue[][]): string {
+  const reasons = closestFirst(alternatives).map((issue) => {
+    const cause = closestCause(issue);
+    const below = formatPath(cause.path.slice(path.length));
+    return below ? `${below}: ${cause.message}` : cause.message;
+  });
+  return shorten(`${NO_MATCH}: ${reasons.join(" | ") || "there are none"}`, MAX_MESSAGE_LENGTH);
+}
+
+function formatIssue(issue: Issue, level: number): string {
+  const { path, line, column, alternatives = [] } = issue;
+  const position = line ? ` (line ${line}${column ? `, column ${column}` : ""})` : "";
+  const summarized = alternatives.length > 0 && issue.message.startsWith(NO_MATCH);
+  let text = `$${formatPath(path)}: ${summarized ? NO_MATCH : issue.message}${position}`;
+  const below = level + 1;
+  for (const cause of closestFirst(alternatives)) {
+    text += `\n${"  ".repeat(below)}- ${formatIssue(below < SHOWN_LEVELS ? cause : closestCause(cause), below)}`;
+  }
+  return text;
+}
+
+function formatPath(path: readonly Step[]): string {
+  if (path.length > 2 * END_STEPS) {
+    return `${formatPath(path.slice(0, END_STEPS))}…${formatPath(path.slice(-END_STEPS))}`;
+  }
+  const steps = path.map((step) => (typeof step === "string" ? shorten(step, MAX_QUOTE_LENGTH) : step));
+  return escapeInvisible(formatSteps(steps));
+}
+
+function closestFirst(alternatives: Issue[][]): Issue[] {
+  return alternatives
+    .flat()
+    .map((issue) => ({ issue, score: closeness(closestCause(issue)) }))
+    .sort((a, b) => b.score - a.score)
+    .map(({ issue }) => issue);
+}
+
+/** The plain issue, at any level of alternatives, that came closest to matching. */
+function closestCause(issue: Issue): Issue {
+  const causes = issue.alternatives?.flat().map(closestCause) ?? [];
+  return causes.length > 0 ? causes.reduce((a, b) => (closeness(b) > closeness(a) ? b : a)) : issue;
+}
+
+/** Deeper is closer. At one depth, a wrong literal (as a rule a tag) is the surest sign of another shape. */
+function closeness({ path, code, expected }: Issue): number {
+  const rank = code === "missing" ? 1 : code === "wrong_type" ? 2 : expected ? 0 : 3;
+  return path.length * 4 + rank;
+}

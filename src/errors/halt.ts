@@ -1,0 +1,23 @@
+import type { Issue, IssueCode, Position } from "./issue.js";
+
+/**
+ * Thrown inside a run for an issue that no fallback may hide, and caught where the run began.
+ * It is no `DecodeError`, so it cannot be confused with one that a user's callback throws.
+ */
+export class Halt {
+  readonly issue: Issue;
+
+  constructor(code: IssueCode, message: string, position?: Position) {
+    this.issue = { code, path: [], message, ...position };
+  }
+}
+
+/** The issue of a caught `Halt`. Anything else is thrown on. */
+export function issueOf(thrown: unknown): Issue {
+  if (thrown instanceof Halt) return thrown.issue;
+  throw thrown;
+}
+
+export function tooDeep(): Halt {
+  return new Halt("limit", "the decoder recurs too deeply; is the value cyclic, or does a lazy() call itself?");
+}

@@ -1,0 +1,31 @@
+import type { Step } from "../support/values.js";
+
+/** What kind of thing went wrong. Codes are stable; messages are not. */
+export type IssueCode = "wrong_type" | "missing" | "invalid" | "no_match" | "syntax" | "encoding" | "limit";
+
+/**
+ * One thing that is wrong with the input, as plain data.
+ * @example { code: "missing", path: ["user", "id"], message: "missing", line: 2, column: 11 }
+ */
+export interface Issue {
+  code: IssueCode;
+  /** The steps from the root to the value, or to the step that found nothing. */
+  path: Step[];
+  /** What is wrong, without path or position. */
+  message: string;
+  /** What the decoder accepts, such as `integer`. */
+  expected?: string;
+  /** The type that was found, such as `string`. */
+  actual?: string;
+  /** From 1. Only for text. */
+  line?: number;
+  /** From 1, in code points. Only for text. */
+  column?: number;
+  /** For `no_match`: the issues of each alternative, in the decoder's order. */
+  alternatives?: Issue[][];
+}
+
+export interface Position {
+  line: number;
+  column: number;
+}

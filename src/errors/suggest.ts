@@ -1,0 +1,43 @@
+import { listSome, quote } from "../support/wording.js";
+
+/** How many of an object's keys are searched for a near one. */
+export const MAX_SEARCHED_KEYS = 10_000;
+const LISTED_KEYS = 5;
+/** Longer keys are not compared for typos. */
+const MAX_COMPARED_LENGTH = 100;
+
+/** What to tell a user who asked for `wanted` in an object that has only `keys`. */
+export function hintForKey(wanted: string, keys: readonly string[]): string {
+  const target = normalize(wanted);
+  let nearest: string | undefined;
+  let fewest = allowedTypos(target) + 1;
+  for (const key of keys) {
+    const typos = countTypos(target, normalize(key), fewest);
+    if (typos < fewest) [nearest, fewest] = [key, typos];
+  }
+  if (nearest !== undefined) return `did you mean ${quote(nearest)}?`;
+  return keys.length > 0 ? `the object has ${listSome(keys, LISTED_KEYS)}` : "the object is empty";
+}
+
+/** Makes `user_id`, `userId` and `User-ID` alike. */
+function normalize(key: string): string {
+  return key
+    .slice(0, MAX_COMPARED_LENGTH)
+    .toLowerCase()
+    .replace(/[-_\s]/g, "");
+}
+
+function allowedTypos(key: string): number {
+  return key.length < 3 ? 0 : key.length < 8 ? 1 : 2;
+}
+
+/** The edits (insert, delete, replace, swap) that turn `a` into `b`, or `most` if it takes as many or more. */
+function countTypos(a: string, b: string, most: number): number {
+  if (a === b || most === 0) return 0;
+  if (Math.abs(a.length - b.length) >= most) return most;
+  let at = 0;
+  while (a[at] === b[at]) at++;
+  const after = (inA: number, inB: number) => 1 + countTypos(a.slice(at + inA), b.slice(at + inB), most - 1);
+  const swapped = a[at] === b[at + 1] && a[at + 1] === b[at];
+  return Math.min(after(1, 0), after(0, 1), swapped ? after(2, 2) : after(1, 1));
+}

@@ -1,0 +1,24 @@
+/** How deep JSON text may nest. */
+export const MAX_NESTING = 1000;
+
+/** The first size in bytes that is too large to decode in memory: 2 GiB. */
+export const TEXT_SIZE_LIMIT = 0x8000_0000;
+
+/** The longest string that V8 holds, which is the lowest bound among the runtimes. */
+export const MAX_STRING_LENGTH = 0x1fff_ffe8;
+
+/** How many calls deep an evaluation may go. It leaves a good part of a default stack to the caller. */
+export const MAX_CALL_DEPTH = 4500;
+
+/** How deep decoders may be nested in each other, recursion aside. */
+export const MAX_DECODER_HEIGHT = 1024;
+
+export const MAX_BIGINT_DIGITS = 4096;
+
+/** How many issues one run reports. */
+export const MAX_ISSUES = 100;
+
+export const MAX_MESSAGE_LENGTH = 8000;
+
+/** How much of a key or a literal a message quotes. */
+export const MAX_QUOTE_LENGTH = 40;
