@@ -1,0 +1,88 @@
+import type { IssueCode } from "../errors/issue.js";
+import { Byte, State } from "./grammar.js";
+
+/** How many bytes from a fault on are enough to name its cause. */
+export const LOOKAHEAD = 12;
+
+export interface Fault {
+  /** The bytes from the fault on, a character each. */
+  ahead: string;
+  state: State;
+  inNumber: boolean;
+  /** The bracket that would close the innermost container. Negative outside all containers. */
+  closer: number;
+}
+
+const LITERALS = ["true", "false", "null"];
+/** What other languages write where JSON has a value. */
+const FOREIGN_WORDS = ["NaN", "Infinity", "undefined", "None", "True", "False"];
+
+const UNFINISHED_ESCAPE = /^\\(u[\da-f]{0,3})?$/i;
+const UNFINISHED_CHARACTER =
+  /^([\xc2-\xf4]|\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|[\xe1-\xec\xee\xef][\x80-\xbf]|(\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf]?)$/;
+
+const NOT_UTF8 = "the bytes are not UTF-8; if they are in a legacy code page such as Windows-1252, convert them";
+
+/** Causes that show in the bytes at the fault, wherever outside a string they stand. */
+const CAUSES: readonly [RegExp, string][] = [
+  [/^[/#]/, "JSON has no comments"],
+  [/^'/, "JSON strings and keys take double quotes, not single quotes"],
+  [/^`/, "found a Markdown code fence; pass only the JSON inside it"],
+  [/^\xe2\x80[\x98\x99\x9c-\x9e]/, 'found a typographic (curly) quote in place of "'],
+  [/^(\xc2\xa0|\xe2\x80[\x80-\x8b\xaf])/, "found a no-break or other special space"],
+  [/^\xef\xbb\xbf/, "found a byte-order mark inside the text"],
+  [/^(\0|\xef\xbf\xbd|\xc3[\xaf\xbe\xbf])/, "the text looks decoded with the wrong encoding; pass its bytes"],
+];
+
+const isInString = (state: State) => state === State.InKey || state === State.InString;
+const startsOneOf = (words: string[], text: string) => words.some((word) => word !== text && word.startsWith(text));
+
+/** Whether more bytes could make `ahead` valid, or change the name of its fault. */
+export function mayContinue(ahead: string, state: State): boolean {
+  if (ahead === "" || UNFINISHED_CHARACTER.test(ahead)) return true;
+  if (isInString(state)) return UNFINISHED_ESCAPE.test(ahead);
+  return state === State.InScalar && (startsOneOf(LITERALS, ahead) || startsOneOf(FOREIGN_WORDS, ahead));
+}
+
+/** Names a fault. The message never quotes the text. */
+export function diagnose(fault: Fault, isUtf8: boolean): { code: IssueCode; message: string } {
+  const { ahead, state, inNumber, closer } = fault;
+  const cutOff = isInString(state)
+    ? mayContinue(ahead, state)
+    : ahead === "" || (state === State.InScalar && !inNumber && startsOneOf(LITERALS, ahead));
+  if (cutOff) {
+    const empty = state === State.Value && closer < 0;
+    return { code: "syntax", message: empty ? "the input is empty" : "the input is cut off before the JSON ends" };
+  }
+  if (!isUtf8) return { code: "encoding", message: NOT_UTF8 };
+  return { code: "syntax", message: isInString(state) ? causeInString(ahead) : causeBetweenTokens(fault) };
+}
+
+function causeInString(ahead: string): string {
+  if (ahead.startsWith("\\")) return "bad escape in a string; a backslash is written \\\\";
+  return "a line break or other control character in a string must be escaped; is a closing quote missing?";
+}
+
+function causeBetweenTokens({ ahead, state, inNumber, closer }: Fault): string {
+  const foreign = state === State.InScalar && FOREIGN_WORDS.find((word) => ahead.startsWith(word));
+  if (foreign) return `${foreign} is not a JSON value`;
+  if (inNumber) return /^\d/.test(ahead) ? "a number cannot have a leading zero" : "expected a digit in a number";
+  const known = CAUSES.find(([pattern]) => pattern.test(ahead));
+  if (known) return known[1];
+
+  const closes = ahead.charCodeAt(0) === closer;
+  if (closes && (state === State.Key || (state === State.Value && closer === Byte.CloseBracket))) {
+    return "JSON allows no trailing comma";
+  }
+  if (state <= State.Key) {
+    return /^[\w$\x80-\xff]/.test(ahead) ? "unquoted key; keys take double quotes" : "expected a key in double quotes";
+  }
+  if (state === State.Colon) return "expected : after the key";
+  if (state !== State.Separator) {
+    return closer < 0 && ahead.startsWith("<") ? "found an HTML or XML page, not JSON" : "expected a JSON value";
+  }
+  if (closer >= 0) return `expected a comma or ${String.fromCharCode(closer)}`;
+  return /^[-{["\dtfn]/.test(ahead)
+    ? "a second document follows the first; read JSON Lines with decodeLines()"
+    : "unexpected text after the JSON";
+}

@@ -1,0 +1,84 @@
+import type { Position } from "../errors/issue.js";
+import { MAX_SEARCHED_KEYS } from "../errors/suggest.js";
+import { cached, type Step } from "../support/values.js";
+import { Byte } from "./grammar.js";
+import { TokenReader } from "./token-reader.js";
+import { sliceText, type Text } from "./utf8.js";
+import { bytes } from "./window.js";
+
+/** What the text has at one place. */
+export interface Sighting extends Position {
+  /** An object's keys, if a path leads into it. */
+  keys: Set<string>;
+  /** Of duplicate keys the last wins, whole: a sighting counts only under the last one of its parent. */
+  parent: Sighting | undefined;
+}
+
+class Place {
+  readonly children = new Map<Step, Place>();
+  sighting: Sighting | undefined;
+  /** The current key or index, while the scanner is inside. */
+  step: Step = -1;
+
+  constructor(readonly parent?: Place) {}
+}
+
+/** Finds any number of paths in valid text, in one pass. It runs only after a failure. */
+export class Locator extends TokenReader {
+  private readonly root = new Place();
+  private container: Place | undefined;
+
+  constructor(
+    private readonly text: Text,
+    paths: readonly (readonly Step[])[],
+  ) {
+    super();
+    for (const path of paths) {
+      path.reduce((place, step) => cached(place.children, step, () => new Place(place)), this.root);
+    }
+    this.write(text, true);
+  }
+
+  /** The value at one of the paths, or the last one on the way that exists. */
+  find(path: readonly Step[]): Sighting {
+    let place = this.root;
+    for (const step of path) {
+      const child = place.children.get(step) as Place;
+      if (child.sighting?.parent !== place.sighting) break;
+      place = child;
+    }
+    return place.sighting as Sighting;
+  }
+
+  protected source(start: number, end: number): Text {
+    return sliceText(this.text, start, end);
+  }
+
+  protected onKey(end: number): void {
+    const container = this.container as Place;
+    const { keys } = container.sighting as Sighting;
+    container.step = this.readString(end);
+    if (keys.size < MAX_SEARCHED_KEYS) keys.add(container.step);
+  }
+
+  protected onStart(at: number): boolean {
+    const { container } = this;
+    if (typeof container?.step === "number") container.step++;
+    const place = container ? container.children.get(container.step) : this.root;
+    if (!place) return false;
+    const { line, column } = this.position(at);
+    place.sighting = { line, column, keys: new Set(), parent: container?.sighting };
+    if (place.children.size === 0 || (bytes[at] !== Byte.OpenBrace && bytes[at] !== Byte.OpenBracket)) return false;
+    place.step = -1;
+    this.container = place;
+    return true;
+  }
+
+  protected onEnd(): void {
+    // Only where a value starts matters.
+  }
+
+  protected onLeave(): void {
+    this.container = this.container?.parent;
+  }
+}

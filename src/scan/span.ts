@@ -1,0 +1,15 @@
+import type { Text } from "./utf8.js";
+
+/** A value in scanned input whose source text a decoder needs. It never reaches a result. */
+export class Span {
+  constructor(
+    readonly text: Text,
+    /** What the other decoders at this place selected of the value. */
+    readonly value: unknown,
+  ) {}
+}
+
+/** The value that the input stands for. */
+export function unwrap(input: unknown): unknown {
+  return input instanceof Span ? input.value : input;
+}
