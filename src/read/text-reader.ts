@@ -1,0 +1,88 @@
+import { expanded } from "../nodes/lazy.js";
+import { childrenOf, type Node } from "../nodes/node.js";
+import { TextBuilder } from "../scan/builder.js";
+import type { Selection } from "../scan/selection.js";
+import { asString, type Text } from "../scan/utf8.js";
+import { cached } from "../support/values.js";
+import { provesNestingLimit } from "./nesting.js";
+import { selectionOf } from "./select.js";
+
+/** A document counts as mostly wanted when the scanner skips less than this share of it. */
+const MOSTLY_WANTED = 0.5;
+/** How many documents go to `JSON.parse` before one is scanned again, to see if that still holds. */
+const PARSES_PER_SCAN = 127;
+/** A document this many times the size of the scanned one may be of another kind. */
+const SIZE_TOLERANCE = 4;
+
+/**
+ * Turns text into the input of one decoder. It scans, unless the decoder's last documents were mostly
+ * wanted: then `JSON.parse` is faster. The two routes differ in speed only.
+ */
+export class TextReader {
+  readonly selection: Selection;
+  private parsesLeft = 0;
+  private longestToParse = 0;
+  private scans = 0;
+  private needsSource = true;
+
+  constructor(private readonly node: Node) {
+    this.selection = selectionOf(node);
+  }
+
+  read(text: Text): unknown {
+    if (this.parsesLeft > 0 && text.length <= this.longestToParse) {
+      this.parsesLeft--;
+      const value = parse(text);
+      if (value !== undefined) return value;
+    }
+    const builder = new TextBuilder(this.selection, text);
+    const value = builder.build();
+    const mostlyWanted = builder.skipped < text.length * MOSTLY_WANTED;
+    this.parsesLeft = mostlyWanted && this.canParse() ? PARSES_PER_SCAN : 0;
+    this.longestToParse = text.length * SIZE_TOLERANCE;
+    return value;
+  }
+
+  private canParse(): boolean {
+    // The answer can change as lazy decoders are expanded, but is too costly to ask for each time.
+    if (this.needsSource && this.scans++ % PARSES_PER_SCAN === 0) this.needsSource = mayNeedSource(this.node);
+    return !this.needsSource;
+  }
+}
+
+/** `undefined` where the scanner must judge the text. */
+function parse(text: Text): unknown {
+  let string: string;
+  let value: unknown;
+  try {
+    string = asString(text);
+    value = JSON.parse(string);
+  } catch {
+    return undefined;
+  }
+  return provesNestingLimit(string, value) ? value : undefined;
+}
+
+/** Whether a decoder could give another result from a parsed value than from its text. */
+function mayNeedSource(root: Node): boolean {
+  const nodes = new Set([root]);
+  for (const node of nodes) {
+    if (node.kind === "raw" || node.kind === "bigint" || node.kind === "andThen") return true;
+    if (node.kind === "lazy") {
+      const target = expanded(node);
+      if (!target) return true;
+      nodes.add(target);
+    } else if (node.kind === "into") {
+      nodes.add(node.inner);
+    } else if (node.kind !== "json") {
+      for (const child of childrenOf(node)) nodes.add(child);
+    }
+  }
+  return false;
+}
+
+const readers = new WeakMap<Node, TextReader>();
+
+export function readerOf(node: Node): TextReader {
+  return cached(readers, node, () => new TextReader(node));
+}
