@@ -1,0 +1,40 @@
+import { Span, unwrap } from "../scan/span.js";
+import { asString } from "../scan/utf8.js";
+import { MAX_BIGINT_DIGITS } from "../support/limits.js";
+import { refuseInteger } from "./primitives.js";
+import type { Evaluate, Run } from "./run.js";
+
+const TOO_LONG = `the integer has more than ${MAX_BIGINT_DIGITS} digits`;
+const PLAIN_INTEGER = /^-?\d+$/;
+
+let firstTooLong: bigint | undefined;
+
+export const evaluateBigint: Evaluate = (input, run) => {
+  const value = unwrap(input);
+  if (input instanceof Span && typeof value === "number") return fromDigits(asString(input.text), run);
+  if (Number.isSafeInteger(value)) return BigInt(value as number);
+  if (typeof value !== "bigint") {
+    return refuseInteger(value, run, "the integer may have lost digits when it was parsed; decode the JSON text");
+  }
+  firstTooLong ??= 10n ** BigInt(MAX_BIGINT_DIGITS);
+  return value < firstTooLong && value > -firstTooLong ? value : run.invalid(TOO_LONG);
+};
+
+/** The exact value of a JSON number. Its size is judged before any arithmetic. */
+function fromDigits(text: string, run: Run): bigint | undefined {
+  if (text.length <= MAX_BIGINT_DIGITS && PLAIN_INTEGER.test(text)) return BigInt(text);
+  const negative = text.startsWith("-");
+  const [mantissa, exponent = "0"] = text.slice(negative ? 1 : 0).split(/e/i);
+  const [whole, fraction = ""] = mantissa.split(".");
+  const digits = whole + fraction;
+  const start = digits.search(/[1-9]/);
+  if (start < 0) return 0n;
+  let end = digits.length;
+  while (digits[end - 1] === "0") end--;
+
+  const zeros = Number(exponent) + whole.length - end;
+  if (zeros < 0) return run.mismatch("integer", Number(text));
+  if (end - start + zeros > MAX_BIGINT_DIGITS) return run.invalid(TOO_LONG);
+  const magnitude = BigInt(digits.slice(start, end) + "0".repeat(zeros));
+  return negative ? -magnitude : magnitude;
+}

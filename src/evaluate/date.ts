@@ -1,0 +1,25 @@
+import { unwrap } from "../scan/span.js";
+import { builtInName } from "../support/values.js";
+import type { Evaluate, Run } from "./run.js";
+
+const TIMESTAMP =
+  /^(\d{4}-\d\d-\d\d)(?:[Tt ]((?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d)(?:\.(\d+))?([Zz]|[+-](?:[01]\d|2[0-3]):[0-5]\d)?)?$/;
+
+export const evaluateDate: Evaluate = (input, run) => {
+  const value = unwrap(input);
+  if (typeof value === "string") return fromTimestamp(value, run);
+  if (builtInName(value) !== "Date") return run.mismatch("string", value);
+  const time = (value as Date).getTime();
+  return Number.isNaN(time) ? run.invalid("the Date is invalid") : new Date(time);
+};
+
+function fromTimestamp(text: string, run: Run): Date | undefined {
+  const match: (string | undefined)[] | null = TIMESTAMP.exec(text);
+  if (!match) return run.invalid("expected a date as YYYY-MM-DD or YYYY-MM-DDThh:mm:ssZ (RFC 3339)");
+  const [, day = "", time, fraction = "", offset] = match;
+  if (time && !offset) return run.invalid("the time has no offset, so it is ambiguous; add Z or ±hh:mm");
+  // `Date` would roll February 30 over into March.
+  if (new Date(day).getUTCDate() !== Number(day.slice(-2))) return run.invalid("the calendar has no such day");
+  const milliseconds = fraction.slice(0, 3).padEnd(3, "0");
+  return new Date(time && offset ? `${day}T${time}.${milliseconds}${offset.toUpperCase()}` : day);
+}

@@ -1,0 +1,28 @@
+import { issueOf } from "../errors/halt.js";
+import type { Node } from "../nodes/node.js";
+import { toText } from "../read/input.js";
+import { readerOf } from "../read/text-reader.js";
+import { unwrap } from "../scan/span.js";
+import type { Evaluate } from "./run.js";
+
+/** Decodes the JSON that a string holds. */
+export function jsonEvaluator(node: Node, inner: Evaluate): Evaluate {
+  return (input, run) => {
+    const string = unwrap(input);
+    if (typeof string !== "string") return run.mismatch("string", string);
+    const text = toText(string) as string;
+    let document: unknown;
+    try {
+      document = readerOf(node).read(text);
+    } catch (thrown) {
+      const issue = issueOf(thrown);
+      if (issue.code !== "limit") return run.invalid(`the string does not hold JSON: ${issue.message}`);
+      // The position is one in the string, and would be taken for one in the document.
+      delete issue.line;
+      delete issue.column;
+      throw thrown;
+    }
+    const result = inner(document, run);
+    return run.failed() ? run.fail({ kind: "embedded", text, inner: run.take() }) : result;
+  };
+}

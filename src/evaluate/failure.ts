@@ -1,0 +1,76 @@
+import type { Step } from "../support/values.js";
+
+/**
+ * Why a decoder failed, as a small tree that is never changed. Most failures are of alternatives and
+ * are dropped, so paths, positions and most of the wording wait until one is reported.
+ */
+export type Failure = Cause | Below | AtPlace | Embedded | Several | NoMatch;
+
+export type Cause =
+  | { kind: "missing" }
+  | { kind: "wrong_type"; expected: string; found: unknown }
+  | { kind: "invalid"; message: string }
+  | { kind: "unlisted"; found: unknown; allowed: readonly (string | number | boolean | null)[] };
+
+/** A failure some steps below `input`. */
+export interface Below {
+  kind: "below";
+  input: unknown;
+  steps: readonly Step[];
+  inner: Failure;
+}
+
+/** A failure about the result of a decoder, which is reported at that decoder's place. */
+export interface AtPlace {
+  kind: "atPlace";
+  input: unknown;
+  place: () => readonly Step[];
+  inner: Failure;
+}
+
+/** A failure in the JSON that a string holds. */
+export interface Embedded {
+  kind: "embedded";
+  text: string;
+  inner: Failure;
+}
+
+export interface Several {
+  kind: "several";
+  parts: readonly Failure[];
+  /** They make at least this many different issues. */
+  count: number;
+}
+
+export interface NoMatch {
+  kind: "noMatch";
+  alternatives: readonly Failure[];
+  /** The alternative that got deepest into the input, and how deep. */
+  closest: Failure | undefined;
+  depth: number;
+}
+
+export const MISSING: Failure = { kind: "missing" };
+
+/** The failure without the steps that lead to it. */
+export function coreOf(failure: Failure): Cause | Several | NoMatch {
+  while ("inner" in failure) failure = failure.inner;
+  return failure;
+}
+
+export function noMatch(alternatives: readonly Failure[]): NoMatch {
+  const failure: NoMatch = { kind: "noMatch", alternatives, closest: undefined, depth: -1 };
+  for (const alternative of alternatives) {
+    const depth = depthOf(alternative);
+    if (depth > failure.depth) [failure.closest, failure.depth] = [alternative, depth];
+  }
+  return failure;
+}
+
+function depthOf(failure: Failure): number {
+  let depth = 0;
+  for (; "inner" in failure; failure = failure.inner) {
+    if (failure.kind === "below") depth += failure.steps.length;
+  }
+  return failure.kind === "noMatch" ? depth + failure.depth : depth;
+}

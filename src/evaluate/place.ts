@@ -1,0 +1,101 @@
+import { tooDeep } from "../errors/halt.js";
+import { expand } from "../nodes/lazy.js";
+import { isTransform, type Node, type NodeOf } from "../nodes/node.js";
+import { unwrap } from "../scan/span.js";
+import { MAX_CALL_DEPTH } from "../support/limits.js";
+import { cached, type Step } from "../support/values.js";
+import { Run, type Evaluate } from "./run.js";
+import { fits, read } from "./steps.js";
+
+/** Where a decoder's leading steps point, as far as that is known without an input. */
+export interface Place {
+  readonly steps: readonly Step[];
+  /** The node after the steps, if it may have further ones. */
+  readonly fork: NodeOf<"lazy" | "oneOf"> | undefined;
+}
+
+/** What counts as "nothing there". A `null` on the way to the place counts as both. */
+export const enum Vacancy {
+  Absent = 1,
+  Null = 2,
+  Either = 3,
+}
+
+/** Recursion can make leading steps endless; a reported place goes through at most this many forks. */
+const MAX_FORKS = 256;
+
+const places = new WeakMap<Node, Place>();
+
+export function placeOf(root: Node): Place {
+  return cached(places, root, (node) => {
+    const steps: Step[] = [];
+    for (; node.kind === "field" || keepsPlace(node); node = node.inner) {
+      if (node.kind === "field") steps.push(node.step);
+    }
+    return { steps, fork: node.kind === "lazy" || node.kind === "oneOf" ? (node as Place["fork"]) : undefined };
+  });
+}
+
+function keepsPlace(node: Node): node is Node & { inner: Node } {
+  return isTransform(node) || ["optional", "nullable", "withDefault", "compiled"].includes(node.kind);
+}
+
+/** Gives `substitute()` where the place of `node` is vacant, and else runs it. */
+export function presenceEvaluator(node: Node, inner: Evaluate, vacancy: Vacancy, substitute: () => unknown): Evaluate {
+  const place = placeOf(node);
+  if (place.steps.length === 0 && !place.fork) {
+    return (input, run) => (isVacantValue(unwrap(input), vacancy) ? substitute() : inner(input, run));
+  }
+  return (input, run) => (isVacant(place, input, vacancy, run.depth) ? substitute() : inner(input, run));
+}
+
+function isVacantValue(value: unknown, vacancy: Vacancy): boolean {
+  return value === undefined ? vacancy !== Vacancy.Null : value === null && vacancy !== Vacancy.Absent;
+}
+
+/** `proven` has the inputs that each decoder was found vacant for, so that alternatives share the work. */
+function isVacant(
+  { steps, fork }: Place,
+  input: unknown,
+  vacancy: Vacancy,
+  depth: number,
+  proven?: Map<Node, Set<unknown>>,
+): boolean {
+  let value = unwrap(input);
+  for (const step of steps) {
+    if (!fits(step, value)) return value === null || isVacantValue(value, vacancy);
+    value = unwrap(read(step, value));
+  }
+  if (!fork || value === undefined) return isVacantValue(value, vacancy);
+  if (depth > MAX_CALL_DEPTH) throw tooDeep();
+  if (fork.kind === "lazy") return isVacant(placeOf(expand(fork)), value, vacancy, depth + 2, proven);
+  if (fork.parts.length === 0) return isVacantValue(value, vacancy);
+
+  for (const part of fork.parts) {
+    if (proven?.get(part)?.has(value)) continue;
+    const place = placeOf(part);
+    if (!isVacant(place, value, vacancy, depth + 2, place.fork ? (proven ??= new Map()) : proven)) return false;
+    if (proven) cached(proven, part, () => new Set()).add(value);
+  }
+  return true;
+}
+
+/** The steps to the place of a decoder that has succeeded on `input`. A `oneOf`'s is that of its match. */
+export function stepsToPlace(root: Node, input: unknown, plan: (node: Node) => Evaluate): Step[] {
+  let path: Step[] = [];
+  let node: Node | undefined = root;
+  for (let forks = 0; node && forks < MAX_FORKS; forks++) {
+    const { steps, fork }: Place = placeOf(node);
+    path = path.concat(steps);
+    for (const step of steps) input = fits(step, unwrap(input)) ? read(step, unwrap(input)) : undefined;
+    node = fork?.kind === "lazy" ? expand(fork) : fork?.parts.find((part) => succeeds(plan(part), input));
+  }
+  return path;
+}
+
+function succeeds(evaluate: Evaluate, input: unknown): boolean {
+  const run = new Run();
+  run.trying++;
+  evaluate(input, run);
+  return !run.failed();
+}

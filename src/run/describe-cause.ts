@@ -1,0 +1,31 @@
+import type { Issue } from "../errors/issue.js";
+import type { Cause } from "../evaluate/failure.js";
+import { MAX_MESSAGE_LENGTH } from "../support/limits.js";
+import { typeName, type Step } from "../support/values.js";
+import { describe, listSome, quote, shorten, withArticle } from "../support/wording.js";
+
+const LISTED_LITERALS = 20;
+
+/** Words a cause. Of the input, only what `literal` or `tagged` found is ever quoted. */
+export function describeCause(cause: Cause, path: Step[]): Issue {
+  switch (cause.kind) {
+    case "missing":
+      return { code: "missing", path, message: "missing" };
+    case "invalid":
+      return { code: "invalid", path, message: shorten(cause.message, MAX_MESSAGE_LENGTH) };
+    case "wrong_type": {
+      const { expected, found } = cause;
+      const got = expected === "integer" && typeof found === "number" ? "a number with a fraction" : describe(found);
+      const mend = found === null ? "; to allow that, use .nullable() or .withDefault()" : "";
+      const message = `expected ${withArticle(expected)}, got ${got}${mend}`;
+      return { code: "wrong_type", path, message, expected, actual: typeName(found) };
+    }
+    case "unlisted": {
+      const { allowed, found } = cause;
+      const expected = (allowed.length === 1 ? "" : "one of ") + listSome(allowed, LISTED_LITERALS);
+      const scalar = typeof found === "string" || typeof found === "number" || typeof found === "boolean";
+      const message = `expected ${expected}, got ${scalar ? quote(found) : describe(found)}`;
+      return { code: "invalid", path, message, expected, actual: typeName(found) };
+    }
+  }
+}

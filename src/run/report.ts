@@ -1,0 +1,110 @@
+import { summarizeAlternatives } from "../errors/format.js";
+import type { Issue } from "../errors/issue.js";
+import type { Cause, Failure, NoMatch, Several } from "../evaluate/failure.js";
+import { retrace } from "../evaluate/steps.js";
+import type { Text } from "../scan/utf8.js";
+import { MAX_ISSUES } from "../support/limits.js";
+import { annotate, type Draft, type Site } from "./annotate.js";
+import { describeCause } from "./describe-cause.js";
+
+/** A failure without the steps to it, and where they led. */
+interface Reached {
+  core: Cause | Several | NoMatch;
+  site: Site;
+}
+
+/**
+ * The issues of a failure. `text` is the document, if it is at hand;
+ * `partial` says that the input holds only the parts that were selected.
+ */
+export function report(failure: Failure, partial: boolean, text?: Text): Issue[] {
+  const reporter = new Reporter();
+  reporter.add(failure, { path: [], container: undefined, partial, text, textDepth: 0 });
+  annotate(reporter.drafts, text);
+  // Backwards, so that a summary has the finished messages of the issues under it.
+  for (const { issue } of reporter.drafts.reverse()) {
+    if (issue.alternatives) issue.message = summarizeAlternatives(issue.path, issue.alternatives);
+  }
+  return reporter.issues;
+}
+
+class Reporter {
+  readonly issues: Issue[] = [];
+  /** Every issue, those of alternatives too, each before those under it. */
+  readonly drafts: Draft[] = [];
+  private readonly seen = new Set<string>();
+  private room = MAX_ISSUES;
+
+  add(failure: Failure, from: Site): void {
+    const pending: [Failure, Site][] = [[failure, from]];
+    for (let next = pending.pop(); next && this.room > 0; next = pending.pop()) {
+      const { core, site } = reach(...next);
+      if (core.kind === "several") {
+        for (const part of [...core.parts].reverse()) pending.push([part, site]);
+      } else if (this.issues.length > 0 && !this.hasRoomFor(core, 1)) {
+        return;
+      } else {
+        this.addOnce({ core, site });
+      }
+    }
+  }
+
+  private addOnce(reached: Reached): void {
+    const { room, drafts } = this;
+    const draftCount = drafts.length;
+    this.room--;
+    const issue = this.draft(reached);
+    const identity = JSON.stringify(issue);
+    if (this.seen.has(identity)) {
+      this.room = room;
+      drafts.length = draftCount;
+    } else {
+      this.seen.add(identity);
+      this.issues.push(issue);
+    }
+  }
+
+  private draft({ core, site }: Reached): Issue {
+    if (core.kind !== "noMatch") {
+      // An alternative stops at its first issue, and `add` takes other lists apart.
+      const issue = describeCause(core as Cause, [...site.path]);
+      this.drafts.push({ issue, site });
+      return issue;
+    }
+    const issue: Issue = { code: "no_match", path: [...site.path], message: "" };
+    this.drafts.push({ issue, site });
+    // Each alternative gets its room first, so that a deep one cannot crowd out the others.
+    const shown = core.alternatives.slice(0, this.room);
+    this.room -= shown.length;
+    issue.alternatives = shown.map((alternative) => {
+      const reached = reach(alternative, site);
+      return [this.draft(this.hasRoomFor(reached.core, 0) ? reached : closestCause(reached))];
+    });
+    return issue;
+  }
+
+  private hasRoomFor(core: Reached["core"], itself: number): boolean {
+    return core.kind !== "noMatch" || core.alternatives.length + itself <= this.room;
+  }
+}
+
+function closestCause(reached: Reached): Reached {
+  while (reached.core.kind === "noMatch" && reached.core.closest) reached = reach(reached.core.closest, reached.site);
+  return reached;
+}
+
+function reach(failure: Failure, from: Site): Reached {
+  const site = { ...from, path: [...from.path] };
+  for (; "inner" in failure; failure = failure.inner) {
+    if (failure.kind === "embedded") {
+      Object.assign(site, { container: undefined, partial: true, text: failure.text, textDepth: site.path.length });
+      continue;
+    }
+    const { path, container } = retrace(failure.input, failure.kind === "below" ? failure.steps : failure.place());
+    for (const step of path) site.path.push(step);
+    if (path.length > 0) site.container = container;
+    // From here on, the input is a decoder's result.
+    if (failure.kind === "atPlace") Object.assign(site, { container: undefined, partial: false, text: undefined });
+  }
+  return { core: failure, site };
+}
