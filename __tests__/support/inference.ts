@@ -1,0 +1,135 @@
+// Never run: types.test.ts has the type checker read this file.
+import { expectTypeOf } from "expect-type";
+import { Bool, Decode, Decoders as D, Exists, Field, First, Float64, Int, Map, OneOf, Pair, String } from "dcode-ts";
+import type { Builder, DecodeError, Decoder, Infer, MapPair, OptionalDecoder, Path, Result } from "dcode-ts";
+
+declare const json: string;
+declare const flag: boolean;
+const result = <T>(decoder: Decoder<T>) => expectTypeOf(decoder.decode(json));
+
+// Go's API
+expectTypeOf(Decode(json, First("a").Then(0).Into(Float64()))).toEqualTypeOf<number>();
+expectTypeOf(Decode(json, First("a"))).toBeUnknown();
+expectTypeOf(Exists(Bool(), new ArrayBuffer(0))).toBeBoolean();
+expectTypeOf(OneOf(Buffer.from(json), [Int(), Field("a", String())])).toEqualTypeOf<number | string>();
+expectTypeOf<Builder>().toEqualTypeOf<Path>();
+
+const target = { name: "", age: 0 as number | null };
+expectTypeOf(Map(json, Pair(String(), target, "name"), Pair(Int(), target, "age"), Pair(Bool(), "ok"))).toEqualTypeOf<{
+  name: string;
+  age: number;
+  ok: boolean;
+}>();
+const pairs: MapPair[] = [Pair(Int(), "a"), Pair(String(), target, "name")];
+expectTypeOf(Map(json, ...pairs).a).toBeUnknown();
+
+export class Person {
+  name = "";
+  load() {
+    Map(json, Pair(String(), this, "name"));
+    // @ts-expect-error a name cannot hold a number
+    Pair(Int(), this, "name");
+  }
+}
+// @ts-expect-error no such key
+Pair(Int(), target, "height");
+// @ts-expect-error a name cannot be null
+Pair(String().nullable(), target, "name");
+// @ts-expect-error the JSON comes first
+Decode(Int(), json);
+// @ts-expect-error there is no out-pointer
+Decode(json, Int(), target);
+// @ts-expect-error this is not the global String
+String(42);
+// @ts-expect-error text is expected
+Int().decode({});
+
+// Methods
+expectTypeOf(Int().tryDecodeValue(1)).toEqualTypeOf<Result<number>>();
+expectTypeOf<Result<1>>().toEqualTypeOf<{ ok: true; value: 1 } | { ok: false; error: DecodeError }>();
+expectTypeOf(Int()).toExtend<Decoder>();
+expectTypeOf(Int().optional()).toEqualTypeOf<OptionalDecoder<number>>();
+result(Int().map((n) => [n])).toEqualTypeOf<number[]>();
+result(Int().tryMap((n) => (n ? { ok: true, value: `${n}` } : { ok: false, error: "zero" }))).toExtend<string>();
+result(
+  First("a")
+    .map((x) => x)
+    .into(Bool()),
+).toEqualTypeOf<boolean>();
+result(Int().orElse(String())).toEqualTypeOf<number | string>();
+result(String().orElse("none")).toEqualTypeOf<string>();
+result(Int().orElse("none")).toEqualTypeOf<number | "none">();
+result(Int().orElse(null)).toEqualTypeOf<number | null>();
+result(Int().andThen((n) => (n ? String() : D.array(Int())))).toEqualTypeOf<string | number[]>();
+result(Int().andThen((n) => (n ? D.succeed("x") : D.fail("no")))).toEqualTypeOf<"x">();
+result(
+  D.succeed((a: number) => (b: string) => b.length > a)
+    .ap(Int())
+    .ap(String()),
+).toEqualTypeOf<boolean>();
+result(D.value().refine((x) => typeof x === "string", "")).toEqualTypeOf<string>();
+result(Int().refine((n) => n > 0, "")).toEqualTypeOf<number>();
+result(Int().nullable().optional()).toEqualTypeOf<number | null | undefined>();
+result(D.literal("a", "b").withDefault("a")).toEqualTypeOf<"a" | "b">();
+result(D.literal("a", "b").withDefault("c")).toEqualTypeOf<"a" | "b" | "c">();
+result(D.array(String()).withDefault([])).toEqualTypeOf<string[]>();
+result(D.array(String()).orElse([])).toEqualTypeOf<string[]>();
+result(Int().withDefault(null)).toEqualTypeOf<number | null>();
+// @ts-expect-error the argument's type does not fit
+D.succeed((a: number) => a).ap(String());
+// @ts-expect-error only a decoder of a function can be applied
+Int().ap(Int());
+// @ts-expect-error a test cannot be async
+Int().refine(async () => true, "");
+// @ts-expect-error andThen's function returns a decoder
+Int().andThen((n) => n);
+
+// Decoders
+result(D.bigint()).toEqualTypeOf<bigint>();
+result(D.date()).toEqualTypeOf<Date>();
+result(D.json(D.raw())).toEqualTypeOf<string>();
+result(D.literal("a", 1, true, null)).toEqualTypeOf<"a" | 1 | true | null>();
+result(D.nonEmptyArray(Int())).toEqualTypeOf<[number, ...number[]]>();
+result(D.tuple([Int(), String().optional()])).toEqualTypeOf<[number, string | undefined]>();
+result(D.dict(Int())).toEqualTypeOf<Record<string, number>>();
+result(D.entries(Int())).toEqualTypeOf<[string, number][]>();
+result(D.object({ a: D.value(), b: D.value().optional() })).toEqualTypeOf<{ a: unknown; b?: unknown }>();
+result(
+  D.strictObject({
+    a: Int()
+      .optional()
+      .map((n) => n),
+  }),
+).toEqualTypeOf<{ a: number | undefined }>();
+result(D.combine({ a: Int(), b: Int().optional() })).toEqualTypeOf<{ a: number; b: number | undefined }>();
+result(D.combine([Int(), First("a")])).toEqualTypeOf<[number, unknown]>();
+result(D.combine([1, 2].map(() => Int()))).toEqualTypeOf<number[]>();
+result(D.mapN((n, s) => s.repeat(n), Int(), String())).toEqualTypeOf<string>();
+result(D.oneOf([Int(), D.literal(null)])).toEqualTypeOf<number | null>();
+result(D.tagged("type", { a: Int(), 2: String() })).toEqualTypeOf<number | string>();
+result(D.succeed("x")).toEqualTypeOf<"x">();
+result(D.succeed([1])).toExtend<number[]>();
+result(D.fromResult(flag ? { ok: true, value: flag } : { ok: false, error: "no" })).toExtend<boolean>();
+// @ts-expect-error the function wants a string
+D.mapN((s: string) => s, Int());
+// @ts-expect-error a shape holds decoders
+D.object({ a: Int });
+
+const envelope = <T>(item: Decoder<T>): Decoder<{ item: T; next?: string }> =>
+  D.object({ item, next: String().optional() });
+const inferred = <T>(item: Decoder<T>) => D.object({ item });
+const constant = <T>(value: T): Decoder<T> => D.succeed(value);
+const orNull = <T>(item: Decoder<T>): Decoder<T | null> => item.orElse(null);
+result(envelope(orNull(constant(Math.random())))).toEqualTypeOf<{ item: number | null; next?: string }>();
+result(inferred(Int())).toEqualTypeOf<{ item: number }>();
+
+interface Tree {
+  kids: Tree[];
+}
+export const tree: Decoder<Tree> = D.object({ kids: D.array(D.lazy(() => tree)) });
+
+// types.test.ts checks how an editor shows these.
+export const user = D.object({ id: Int(), tag: String().optional(), at: D.tuple([Int(), D.object({ x: Bool() })]) });
+export const combined = D.combine({ id: Int(), both: D.combine([Int(), String()]) });
+export const mapped = Map(json, Pair(Int(), "id"));
+export declare const value: Infer<typeof user>;

@@ -1,0 +1,44 @@
+import assert from "node:assert/strict";
+import { DecodeError } from "dcode-ts";
+
+export const utf8 = (text) => new TextEncoder().encode(text);
+
+const brief = ({ code, path, alternatives }) =>
+  alternatives ? { code, path, alternatives: alternatives.map((issues) => issues.map(brief)) } : { code, path };
+
+/** A result without what may differ between text and values: wording and positions. */
+export const summary = (result) => (result.ok ? { value: result.value } : { issues: result.error.issues.map(brief) });
+
+/** Decodes text as a string and as bytes, and checks that they agree. Twice, since a decoder may change its route. */
+export function fromText(decoder, text) {
+  const result = decoder.tryDecode(text);
+  const inputs = text.isWellFormed() ? [utf8(text), text, utf8(text)] : [text];
+  for (const input of inputs) {
+    const again = decoder.tryDecode(input);
+    assert.deepEqual(again.ok ? again : again.error.issues, result.ok ? result : result.error.issues);
+  }
+  return summary(result);
+}
+
+/** The same, and checks that the parsed value gives that outcome too. */
+export function outcome(decoder, text) {
+  const result = fromText(decoder, text);
+  assert.deepEqual(summary(decoder.tryDecodeValue(JSON.parse(text))), result);
+  return result;
+}
+
+export const gives = (value) => ({ value });
+export const fails = (code, ...path) => ({ issues: [{ code, path }] });
+
+/** The `DecodeError` that a function throws. */
+export function errorOf(run): DecodeError {
+  try {
+    run();
+  } catch (error) {
+    if (error instanceof DecodeError) return error;
+    throw error;
+  }
+  throw new Error("expected a DecodeError");
+}
+
+export const nested = (depth, inner = "", open = "[", close = "]") => open.repeat(depth) + inner + close.repeat(depth);

@@ -1,0 +1,50 @@
+import { isDecoder, nodeOf } from "../nodes/handle.js";
+import type { Callback, Node } from "../nodes/node.js";
+import { deepCopy, isArray, isObject, type Step } from "../support/values.js";
+import { describe } from "../support/wording.js";
+
+/** The `TypeError` for an argument that is not `wanted`. */
+export function misuse(what: string, wanted: string, got: unknown, mend?: string): TypeError {
+  const found = isDecoder(got) ? "a decoder" : describe(got);
+  return new TypeError(`${what} must be ${wanted}, not ${found}${mend ? `; ${mend}` : ""}`);
+}
+
+export function checkStep(step: unknown): Step {
+  if (typeof step === "string") return step;
+  // Adding 0 turns -0 into 0.
+  if (Number.isSafeInteger(step)) return (step as number) + 0;
+  if (typeof step !== "number") throw misuse("A step", "a key (a string) or an index (an integer)", step);
+  throw new TypeError(`An index must be an integer, not ${step}; to read a key, pass a string`);
+}
+
+export function checkFunction(callback: unknown, what: string): Callback {
+  if (typeof callback !== "function") throw misuse(what, "a function", callback);
+  return callback as Callback;
+}
+
+export function checkMessage(message: unknown, what: string): string {
+  if (typeof message !== "string") throw misuse(what, "a string", message);
+  return message;
+}
+
+/** A copy of a fallback value, so that later changes to the original do not reach the decoder. */
+export function checkFallback(value: unknown, method: string): unknown {
+  if (typeof value === "function" || isDecoder(value)) {
+    const mend = "call it if it makes one, or use .orElse(Decoders.succeed(null).map(f)) to compute one";
+    throw misuse(`The fallback of ${method}`, "a value", value, isDecoder(value) ? "use .orElse(decoder)" : mend);
+  }
+  return deepCopy(value);
+}
+
+export function checkList(decoders: unknown, owner: string): readonly Node[] {
+  if (!isArray(decoders)) throw misuse(`The argument of ${owner}`, "an array of decoders", decoders, "write [a, b]");
+  return Object.freeze(Array.from(decoders, (decoder, index) => nodeOf(decoder, `Item ${index} of ${owner}`)));
+}
+
+export function checkRecord(decoders: unknown, owner: string): { keys: readonly string[]; parts: readonly Node[] } {
+  if (!isObject(decoders) || isDecoder(decoders)) {
+    throw misuse(`The argument of ${owner}`, "an object of decoders", decoders, "write { key: decoder }");
+  }
+  const keys = Object.freeze(Object.keys(decoders));
+  return { keys, parts: Object.freeze(keys.map((key) => nodeOf(decoders[key], `"${key}" in ${owner}`))) };
+}

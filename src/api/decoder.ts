@@ -1,0 +1,186 @@
+import { DecodeError } from "../errors/decode-error.js";
+import { ASYNC_TEST } from "../evaluate/transforms.js";
+import { isDecoder, NODE, nodeOf } from "../nodes/handle.js";
+import { makeNode, type Node, type NodeData } from "../nodes/node.js";
+import { runnerOf, valueOrThrow, type Runner, type Verdict } from "../run/runner.js";
+import { isInstance } from "../support/brand.js";
+import { builtInName } from "../support/values.js";
+import { checkFallback, checkFunction, checkMessage } from "./arguments.js";
+import type { Constant, JsonText, Outcome, Result } from "./types.js";
+
+/** Only the library has this, and so only it can construct a decoder. */
+export const PERMIT = Symbol("permit");
+
+/**
+ * What a decoder gives.
+ * @example type User = Infer<typeof user>;
+ */
+export type Infer<D extends Decoder> = D extends Decoder<infer T> ? T : never;
+
+/**
+ * What `.optional()` returns. In `Decoders.object`, its key is optional.
+ * @example Decoders.object({ age: Int().optional() }) // Decoder<{ age?: number }>
+ */
+export interface OptionalDecoder<T = unknown> extends Decoder<T | undefined> {
+  /** A mark for the type checker. It does not exist at run time. */
+  readonly "~optional": true;
+}
+
+/**
+ * Reads a `T` from JSON. It is immutable and reusable: each method returns a new decoder.
+ * @example First("user").Then("age").into(Int()).decode('{"user":{"age":36}}') // 36
+ */
+export class Decoder<out T = unknown> {
+  /** @internal */
+  declare readonly [NODE]: Node;
+
+  /**
+   * Decodes JSON text, or throws a `DecodeError`. Like the other three run methods, it works detached.
+   * @example Int().decode("42") // 42
+   */
+  declare readonly decode: (json: JsonText) => T;
+  /**
+   * Decodes JSON text, and returns a failure instead of throwing it.
+   * @example Int().tryDecode("42") // { ok: true, value: 42 }
+   */
+  declare readonly tryDecode: (json: JsonText) => Result<T>;
+  /**
+   * Decodes a value that is already parsed, or throws a `DecodeError`.
+   * @example Field("id", Int()).decodeValue({ id: 7 }) // 7
+   */
+  declare readonly decodeValue: (value: unknown) => T;
+  /**
+   * Decodes a value that is already parsed, and returns a failure instead of throwing it.
+   * @example Int().tryDecodeValue("7").ok // false
+   */
+  declare readonly tryDecodeValue: (value: unknown) => Result<T>;
+
+  /** Decoders come from `Decoders`, `First` and the methods of other decoders. */
+  protected constructor(permit: symbol, source: unknown, extras?: object) {
+    if (permit !== PERMIT) throw new TypeError("A decoder cannot be constructed; start from Decoders or First()");
+    const node = (this[NODE] = source as Node);
+    let known: Runner | undefined;
+    const runner = () => (known ??= runnerOf(node));
+    this.decode = (json) => valueOrThrow(runner().onJson(json)) as T;
+    this.tryDecode = (json) => toResult(runner().onJson(json));
+    this.decodeValue = (value) => valueOrThrow(runner().onInput(value, false)) as T;
+    this.tryDecodeValue = (value) => toResult(runner().onInput(value, false));
+    Object.freeze(Object.assign(this, extras));
+  }
+
+  /** @internal */
+  static wrap<T>(node: Node): Decoder<T> {
+    return new Decoder(PERMIT, node);
+  }
+
+  /** @internal */
+  static [Symbol.hasInstance](value: unknown): boolean {
+    return isInstance(this, Decoder, value, isDecoder(value));
+  }
+
+  /**
+   * Transforms the result.
+   * @example Float64().map(Math.round).decode("1.6") // 2
+   */
+  map<U>(f: (value: T) => U): Decoder<U> {
+    return decoderOf({ kind: "map", inner: this[NODE], callback: checkFunction(f, "The argument of .map()") });
+  }
+
+  /**
+   * Transforms the result, or fails with `invalid`.
+   * @example String().tryMap((s) => (URL.canParse(s) ? { ok: true, value: new URL(s) } : { ok: false, error: "not a URL" }))
+   */
+  tryMap<U>(f: (value: T) => Outcome<U>): Decoder<U> {
+    return decoderOf({ kind: "tryMap", inner: this[NODE], callback: checkFunction(f, "The argument of .tryMap()") });
+  }
+
+  /**
+   * Decodes this decoder's result with `next`.
+   * @example String().map(Number).into(Int()).decode('"42"') // 42
+   */
+  into<U>(next: Decoder<U>): Decoder<U> {
+    return decoderOf({ kind: "into", inner: this[NODE], next: nodeOf(next, "The argument of .into()") });
+  }
+
+  /**
+   * If this decoder fails, tries `other` on the same input, or gives it if it is a plain value.
+   * @example Int().orElse(String()).orElse(null).decode("true") // null
+   */
+  orElse<D extends Decoder>(other: D): Decoder<T | Infer<D>>;
+  orElse(other: T): Decoder<T>;
+  orElse<const U extends Constant>(other: U): Decoder<T | U>;
+  orElse(other: unknown): Decoder {
+    const node = this[NODE];
+    const last = isDecoder(other)
+      ? other[NODE]
+      : makeNode({ kind: "fallback", value: checkFallback(other, ".orElse()") });
+    return decoderOf({ kind: "oneOf", parts: Object.freeze([...(node.kind === "oneOf" ? node.parts : [node]), last]) });
+  }
+
+  /**
+   * Picks the next decoder from the result, and runs it on the same input.
+   * @example Field("v", Int()).andThen((v) => Field(v < 2 ? "name" : "title", String()))
+   */
+  andThen<D extends Decoder>(f: (value: T) => D): Decoder<Infer<D>> {
+    return decoderOf({ kind: "andThen", inner: this[NODE], callback: checkFunction(f, "The argument of .andThen()") });
+  }
+
+  /**
+   * On a decoder of a function: applies it to what `arg` reads from the same input.
+   * @example Decoders.succeed((n: number) => n + 1).ap(Int()).decode("1") // 2
+   */
+  ap<A, B>(this: Decoder<(argument: A) => B>, arg: Decoder<NoInfer<A>>): Decoder<B> {
+    return decoderOf({ kind: "ap", parts: Object.freeze([this[NODE], nodeOf(arg, "The argument of .ap()")]) });
+  }
+
+  /**
+   * Fails with `invalid` and `message` unless the result passes `test`. A type guard narrows the type.
+   * @example Int().refine((n) => n > 0, "must be positive")
+   */
+  refine<U extends T>(test: (value: T) => value is U, message: string): Decoder<U>;
+  refine(test: (value: T) => boolean, message: string): Decoder<T>;
+  refine(test: (value: T) => boolean, message: string): Decoder<T> {
+    if (builtInName(test) === "AsyncFunction") throw new TypeError(ASYNC_TEST);
+    return decoderOf({
+      kind: "refine",
+      inner: this[NODE],
+      callback: checkFunction(test, "The test of .refine()"),
+      message: checkMessage(message, "The message of .refine()"),
+    });
+  }
+
+  /**
+   * Gives `undefined` where the value is absent. A value that is present must still decode.
+   * @example Field("age", Int()).optional().decode("{}") // undefined
+   */
+  optional(): OptionalDecoder<T> {
+    return decoderOf({ kind: "optional", inner: this[NODE] }) as OptionalDecoder<T>;
+  }
+
+  /**
+   * Gives `null` where the value is `null`.
+   * @example Field("age", Int()).nullable().decode('{"age":null}') // null
+   */
+  nullable(): Decoder<T | null> {
+    return decoderOf({ kind: "nullable", inner: this[NODE] });
+  }
+
+  /**
+   * Gives `fallback` where the value is absent or `null`. Any other value must still decode.
+   * @example Field("port", Int()).withDefault(80).decode("{}") // 80
+   */
+  withDefault(fallback: T): Decoder<T>;
+  withDefault<const U extends Constant>(fallback: U): Decoder<T | U>;
+  withDefault(fallback: unknown): Decoder {
+    return decoderOf({ kind: "withDefault", inner: this[NODE], value: checkFallback(fallback, ".withDefault()") });
+  }
+}
+
+/** @internal */
+export function decoderOf<T>(data: NodeData): Decoder<T> {
+  return Decoder.wrap(makeNode(data));
+}
+
+function toResult<T>(verdict: Verdict): Result<T> {
+  return verdict.ok ? (verdict as Result<T>) : { ok: false, error: new DecodeError(verdict.issues()) };
+}

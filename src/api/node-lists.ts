@@ -1,0 +1,20 @@
+import { makeNode, type Node } from "../nodes/node.js";
+import { cached } from "../support/values.js";
+
+interface Trie {
+  readonly longer: WeakMap<Node, Trie>;
+  combine?: Node;
+  oneOf?: Node;
+}
+
+const newTrie = (): Trie => ({ longer: new WeakMap() });
+let root: Trie | undefined;
+
+/**
+ * The same node each time for the same parts. Go's `Map` and `OneOf` take their decoders anew
+ * on every call; this way their selection and evaluator are still worked out only once.
+ */
+export function sharedNode(kind: "combine" | "oneOf", parts: readonly Node[]): Node {
+  const trie = parts.reduce((shorter, part) => cached(shorter.longer, part, newTrie), (root ??= newTrie()));
+  return (trie[kind] ??= makeNode({ kind, parts }));
+}

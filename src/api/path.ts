@@ -1,0 +1,78 @@
+import { isDecoder, nodeOf } from "../nodes/handle.js";
+import { makeNode, nest } from "../nodes/node.js";
+import { isInstance } from "../support/brand.js";
+import { formatSteps, parseSteps } from "../support/json-path.js";
+import type { Step } from "../support/values.js";
+import { checkMessage, checkStep } from "./arguments.js";
+import { Decoder, PERMIT } from "./decoder.js";
+
+const ANY_VALUE = makeNode({ kind: "value" });
+
+/**
+ * An immutable route into a document. As a decoder, it gives whatever stands there.
+ * @example First("tags").Then(-1).decode('{"tags":["a","b"]}') // "b"
+ */
+export class Path extends Decoder {
+  /**
+   * The keys and indexes, from the root on.
+   * @example First("tags").Then(0).steps // ["tags", 0]
+   */
+  declare readonly steps: readonly Step[];
+
+  private constructor(permit: symbol, steps: readonly Step[] = []) {
+    super(permit, permit === PERMIT && nest(steps, ANY_VALUE), { steps: Object.freeze(steps) });
+  }
+
+  /**
+   * The path of these steps. Without any, it is the root.
+   * @example Path.of("users", 0, "name")
+   */
+  static of(...steps: Step[]): Path {
+    return new Path(PERMIT, steps.map(checkStep));
+  }
+
+  /**
+   * Reads a JSONPath that selects one value (an RFC 9535 singular query), or throws a `SyntaxError`.
+   * @example Path.parse("$.users[0]['full name']").steps // ["users", 0, "full name"]
+   */
+  static parse(text: string): Path {
+    return new Path(PERMIT, parseSteps(checkMessage(text, "The argument of Path.parse()")));
+  }
+
+  /** @internal */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return isInstance(this, Path, value, isDecoder(value) && "steps" in value);
+  }
+
+  /**
+   * A new path, one step longer.
+   * @example First("user").Then("name")
+   */
+  Then(step: Step): Path {
+    return new Path(PERMIT, [...this.steps, checkStep(step)]);
+  }
+
+  /**
+   * Runs `decoder` on what stands at this path.
+   * @example First("user").Then("age").into(Int())
+   */
+  override into<U>(decoder: Decoder<U>): Decoder<U> {
+    return Decoder.wrap(nest(this.steps, nodeOf(decoder, "The argument of .into()")));
+  }
+
+  /**
+   * Go's spelling of `into`.
+   * @example First("user").Then("age").Into(Int())
+   */
+  Into<U>(decoder: Decoder<U>): Decoder<U> {
+    return this.into(decoder);
+  }
+
+  /**
+   * The path as JSONPath.
+   * @example Path.of("a", 0, "odd key").toString() // "$.a[0]['odd key']"
+   */
+  override toString(): string {
+    return "$" + formatSteps(this.steps);
+  }
+}

@@ -1,0 +1,27 @@
+import type { Decoder, Infer, OptionalDecoder } from "./decoder.js";
+
+// `& {}` makes an editor show a type's members, and not how it was derived.
+
+/** Decoders by key. */
+export type Shape = Readonly<Record<string, Decoder>>;
+
+/**
+ * The results of a record or a tuple of decoders, in the same shape.
+ * @example InferEach<[Decoder<number>, Decoder<string>]> // [number, string]
+ */
+export type InferEach<S> = { -readonly [K in keyof S]: S[K] extends Decoder<infer T> ? T : never } & {};
+
+type OptionalKeys<S> = { [K in keyof S]: S[K] extends Pick<OptionalDecoder, "~optional"> ? K : never }[keyof S];
+
+/**
+ * What `Decoders.object(shape)` gives.
+ * @example InferObject<{ id: Decoder<number>; tag: OptionalDecoder<string> }> // { id: number; tag?: string }
+ */
+export type InferObject<S extends Shape> = Flatten<
+  // The first part only keeps the keys in the shape's order.
+  { [K in keyof S]?: unknown } & { [K in Exclude<keyof S, OptionalKeys<S>>]: Infer<S[K]> } & {
+    [K in OptionalKeys<S>]?: Infer<S[K]>;
+  }
+>;
+
+type Flatten<T> = { -readonly [K in keyof T]: T[K] } & {};

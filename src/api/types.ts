@@ -1,0 +1,20 @@
+import type { DecodeError } from "../errors/decode-error.js";
+
+/** JSON text: a string, or its bytes. A `Buffer` is a `Uint8Array`. */
+export type JsonText = string | Uint8Array | ArrayBuffer;
+
+/**
+ * What `tryDecode` gives.
+ * @example const name = result.ok ? result.value : result.error.message;
+ */
+export type Result<T> = { ok: true; value: T } | { ok: false; error: DecodeError };
+
+/**
+ * What `tryMap`'s function returns, and `Decoders.fromResult` takes.
+ * @example const outcome: Outcome<number> = { ok: false, error: "not a port" };
+ */
+export type Outcome<T> = { ok: true; value: T } | { ok: false; error: string | Error };
+
+/** Any value. As the bound of a `const` type parameter, it keeps literals narrow and arrays mutable. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- `{}` is meant: all but null and undefined
+export type Constant = unknown[] | { [key: string]: Constant } | {} | null | undefined;

@@ -1,0 +1,10 @@
+export { Decoder, type Infer, type OptionalDecoder } from "./api/decoder.js";
+export { Decoders } from "./api/decoders.js";
+export { Bool, Decode, Exists, Field, First, Float64, Int, Map, OneOf, Pair, String } from "./api/go.js";
+export type { Builder, MapPair } from "./api/go.js";
+export { Path } from "./api/path.js";
+export type { InferEach, InferObject, Shape } from "./api/shapes.js";
+export type { Constant, JsonText, Outcome, Result } from "./api/types.js";
+export { DecodeError, ErrWrongType } from "./errors/decode-error.js";
+export type { Issue, IssueCode } from "./errors/issue.js";
+export type { Step } from "./support/values.js";
