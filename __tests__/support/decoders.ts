@@ -1,0 +1,59 @@
+import fc from "fast-check";
+import { Decoders as D, Field, Path, type Decoder } from "dcode-ts";
+import { key, step } from "./documents.js";
+
+/** Every callback that generated decoders use, by name. */
+export const functions = {
+  wrap: (value) => [value],
+  list: (...values) => values,
+  curried: (a) => (b) => [a, b],
+  isTruthy: (value) => Boolean(value),
+  onlyStrings: (value): any => (typeof value === "string" ? { ok: true, value } : { ok: false, error: "no" }),
+  pickNext: (value) => (typeof value === "object" ? Field("a", D.value()) : D.float64().orElse(Field(-1, D.bool()))),
+};
+
+const shape = (decoder) =>
+  fc.array(fc.tuple(key, decoder), { maxLength: 3 }).map((entries) => Object.fromEntries(entries) as any);
+
+function recursive(leaf, name) {
+  const self = D.lazy(() => D.oneOf([leaf, D.array(self), D.object({ [name]: self }), D.dict(self)]));
+  return self;
+}
+
+/** Decoder trees of every kind of node, with `extraLeaves` among their leaves. */
+export function decoders(...extraLeaves): fc.Arbitrary<Decoder> {
+  const leaf = fc.oneof(
+    fc.constantFrom(D.string(), D.bool(), D.int(), D.float64(), D.date(), ...extraLeaves),
+    fc.constantFrom(D.value(), D.value(), D.succeed(1), D.fail("no"), D.literal("a", 1, null), D.literal(true)),
+  );
+  return fc.letrec<any>((tie) => {
+    const one = tie("decoder");
+    const some = fc.array(one, { maxLength: 3 });
+    const of = (build, ...parts) => fc.tuple(...parts).map((values) => build(...values));
+    return {
+      decoder: fc.oneof({ maxDepth: 4 }, leaf, { weight: 4, arbitrary: tie("composite") }),
+      composite: fc.oneof(
+        { weight: 4, arbitrary: of(Field, step, one) },
+        { weight: 3, arbitrary: of(D.object, shape(one)) },
+        { weight: 2, arbitrary: of(D.oneOf, some) },
+        of((steps, d) => Path.of(...steps).into(d), fc.array(step, { maxLength: 3 }), one),
+        of(D.strictObject, shape(one)),
+        of(D.combine, fc.oneof(some, shape(one))),
+        of(D.tuple, some),
+        of((kind, d) => D[kind](d), fc.constantFrom("array", "nonEmptyArray", "dict", "entries", "json"), one),
+        { weight: 2, arbitrary: of((method, d) => d[method](), fc.constantFrom("optional", "nullable"), one) },
+        of((method, d) => d[method]({ fallback: [] }), fc.constantFrom("withDefault", "orElse"), one),
+        of((d) => d.map(functions.wrap), one),
+        of((d) => d.tryMap(functions.onlyStrings), one),
+        of((d) => d.refine(functions.isTruthy, "falsy"), one),
+        of((d) => d.andThen(functions.pickNext), one),
+        of((d, next) => d.into(next), one, one),
+        of((d, arg) => d.map(functions.curried).ap(arg), one, one),
+        of((ds) => D.mapN(functions.list, ...ds), some),
+        of((at, a, b) => D.tagged(at, { a, 1: b }), step, one, one),
+        of((d) => D.lazy(() => d), one),
+        of(recursive, one, key),
+      ),
+    };
+  }).decoder;
+}
