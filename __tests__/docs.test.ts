@@ -1,0 +1,30 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname } from "node:path";
+import ts from "typescript";
+import { programsOf } from "./support/snippets.js";
+import { errorsIn, programOf, root } from "./support/typecheck.js";
+
+const pages = ["README.md", ...readdirSync(`${root}/docs`).map((name) => `docs/${name}`)].filter((name) =>
+  name.endsWith(".md"),
+);
+const read = (page) => readFileSync(`${root}/${page}`, "utf8");
+const snippets = pages.flatMap((page) => programsOf(read(page)).map((code, index) => [`${page}.${index}.ts`, code]));
+const program = programOf([], Object.fromEntries(snippets));
+const AsyncFunction: any = (async () => {}).constructor;
+
+describe.each(snippets)("%s", (name, code) => {
+  test("type-checks", () => {
+    expect(errorsIn(program, `${root}/${name}`)).toEqual([]);
+  });
+
+  test("runs, and gives the results that it shows", async () => {
+    expect.hasAssertions();
+    const body = ts.transpile(code, { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 });
+    await AsyncFunction("require", "exports", body)(require, {});
+  });
+});
+
+test.each(pages)("%s links to files that exist", (page) => {
+  const targets = Array.from(read(page).matchAll(/\]\((?!https?:)([^)#]+)/g), ([, target]) => target);
+  expect(targets.filter((target) => !existsSync(`${dirname(`${root}/${page}`)}/${target}`))).toEqual([]);
+});
