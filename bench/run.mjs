@@ -1,0 +1,68 @@
+// npm run bench -- [--only=job] [--with=contender] [--reformat] [--rounds=n] [document or file.json …]
+import { parseArgs } from "node:util";
+import { builtInNames, titleOf } from "./documents.mjs";
+import { contenders } from "./jobs.mjs";
+import { start } from "./processes.mjs";
+import { cell, machine, printTable, rounded } from "./report.mjs";
+import { rows } from "./rows.mjs";
+
+const { values: options, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    only: { type: "string" },
+    with: { type: "string", default: "" },
+    reformat: { type: "boolean" },
+    rounds: { type: "string", default: "12" },
+  },
+});
+const sources = positionals.length > 0 ? positionals : builtInNames;
+const titles = sources.map(titleOf);
+const running = contenders.filter((name) => new RegExp(options.with).test(name));
+
+/**
+ * Each contender's best sample of each job. The processes take turns and never run at once,
+ * so that a slow spell of the machine hits them all alike.
+ */
+async function measure(source) {
+  const workers = {};
+  for (const contender of running) workers[contender] = await start("worker.mjs", { ...options, contender, source });
+  const best = Object.fromEntries(running.map((contender) => [contender, { fresh: workers[contender].fresh }]));
+  const jobs = new Set(Object.values(workers).flatMap(({ names }) => names.filter((job) => job.match(options.only))));
+  for (let round = 0; round < Number(options.rounds); round++) {
+    for (const job of jobs) {
+      for (const contender of running.filter((name) => workers[name].names.includes(job))) {
+        best[contender][job] = Math.min(best[contender][job] ?? Infinity, await workers[contender].ask(job));
+      }
+    }
+  }
+  for (const worker of Object.values(workers)) worker.stop();
+  return best;
+}
+
+console.log(machine);
+const measured = [];
+for (const source of sources) measured.push(await measure(source));
+
+printTable(
+  ["Job", "Against", ...titles],
+  rows.map(({ job, against, figure, least, most, unit }) => [
+    job,
+    against,
+    ...titles.map((title, index) =>
+      cell(figure(measured[index]), { least: least?.[title] ?? least?.all, most: most?.all, unit }),
+    ),
+  ]),
+);
+
+const timeOf = ({ fresh, ...times }, job) =>
+  job in times ? rounded(times[job]) + (job === "value" && !fresh ? "†" : "") : "–";
+
+printTable(
+  ["Job (µs a call)", "Contender", ...titles],
+  ["few, bytes", "few, string", "whole, string", "value"].flatMap((job) =>
+    running
+      .filter((contender) => measured.some((all) => job in all[contender]))
+      .map((contender) => [job, contender, ...measured.map((all) => timeOf(all[contender], job))]),
+  ),
+);
+console.log("\n† The result shares objects or arrays with the input.");
