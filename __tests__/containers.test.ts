@@ -47,6 +47,14 @@ test("an object has the shape's key order, and leaves out only optional keys tha
   }
 });
 
+test("results are plain objects, however often a decoder runs", () => {
+  const keys = Array.from({ length: 300 }, (_, index) => `k${index}`);
+  const input = Object.fromEntries(keys.map((key) => [key, 1]));
+  const decoder = D.object(Object.fromEntries(keys.map((key) => [key, Int()])));
+  for (let run = 0; run < 40; run++) expect(decoder.decodeValue(input)).toStrictEqual(input);
+  expect(outcome(decoder, JSON.stringify(input))).toEqual(gives(input));
+});
+
 test("undefined counts as absent", () => {
   expect(D.strictObject({ a: Int().optional() }).decodeValue({ a: undefined, b: undefined })).toStrictEqual({});
   expect(D.dict(Int()).decodeValue({ a: undefined })).toStrictEqual({});

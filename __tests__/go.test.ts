@@ -65,6 +65,8 @@ describe("Map", () => {
   });
 
   test("takes __proto__ as an ordinary key", () => {
-    expect(Object.keys(Map(body, Pair(First("user"), "__proto__")))).toEqual(["__proto__"]);
+    const target: Record<string, unknown> = {};
+    const result = Map(body, Pair(First("user"), target, "__proto__"));
+    expect([Object.keys(result), Object.keys(target)]).toEqual([["__proto__"], ["__proto__"]]);
   });
 });

@@ -1,10 +1,16 @@
 import { Decoders as D, Field, First, Int, Map, OneOf, Pair, String } from "dcode-ts";
 import { NODE } from "../src/nodes/handle.js";
 import { selectionOf } from "../src/read/select.js";
-import { TextBuilder } from "../src/scan/builder.js";
+import { buildFrom } from "../src/scan/builder.js";
+import { Members } from "../src/scan/members.js";
 import { Scanner } from "../src/scan/scanner.js";
 
-const built = (decoder, text) => JSON.parse(JSON.stringify(new TextBuilder(selectionOf(decoder[NODE]), text).build()));
+/** Shows an object that the scanner has built in slots as a plain one. */
+const plain = (_, value) =>
+  value instanceof Members
+    ? Object.fromEntries(Array.from((value as any).keys.byKey.keys(), (key: string) => [key, value.get(key)]))
+    : value;
+const built = (decoder, text) => JSON.parse(JSON.stringify(buildFrom(text, selectionOf(decoder[NODE])).result, plain));
 const id = D.object({ id: Int() });
 const text = '[{"id":1,"type":"a","big":{"x":[1]}},{"name":"long","id":2,"type":"a"}]';
 

@@ -1,7 +1,7 @@
 // `Map` and `String` shadow the globals in this file, so it must not need them.
 import { isDecoder, nodeOf } from "../nodes/handle.js";
 import { runnerOf, valueOrThrow } from "../run/runner.js";
-import { isObject, setOwn, type JsonObject, type Step } from "../support/values.js";
+import { defineOwn, isObject, setOwn, type JsonObject, type Step } from "../support/values.js";
 import { checkList, checkStep, misuse } from "./arguments.js";
 import { decoderOf, type Decoder, type Infer } from "./decoder.js";
 import { Decoders } from "./decoders.js";
@@ -139,7 +139,8 @@ export function Map(json: JsonText, ...pairs: MapPair[]): JsonObject {
   const results: JsonObject = {};
   pairs.forEach(({ key, target }, index) => {
     setOwn(results, key as string, values[index]);
-    if (target) setOwn(target as JsonObject, key as string, values[index]);
+    if (target && key === "__proto__") defineOwn(target, key, values[index]);
+    else if (target) (target as JsonObject)[key as string] = values[index];
   });
   return results;
 }

@@ -2,21 +2,32 @@ import { lengthOf } from "../scan/partial-array.js";
 import { unwrap } from "../scan/span.js";
 import { isArray } from "../support/values.js";
 import { countItems } from "../support/wording.js";
+import { AsIs, passesAsIs } from "./as-is.js";
 import { Gatherer } from "./gather.js";
 import type { Evaluate, Run } from "./run.js";
 
-export function arrayEvaluator(item: Evaluate, nonEmpty: boolean): Evaluate {
+export function arrayEvaluator(item: Evaluate, asIs: AsIs, nonEmpty: boolean): Evaluate {
   return (input, run) => {
     const array = unwrap(input);
     if (!isArray(array)) return run.mismatch("array", array);
     if (nonEmpty && array.length === 0) return run.invalid("expected at least 1 item, got none");
+    if (asIs !== AsIs.None && allPassAsIs(asIs, array)) return array.slice();
     const results = new Array<unknown>(array.length);
     for (let index = 0; index < results.length; index++) {
-      results[index] = item(array[index], run);
+      const value = array[index];
+      results[index] = passesAsIs(asIs, value) ? value : item(value, run);
       if (run.failed()) return failItems(item, array, index, run);
     }
     return results;
   };
+}
+
+/** Then a native copy will do, which keeps numbers unboxed. It would keep a subclass too, so that is ruled out. */
+function allPassAsIs(asIs: AsIs, array: unknown[]): boolean {
+  for (let index = 0; index < array.length; index++) {
+    if (!passesAsIs(asIs, array[index])) return false;
+  }
+  return array.constructor === Array;
 }
 
 export function tupleEvaluator(items: readonly Evaluate[]): Evaluate {

@@ -36,16 +36,22 @@ export function placeOf(root: Node): Place {
   });
 }
 
+/** Whether a decoder's place is surely its input. */
+export function isOwnPlace(node: Node): boolean {
+  const { steps, fork } = placeOf(node);
+  return steps.length === 0 && !fork;
+}
+
 function keepsPlace(node: Node): node is Node & { inner: Node } {
   return isTransform(node) || ["optional", "nullable", "withDefault", "compiled"].includes(node.kind);
 }
 
 /** Gives `substitute()` where the place of `node` is vacant, and else runs it. */
 export function presenceEvaluator(node: Node, inner: Evaluate, vacancy: Vacancy, substitute: () => unknown): Evaluate {
-  const place = placeOf(node);
-  if (place.steps.length === 0 && !place.fork) {
+  if (isOwnPlace(node)) {
     return (input, run) => (isVacantValue(unwrap(input), vacancy) ? substitute() : inner(input, run));
   }
+  const place = placeOf(node);
   return (input, run) => (isVacant(place, input, vacancy, run.depth) ? substitute() : inner(input, run));
 }
 

@@ -3,6 +3,7 @@ import { endsInOptional, unnest, type Node, type NodeOf } from "../nodes/node.js
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import { deepCopy } from "../support/values.js";
 import { arrayEvaluator, tupleEvaluator } from "./arrays.js";
+import { asIsFor } from "./as-is.js";
 import { evaluateBigint } from "./bigint.js";
 import { oneOfEvaluator, taggedEvaluator } from "./choice.js";
 import { apply, combineEvaluator, toRecord } from "./combine.js";
@@ -75,7 +76,7 @@ export class Planner {
         return jsonEvaluator(node.inner, plan(node.inner));
       case "array":
       case "nonEmptyArray":
-        return arrayEvaluator(plan(node.inner), node.kind === "nonEmptyArray");
+        return arrayEvaluator(plan(node.inner), asIsFor(node.inner), node.kind === "nonEmptyArray");
       case "tuple":
         return tupleEvaluator(node.parts.map(plan));
       case "dict":
@@ -122,7 +123,13 @@ export class Planner {
   protected shapeOf({ kind, keys, parts }: Node & { keys: readonly string[]; parts: readonly Node[] }): Shape {
     const evaluators = parts.map(this.plan);
     return {
-      members: keys.map((key, index) => ({ key, evaluate: evaluators[index], optional: endsInOptional(parts[index]) })),
+      members: keys.map((key, index) => ({
+        key,
+        evaluate: evaluators[index],
+        asIs: asIsFor(parts[index]),
+        recurs: parts[index].reach > 0,
+        optional: endsInOptional(parts[index]),
+      })),
       allowed: kind === "strictObject" ? new Set(keys) : undefined,
     };
   }

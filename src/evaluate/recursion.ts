@@ -12,6 +12,9 @@ import type { Evaluate, Remembered, Run } from "./run.js";
 /** A `Map` holds only so many entries. Forgetting costs time, never correctness. */
 const MAX_REMEMBERED = 0x40_0000;
 
+/** An object takes this many calls to reach a member that does not recur. */
+const MOST_CALLS_PER_NODE = 3;
+
 type Plan = (node: Node) => Evaluate;
 
 export function lazyEvaluator(node: NodeOf<"lazy">, plan: Plan): Evaluate {
@@ -40,7 +43,7 @@ function recur(target: Node, evaluate: Evaluate, input: unknown, unforeseen: boo
     run.failure = known.failure;
     return known.result;
   }
-  if (run.depth + target.height > MAX_CALL_DEPTH) throw tooDeep();
+  if (run.depth + MOST_CALLS_PER_NODE * target.height > MAX_CALL_DEPTH) throw tooDeep();
   run.depth += target.reach;
   const result = evaluate(unforeseen ? readAgain(target, input) : input, run);
   run.depth -= target.reach;

@@ -1,16 +1,17 @@
+import { isInputObject, memberOf, Members, type InputObject } from "../scan/members.js";
 import { lengthOf } from "../scan/partial-array.js";
 import { unwrap } from "../scan/span.js";
-import { getOwn, isArray, isObject, type JsonObject, type Step } from "../support/values.js";
+import { isArray, type Step } from "../support/values.js";
 import type { Evaluate } from "./run.js";
 
 /** Whether `step` can read `container`: a key an object, an index an array. */
 export function fits(step: Step, container: unknown): boolean {
-  return typeof step === "string" ? isObject(container) : isArray(container);
+  return typeof step === "string" ? isInputObject(container) : isArray(container);
 }
 
 /** What stands at a step of a container that it fits. */
 export function read(step: Step, container: unknown): unknown {
-  return typeof step === "string" ? getOwn(container as JsonObject, step) : (container as unknown[]).at(step);
+  return typeof step === "string" ? memberOf(container as InputObject, step) : (container as unknown[]).at(step);
 }
 
 export function fieldEvaluator(steps: readonly Step[], inner: Evaluate): Evaluate {
@@ -18,6 +19,11 @@ export function fieldEvaluator(steps: readonly Step[], inner: Evaluate): Evaluat
     let value = input;
     for (let index = 0; index < steps.length; index++) {
       const step = steps[index];
+      // Text gives these nearly always, and they need none of the other tests.
+      if (value instanceof Members && typeof step === "string") {
+        value = value.get(step);
+        continue;
+      }
       const container = unwrap(value);
       if (!fits(step, container)) {
         run.mismatch(typeof step === "string" ? "object" : "array", container);

@@ -27,7 +27,7 @@ export type NodeData =
   | { kind: "lazy"; callback: Callback };
 
 export type Node = Readonly<NodeData> & {
-  /** How many calls deep evaluating this node goes, recursion aside. */
+  /** How many levels of nodes it has, recursion aside. A chain that runs in one loop is one level. */
   readonly height: number;
   /** How many calls deep it is where it recurs through `lazy` or `andThen`. 0 if it never does. */
   readonly reach: number;

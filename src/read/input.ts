@@ -1,6 +1,6 @@
 import { Halt } from "../errors/halt.js";
 import { isDecoder } from "../nodes/handle.js";
-import { TextBuilder } from "../scan/builder.js";
+import { buildFrom } from "../scan/builder.js";
 import { BYTE_ORDER_MARK, detectEncoding } from "../scan/encoding.js";
 import { NOTHING } from "../scan/selection.js";
 import { BROKEN_UTF16, decodeUtf16 } from "../scan/utf16.js";
@@ -22,9 +22,8 @@ export function toText(json: unknown): Text {
   const text = decodeUtf16(body, encoding);
   if (2 * text.length === body.length) return text;
   // A fault in the readable part is the earlier one.
-  const checker = new TextBuilder(NOTHING, text);
-  checker.write(text, false);
-  throw new Halt("encoding", BROKEN_UTF16, checker.endPosition());
+  const { scanner } = buildFrom(text, NOTHING, false);
+  throw new Halt("encoding", BROKEN_UTF16, scanner.endPosition());
 }
 
 /** A view of a `Uint8Array` or an `ArrayBuffer` from any realm. */

@@ -1,13 +1,13 @@
 import { expanded } from "../nodes/lazy.js";
 import { childrenOf, type Node } from "../nodes/node.js";
-import { TextBuilder } from "../scan/builder.js";
+import { buildFrom } from "../scan/builder.js";
 import type { Selection } from "../scan/selection.js";
 import { asString, type Text } from "../scan/utf8.js";
 import { cached } from "../support/values.js";
 import { provesNestingLimit } from "./nesting.js";
 import { selectionOf } from "./select.js";
 
-/** A document counts as mostly wanted when the scanner skips less than this share of it. */
+/** A document counts as mostly wanted when the scanner keeps more than this share of it, indentation aside. */
 const MOSTLY_WANTED = 0.5;
 /** How many documents go to `JSON.parse` before one is scanned again, to see if that still holds. */
 const PARSES_PER_SCAN = 127;
@@ -35,12 +35,11 @@ export class TextReader {
       const value = parse(text);
       if (value !== undefined) return value;
     }
-    const builder = new TextBuilder(this.selection, text);
-    const value = builder.build();
-    const mostlyWanted = builder.skipped < text.length * MOSTLY_WANTED;
+    const { result, kept, scanner } = buildFrom(text, this.selection);
+    const mostlyWanted = kept > (text.length - scanner.indentation) * MOSTLY_WANTED;
     this.parsesLeft = mostlyWanted && this.canParse() ? PARSES_PER_SCAN : 0;
     this.longestToParse = text.length * SIZE_TOLERANCE;
-    return value;
+    return result;
   }
 
   private canParse(): boolean {

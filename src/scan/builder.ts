@@ -1,130 +1,144 @@
 import { setOwn, type JsonObject } from "../support/values.js";
 import { Byte } from "./grammar.js";
-import { joinEnds } from "./partial-array.js";
-import { Keep, readsItems, readsMembers, type Selection } from "./selection.js";
+import type { KeyEntry } from "./key-table.js";
+import { Members } from "./members.js";
+import { joinEnds, Tail } from "./partial-array.js";
+import { isSmallInteger, readNumber, readString, TextSource, type Source } from "./read-token.js";
+import { ANY_LENGTH, Scanner, type Listener } from "./scanner.js";
+import { Keep, readsItems, type Branch, type Selection } from "./selection.js";
 import { Span } from "./span.js";
-import { TokenReader } from "./token-reader.js";
-import { sliceText, type Text } from "./utf8.js";
+import type { Text } from "./utf8.js";
 import { bytes } from "./window.js";
 
-/** A container that is being built. */
-export class Frame {
-  /** An object's current key. */
-  key = "";
-  /** How many items of an array have started. */
-  count = 0;
-  /** The latest items of an array that is read from its end. */
-  recent: unknown[] | undefined;
-
-  constructor(
-    readonly parent: Frame | undefined,
-    readonly selection: Selection,
-    readonly offset: number,
-    readonly object: JsonObject | undefined,
-    readonly array: unknown[] | undefined,
-  ) {}
+/** A container that is being built. It has one of `members`, `object` and `array`. */
+export interface Frame {
+  readonly parent: Frame | undefined;
+  readonly selection: Selection;
+  readonly members: Members | undefined;
+  readonly object: JsonObject | undefined;
+  readonly array: unknown[] | undefined;
+  /** Where it starts in the source. */
+  readonly offset: number;
+  /** How much was kept when it started. */
+  readonly keptBefore: number;
+  /** The current key of `object`. */
+  key: string;
+  /** The current slot of `members`, or index of `array`. */
+  index: number;
+  tail: Tail | undefined;
 }
 
-const NO_ITEMS: unknown[] = [];
+/** What a value counts for when none of its text is kept. */
+const PUNCTUATION = 1;
 
-/** Builds the selected parts of a document, in the shape that `JSON.parse` would give them. */
-export abstract class Builder extends TokenReader {
-  result: unknown;
-  /** How much of the source was passed over, in the source's units. */
-  skipped = 0;
-  protected frame: Frame | undefined;
-  /** What is read of the current value. Nothing, if it is not wanted at all. */
-  protected selection: Selection | undefined;
+/** Builds the selected parts of a document, for the evaluator to read as it would a parsed value. */
+export class Builder implements Listener {
+  readonly scanner = new Scanner(this);
+  result: unknown = undefined;
+  /** How much source text the values so far stand for, in the source's units. */
+  kept = 0;
+  protected frame: Frame | undefined = undefined;
   /** The current value's first byte. */
   protected first = 0;
-  /** Where the current member or item starts. */
-  private memberOffset = 0;
 
-  constructor(selection: Selection) {
-    super();
-    this.selection = selection;
-  }
+  constructor(
+    /** What is read of the current value. Nothing, if it is not wanted at all. */
+    protected selection: Selection | undefined,
+    private readonly source: Source,
+  ) {}
 
-  /** The source between two offsets, to keep. */
-  protected lastingSource(start: number, end: number): Text {
-    return this.source(start, end);
-  }
-
-  protected onKey(end: number): void {
+  onKey(end: number): boolean {
+    const { scanner } = this;
     const frame = this.frame as Frame;
     const { keys, otherKeys } = frame.selection;
-    this.memberOffset = this.tokenOffset;
-    let branch = otherKeys;
-    if (keys?.findsByBytes && this.tokenStart >= 0 && !this.escaped) {
-      const entry = keys.find(this.tokenStart + 1, end - 1);
-      if (entry !== undefined) {
-        frame.key = entry.key;
-        branch = entry.value;
-      } else if (otherKeys !== undefined) {
-        frame.key = this.readString(end);
-      }
-    } else if (this.mayWantKey(this.offset(end))) {
-      frame.key = this.readString(end);
-      branch = keys?.byKey.get(frame.key) ?? otherKeys;
-    }
-    this.selection = branch?.selection;
+    const byBytes = keys !== undefined && (scanner.token & keys.blindTo) === 0;
+    const entry = byBytes ? keys.find(scanner.tokenStart + 1, end - 1) : this.findByString(end);
+    if (otherKeys !== undefined) frame.key = entry?.key ?? readString(scanner, this.source, end);
+    else if (entry !== undefined) frame.index = entry.slot;
+    else return false;
+    this.kept += scanner.offset(end) - scanner.tokenOffset();
+    this.selection = (entry === undefined ? (otherKeys as Branch) : entry.value).selection;
+    return true;
   }
 
-  /** Whether the marked key, which reaches to the offset `end` at least, can be a selected one. */
-  protected mayWantKey(end: number): boolean {
-    const { keys, otherKeys } = (this.frame as Frame).selection;
-    return !keys || otherKeys !== undefined || end - this.tokenOffset <= keys.longestSource;
+  private findByString(end: number): KeyEntry<Branch> | undefined {
+    const { scanner } = this;
+    const { keys } = (this.frame as Frame).selection;
+    if (!keys || scanner.offset(end) - scanner.tokenOffset() > keys.longestSource) return undefined;
+    return keys.byKey.get(readString(scanner, this.source, end));
   }
 
-  protected onStart(at: number): boolean {
+  onStart(at: number): boolean {
     const { frame } = this;
     if (frame?.array !== undefined) {
-      const { indexes, otherItems } = frame.selection;
-      this.selection = (indexes?.get(frame.count) ?? otherItems)?.selection;
-      this.memberOffset = this.tokenOffset;
-      frame.count++;
+      const { indexes, head, otherItems } = frame.selection;
+      const index = ++frame.index;
+      this.selection = ((index < head ? indexes?.get(index) : undefined) ?? otherItems)?.selection;
     }
     const { selection } = this;
     if (selection === undefined) return false;
     const first = (this.first = bytes[at]);
-    if (first === Byte.OpenBrace && readsMembers(selection)) {
-      this.frame = new Frame(frame, selection, this.tokenOffset, {}, undefined);
-    } else if (first === Byte.OpenBracket && readsItems(selection)) {
-      this.frame = new Frame(frame, selection, this.tokenOffset, undefined, []);
-    } else {
-      return false;
-    }
-    this.selection = undefined;
+    if (first === Byte.OpenBracket && readsItems(selection)) this.enter(selection, undefined, undefined, []);
+    else if (first !== Byte.OpenBrace) return false;
+    else if (selection.otherKeys !== undefined) this.enter(selection, undefined, {}, undefined);
+    else if (selection.keys !== undefined) this.enter(selection, new Members(selection.keys), undefined, undefined);
+    else return false;
     return true;
   }
 
-  protected onEnd(end: number): void {
-    const { selection } = this;
-    if (selection === undefined) {
-      this.skipped += this.offset(end) - this.memberOffset;
-      return;
-    }
-    const value = this.readValue(selection.keep, end);
-    const keepsText = this.keepsText(selection.keep, value, end);
-    if (!keepsText && typeof value === "object") this.skipped += this.offset(end) - this.tokenOffset;
-    this.store(value, keepsText, this.tokenOffset, this.offset(end));
-    this.selection = undefined;
+  onEnd(end: number): void {
+    const { selection, scanner } = this;
+    if (selection === undefined) return;
+    const { keep } = selection;
+    const start = scanner.tokenOffset();
+    const after = scanner.offset(end);
+    const size = this.needsSource(keep) ? after - start : PUNCTUATION;
+    this.kept += size;
+    const value = this.readValue(keep, end);
+    this.add(this.makesSpan(keep, value, end) ? new Span(this.source.keep(start, after), value) : value, size);
   }
 
-  protected onLeave(end: number): void {
-    const { parent, selection, offset, object, array, count, recent = NO_ITEMS } = this.frame as Frame;
-    if (array !== undefined && selection.tail !== Infinity) {
-      joinEnds(array, count, selection.head, selection.tail, recent);
+  onLeave(end: number): void {
+    const { parent, selection, offset, keptBefore, members, object, array, index, tail } = this.frame as Frame;
+    if (array !== undefined && selection.tail !== Infinity) joinEnds(array, index + 1, selection.head, tail);
+    this.focus(parent);
+    let value: unknown = members ?? object ?? array;
+    if (selection.keep & Keep.AnyContainerText) {
+      const after = this.scanner.offset(end);
+      this.kept = keptBefore + (after - offset);
+      value = new Span(this.source.keep(offset, after), value);
+    } else {
+      this.kept += PUNCTUATION;
     }
-    this.frame = parent;
-    this.store(object ?? array, (selection.keep & (Keep.ContainerText | Keep.Text)) !== 0, offset, this.offset(end));
+    this.add(value, this.kept - keptBefore);
+  }
+
+  private enter(selection: Selection, members: Frame["members"], object: Frame["object"], array: Frame["array"]): void {
+    const { frame: parent, kept: keptBefore } = this;
+    const offset = this.scanner.tokenOffset();
+    this.focus({ parent, selection, members, object, array, offset, keptBefore, key: "", index: -1, tail: undefined });
+  }
+
+  private focus(frame: Frame | undefined): void {
+    this.frame = frame;
+    if (frame === undefined) return;
+    const { keys, otherKeys } = frame.selection;
+    this.scanner.keyLengths = keys === undefined || otherKeys !== undefined ? ANY_LENGTH : keys.lengths;
+  }
+
+  /** Whether the marked value is built from its text. */
+  protected needsSource(keep: Keep): boolean {
+    const { first } = this;
+    if (first === Byte.Quote) return (keep & (Keep.String | Keep.Text)) !== 0;
+    if (first === Byte.OpenBrace || first === Byte.OpenBracket) return (keep & Keep.AnyContainerText) !== 0;
+    return (keep & (Keep.Number | Keep.Text)) !== 0;
   }
 
   /** The marked value, or a stand-in of its type. */
   private readValue(keep: Keep, end: number): unknown {
     switch (this.first) {
       case Byte.Quote:
-        return keep & Keep.String ? this.readString(end) : "";
+        return keep & Keep.String ? readString(this.scanner, this.source, end) : "";
       case Byte.OpenBrace:
         return {};
       case Byte.OpenBracket:
@@ -136,57 +150,38 @@ export abstract class Builder extends TokenReader {
       case Byte.LowerN:
         return null;
       default:
-        return keep & Keep.Number ? this.readNumber(end) : 0;
+        return keep & Keep.Number ? readNumber(this.scanner, this.source, end) : 0;
     }
   }
 
-  private keepsText(keep: Keep, value: unknown, end: number): boolean {
+  private makesSpan(keep: Keep, value: unknown, end: number): boolean {
     if (keep & Keep.Text) return true;
-    if (typeof value === "number") return (keep & Keep.Digits) !== 0 && !this.isSmallInteger(end);
+    if (typeof value === "number") return (keep & Keep.Digits) !== 0 && !isSmallInteger(this.scanner, end);
     return (keep & Keep.ContainerText) !== 0 && typeof value === "object" && value !== null;
   }
 
-  /** Puts a finished value, whose source lies between two offsets, into its container. */
-  protected store(value: unknown, keepsText: boolean, start: number, end: number): void {
-    this.add(keepsText ? new Span(this.lastingSource(start, end), value) : value, end - start);
-  }
-
-  protected add(value: unknown, sourceLength: number): void {
+  /** Puts a finished value, which counts for `size` of what is kept, into its container. */
+  protected add(value: unknown, size: number): void {
     const { frame } = this;
     if (frame === undefined) {
       this.result = value;
+    } else if (frame.members !== undefined) {
+      frame.members.values[frame.index] = value;
     } else if (frame.array === undefined) {
       setOwn(frame.object as JsonObject, frame.key, value);
+    } else if (frame.selection.tail === Infinity) {
+      frame.array.push(value);
+    } else if (frame.index < frame.selection.head) {
+      frame.array[frame.index] = value;
     } else {
-      const { head, tail } = frame.selection;
-      const index = frame.count - 1;
-      if (tail === Infinity) {
-        frame.array.push(value);
-      } else if (index < head) {
-        frame.array[index] = value;
-      } else {
-        (frame.recent ??= [])[index % tail] = value;
-        this.skipped += sourceLength; // as a rule, a later item takes its slot
-      }
+      this.kept -= (frame.tail ??= new Tail(frame.selection.tail)).push(value, size);
     }
   }
 }
 
-/** Builds from a document that is in memory. */
-export class TextBuilder extends Builder {
-  constructor(
-    selection: Selection,
-    private readonly text: Text,
-  ) {
-    super(selection);
-  }
-
-  protected source(start: number, end: number): Text {
-    return sliceText(this.text, start, end);
-  }
-
-  build(): unknown {
-    this.write(this.text, true);
-    return this.result;
-  }
+/** Scans a document that is in memory, or with `whole` false the start of one. */
+export function buildFrom(text: Text, selection: Selection, whole = true): Builder {
+  const builder = new Builder(selection, new TextSource(text));
+  builder.scanner.write(text, whole);
+  return builder;
 }

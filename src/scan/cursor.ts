@@ -1,5 +1,5 @@
 import type { Position } from "../errors/issue.js";
-import { Byte } from "./grammar.js";
+import { Byte, Token } from "./grammar.js";
 import { escapeLength, sequenceLength, skipIndentation, skipPlainText } from "./tokens.js";
 import { bytes } from "./window.js";
 
@@ -10,15 +10,14 @@ import { bytes } from "./window.js";
 export class Cursor {
   /** Whether the source is a string, whose offsets count UTF-16 units and not bytes. */
   fromString = false;
-  /** Where the marked token starts in the window, or -1 if it started in an earlier one. */
-  tokenStart = -1;
-  /** Where the marked token starts in the source. */
-  tokenOffset = 0;
-  /** Whether the marked token has an escape. */
-  escaped = false;
-  /** Whether the marked token has a character that is not ASCII. */
-  wide = false;
+  /** Where the marked token starts in the window, unless it is split. */
+  tokenStart = 0;
+  token = Token.Plain;
+  /** How many spaces of indentation were skipped. */
+  indentation = 0;
 
+  private tokenSurplus = 0;
+  private splitTokenOffset = 0;
   private windowOffset = 0;
   private line = 1;
   /** The code points of this line that earlier windows held. */
@@ -26,11 +25,17 @@ export class Cursor {
   // The other counts start anew with each window, and so stay small integers.
   private lineStart = -1;
   private continuationBytes = 0;
-  private surrogatePairs = 0;
+  /** How many more bytes the window has had than the source units. */
+  private surplus = 0;
 
   /** The source's offset for the index that the scanner has reached. */
   offset(at: number): number {
-    return this.windowOffset + (this.fromString ? at - this.continuationBytes + this.surrogatePairs : at);
+    return this.windowOffset + (at - this.surplus);
+  }
+
+  /** Where the marked token starts in the source. */
+  tokenOffset(): number {
+    return this.token & Token.Split ? this.splitTokenOffset : this.windowOffset + (this.tokenStart - this.tokenSurplus);
   }
 
   position(at: number): Position {
@@ -40,16 +45,18 @@ export class Cursor {
 
   mark(at: number): void {
     this.tokenStart = at;
-    this.tokenOffset = this.offset(at);
-    this.escaped = this.wide = false;
+    this.tokenSurplus = this.surplus;
+    this.token = Token.Plain;
   }
 
   /** Makes the index `at` the start of the next window. */
   slide(at: number): void {
+    this.splitTokenOffset = this.tokenOffset();
     this.windowOffset = this.offset(at);
     this.earlierColumns = this.position(at).column - 1;
-    this.lineStart = this.tokenStart = -1;
-    this.continuationBytes = this.surrogatePairs = 0;
+    this.token |= Token.Split;
+    this.lineStart = -1;
+    this.continuationBytes = this.surplus = 0;
   }
 
   skipSpace(at: number): number {
@@ -58,8 +65,10 @@ export class Cursor {
       if (byte > Byte.Space) return at;
       if (byte === Byte.LineFeed) {
         this.line++;
-        this.lineStart = at + 1 - this.continuationBytes;
-        at = skipIndentation(at + 1);
+        const start = at + 1;
+        at = skipIndentation(start);
+        this.lineStart = start - this.continuationBytes;
+        this.indentation += at - start;
       } else if (byte === Byte.Space || byte === Byte.Tab || byte === Byte.Return) {
         at++;
       } else {
@@ -78,16 +87,13 @@ export class Cursor {
     for (;;) {
       const byte = bytes[at];
       if (byte >= Byte.FirstNonAscii) {
-        const length = sequenceLength(at);
-        if (length === 0) return at;
-        this.wide = true;
-        this.continuationBytes += length - 1;
-        if (length === 4) this.surrogatePairs++;
-        at += length;
+        const after = this.skipWideText(at);
+        if (after === at) return at;
+        at = after;
       } else if (byte === Byte.Backslash) {
         const length = escapeLength(at);
         if (length === 0) return at;
-        this.escaped = true;
+        this.token |= Token.Escaped;
         at += length;
       } else if (byte === Byte.Quote || byte < Byte.Space) {
         return at;
@@ -95,5 +101,20 @@ export class Cursor {
         at = skipPlainText(at);
       }
     }
+  }
+
+  private skipWideText(start: number): number {
+    let at = start;
+    let characters = 0;
+    let surrogatePairs = 0;
+    for (let length = sequenceLength(at); length !== 0; length = sequenceLength(at)) {
+      at += length;
+      characters++;
+      if (length === 4) surrogatePairs++;
+    }
+    this.token |= Token.Wide;
+    this.continuationBytes += at - start - characters;
+    if (this.fromString) this.surplus += at - start - characters - surrogatePairs;
+    return at;
   }
 }

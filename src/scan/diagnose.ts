@@ -1,5 +1,5 @@
 import type { IssueCode } from "../errors/issue.js";
-import { Byte, State } from "./grammar.js";
+import { Byte, isInString, State } from "./grammar.js";
 
 /** How many bytes from a fault on are enough to name its cause. */
 export const LOOKAHEAD = 12;
@@ -34,7 +34,6 @@ const CAUSES: readonly [RegExp, string][] = [
   [/^(\0|\xef\xbf\xbd|\xc3[\xaf\xbe\xbf])/, "the text looks decoded with the wrong encoding; pass its bytes"],
 ];
 
-const isInString = (state: State) => state === State.InKey || state === State.InString;
 const startsOneOf = (words: string[], text: string) => words.some((word) => word !== text && word.startsWith(text));
 
 /** Whether more bytes could make `ahead` valid, or change the name of its fault. */

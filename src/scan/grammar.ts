@@ -39,8 +39,20 @@ export const enum State {
   InString,
   /** A number, `true`, `false` or `null`, from its first byte. */
   InScalar,
-  /** Nothing: a value has just ended. */
-  Ended,
   /** A comma, the container's closing bracket, or the end of the text. */
   Separator,
+}
+
+export function isInString(state: State): boolean {
+  return state === State.InKey || state === State.InString;
+}
+
+/** What keeps a token from being read straight off the window. */
+export const enum Token {
+  Plain = 0,
+  /** It has a character that is not ASCII. */
+  Wide = 1,
+  Escaped = 2,
+  /** It started in an earlier window. */
+  Split = 4,
 }

@@ -1,60 +1,101 @@
+import { Byte, Token } from "./grammar.js";
 import { encode } from "./utf8.js";
-import { bytes } from "./window.js";
+import { bytes, words } from "./window.js";
 
 export interface KeyEntry<T> {
   readonly key: string;
+  /** Its position among the table's keys. */
+  readonly slot: number;
   readonly value: T;
-  /** The key's UTF-8, a character per byte. */
-  readonly spelling: string;
+  /** The key's UTF-8: its length, and its bytes four at a time, with zeros to fill the last word. */
+  readonly length: number;
+  readonly spelling: readonly number[];
   readonly next: KeyEntry<T> | undefined;
 }
 
 /** The longest way to write one UTF-16 unit: `\u0061`. */
 const LONGEST_ESCAPE = 6;
 const QUOTES = 2;
-
-function hash(length: number, first: number, last: number): number {
-  return length * 31 + first * 7 + last;
-}
+/** Up to this many keys, comparing with each beats a `Map`. */
+const FEW_KEYS = 8;
 
 /** Finds a key from its bytes in the window, so that no string is made for the many keys that are not wanted. */
 export class KeyTable<T> {
-  /** False if a key has a lone surrogate or U+FFFD, which look alike in the window. */
-  readonly findsByBytes: boolean = true;
+  readonly size: number;
+  /** The kinds of token that `find` cannot judge. */
+  readonly blindTo: Token = Token.Escaped | Token.Split;
   /** A key whose source text is longer than this is none of these, however it is escaped. */
   readonly longestSource: number = QUOTES;
-  private readonly buckets: (KeyEntry<T> | undefined)[] = [];
-  private readonly mask: number;
+  /** The scanner's filter for these keys. */
+  readonly lengths: number = 0;
+  readonly byKey = new Map<string, KeyEntry<T>>();
+  private readonly keys: string[] = [];
+  private readonly buckets: (KeyEntry<T> | undefined)[];
 
-  constructor(readonly byKey: ReadonlyMap<string, T>) {
-    this.mask = (4 << (32 - Math.clz32(byKey.size))) - 1;
-    for (let index = 0; index <= this.mask; index++) this.buckets.push(undefined);
-    for (const [key, value] of byKey) {
-      let spelling = key;
-      if (/[^ -~]/.test(key)) {
-        spelling = Array.from(encode(key), (byte) => String.fromCharCode(byte)).join("");
-        if (/[\p{Cs}\ufffd]/u.test(key)) this.findsByBytes = false;
-      }
-      const { length } = spelling;
-      const bucket = length && hash(length, spelling.charCodeAt(0), spelling.charCodeAt(length - 1)) & this.mask;
-      this.buckets[bucket] = { key, value, spelling, next: this.buckets[bucket] };
+  constructor(values: ReadonlyMap<string, T>) {
+    this.size = values.size;
+    this.buckets = new Array<undefined>(4 << (32 - Math.clz32(values.size)));
+    for (const [key, value] of values) {
+      const utf8 = utf8Of(key);
+      const { length } = utf8;
+      const bucket = length && this.bucketFor(length, utf8[0], utf8[length - 1]);
+      const slot = this.keys.push(key) - 1;
+      const entry = { key, slot, value, length, spelling: toWords(utf8), next: this.buckets[bucket] };
+      this.byKey.set(key, (this.buckets[bucket] = entry));
+      this.lengths |= 1 << (length + QUOTES);
       this.longestSource = Math.max(this.longestSource, key.length * LONGEST_ESCAPE + QUOTES);
+      // A lone surrogate and U+FFFD look alike in the window.
+      if (length > key.length && /[\p{Cs}\ufffd]/u.test(key)) this.blindTo |= Token.Wide;
     }
   }
 
   /** The entry whose key the window spells, without escapes, from `start` to `end`. */
   find(start: number, end: number): KeyEntry<T> | undefined {
     const length = end - start;
-    let entry = this.buckets[length && hash(length, bytes[start], bytes[end - 1]) & this.mask];
-    while (entry !== undefined && !spells(entry.spelling, start, length)) entry = entry.next;
+    let entry = this.buckets[length && this.bucketFor(length, bytes[start], bytes[end - 1])];
+    while (entry !== undefined && (entry.length !== length || !spells(entry.spelling, start, length)))
+      entry = entry.next;
     return entry;
+  }
+
+  /** `key` must be in the table. */
+  slotOf(key: string): number {
+    const { keys } = this;
+    if (keys.length > FEW_KEYS) return (this.byKey.get(key) as KeyEntry<T>).slot;
+    let slot = keys.length - 1;
+    while (slot > 0 && keys[slot] !== key) slot--;
+    return slot;
+  }
+
+  private bucketFor(length: number, first: number, last: number): number {
+    return (length * 31 + first * 7 + last) & (this.buckets.length - 1);
   }
 }
 
-function spells(spelling: string, start: number, length: number): boolean {
-  if (spelling.length !== length) return false;
-  for (let index = 0; index < length; index++) {
-    if (spelling.charCodeAt(index) !== bytes[start + index]) return false;
+function utf8Of(key: string): number[] {
+  const spelling: number[] = [];
+  for (let index = 0; index < key.length; index++) {
+    const unit = key.charCodeAt(index);
+    if (unit >= Byte.FirstNonAscii) return [...encode(key)];
+    spelling.push(unit);
   }
-  return true;
+  return spelling;
+}
+
+function toWords(utf8: readonly number[]): number[] {
+  const spelling = [0];
+  utf8.forEach((byte, index) => {
+    spelling[index >> 2] |= byte << (8 * (index & 3));
+    if ((index & 3) === 3) spelling.push(0);
+  });
+  return spelling;
+}
+
+function spells(spelling: readonly number[], start: number, length: number): boolean {
+  const last = length >> 2;
+  for (let index = 0; index < last; index++) {
+    if (spelling[index] !== words.getInt32(start + 4 * index, true)) return false;
+  }
+  const rest = (1 << (8 * (length & 3))) - 1;
+  return spelling[last] === (words.getInt32(start + 4 * last, true) & rest);
 }

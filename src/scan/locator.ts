@@ -2,8 +2,9 @@ import type { Position } from "../errors/issue.js";
 import { MAX_SEARCHED_KEYS } from "../errors/suggest.js";
 import { cached, type Step } from "../support/values.js";
 import { Byte } from "./grammar.js";
-import { TokenReader } from "./token-reader.js";
-import { sliceText, type Text } from "./utf8.js";
+import { Scanner, type Listener } from "./scanner.js";
+import { readString, TextSource, type Source } from "./read-token.js";
+import type { Text } from "./utf8.js";
 import { bytes } from "./window.js";
 
 /** What the text has at one place. */
@@ -24,19 +25,18 @@ class Place {
 }
 
 /** Finds any number of paths in valid text, in one pass. It runs only after a failure. */
-export class Locator extends TokenReader {
+export class Locator implements Listener {
+  private readonly scanner = new Scanner(this);
+  private readonly source: Source;
   private readonly root = new Place();
   private container: Place | undefined;
 
-  constructor(
-    private readonly text: Text,
-    paths: readonly (readonly Step[])[],
-  ) {
-    super();
+  constructor(text: Text, paths: readonly (readonly Step[])[]) {
+    this.source = new TextSource(text);
     for (const path of paths) {
       path.reduce((place, step) => cached(place.children, step, () => new Place(place)), this.root);
     }
-    this.write(text, true);
+    this.scanner.write(text, true);
   }
 
   /** The value at one of the paths, or the last one on the way that exists. */
@@ -50,23 +50,20 @@ export class Locator extends TokenReader {
     return place.sighting as Sighting;
   }
 
-  protected source(start: number, end: number): Text {
-    return sliceText(this.text, start, end);
-  }
-
-  protected onKey(end: number): void {
+  onKey(end: number): boolean {
     const container = this.container as Place;
     const { keys } = container.sighting as Sighting;
-    container.step = this.readString(end);
+    container.step = readString(this.scanner, this.source, end);
     if (keys.size < MAX_SEARCHED_KEYS) keys.add(container.step);
+    return true;
   }
 
-  protected onStart(at: number): boolean {
+  onStart(at: number): boolean {
     const { container } = this;
     if (typeof container?.step === "number") container.step++;
     const place = container ? container.children.get(container.step) : this.root;
     if (!place) return false;
-    const { line, column } = this.position(at);
+    const { line, column } = this.scanner.position(at);
     place.sighting = { line, column, keys: new Set(), parent: container?.sighting };
     if (place.children.size === 0 || (bytes[at] !== Byte.OpenBrace && bytes[at] !== Byte.OpenBracket)) return false;
     place.step = -1;
@@ -74,11 +71,11 @@ export class Locator extends TokenReader {
     return true;
   }
 
-  protected onEnd(): void {
+  onEnd(): void {
     // Only where a value starts matters.
   }
 
-  protected onLeave(): void {
+  onLeave(): void {
     this.container = this.container?.parent;
   }
 }

@@ -11,15 +11,33 @@ export function lengthOf(array: PartialArray): number {
   return array.length + (array[OMITTED] ?? 0);
 }
 
-/**
- * Completes an array of `count` items, of which the first `head` are in place.
- * `recent` holds the last `tail` of the others, each at its index modulo `tail`.
- */
-export function joinEnds(array: PartialArray, count: number, head: number, tail: number, recent: unknown[]): void {
-  const omitted = Math.max(0, count - head - tail);
-  for (let index = Math.max(head, count - tail); index < count; index++) {
-    array[index - omitted] = recent[index % tail];
+/** The latest items of an array that is read from its end, in a ring. */
+export class Tail {
+  private readonly items: unknown[] = [];
+  private readonly sizes: number[] = [];
+  private next = 0;
+
+  constructor(private readonly length: number) {}
+
+  /** Returns the size of the item that had to make room. */
+  push(item: unknown, size: number): number {
+    const { items, sizes, next } = this;
+    const dropped = next < sizes.length ? sizes[next] : 0;
+    items[next] = item;
+    sizes[next] = size;
+    this.next = next + 1 === this.length ? 0 : next + 1;
+    return dropped;
   }
-  if (array.length !== count - omitted) array.length = count - omitted;
-  if (omitted > 0) array[OMITTED] = omitted;
+
+  inOrder(): unknown[] {
+    return this.items.slice(this.next).concat(this.items.slice(0, this.next));
+  }
+}
+
+/** Completes an array of `count` items, whose selected ones before `head` are in place. */
+export function joinEnds(array: PartialArray, count: number, head: number, tail: Tail | undefined): void {
+  const headLength = Math.min(count, head);
+  if (array.length !== headLength) array.length = headLength;
+  if (tail !== undefined) for (const item of tail.inOrder()) array.push(item);
+  if (count > array.length) array[OMITTED] = count - array.length;
 }

@@ -1,42 +1,69 @@
-import { Byte } from "./grammar.js";
-import { Scanner } from "./scanner.js";
+import type { Cursor } from "./cursor.js";
+import { Byte, Token } from "./grammar.js";
 import { isDigit } from "./tokens.js";
-import { asString, type Text } from "./utf8.js";
+import { asString, sliceText, type Text } from "./utf8.js";
 import { bytes, latin1 } from "./window.js";
 
 /** Up to this many digits, a whole number is exact in a double. */
-export const EXACT_DIGITS = 15;
-/** Up to this length, joining characters beats a call into the runtime, and gives a flat string. */
-const SHORT_STRING = 12;
+const EXACT_DIGITS = 15;
+/** Up to this length, copying bytes one by one beats a call into the runtime. */
+const SHORT_TEXT = 64;
+/** V8 copies a slice of up to 12 characters, rather than point into the parent. This counts the quotes too. */
+const COPIED_SLICE = 14;
 
-/** A scanner that can turn the marked token into a value. */
-export abstract class TokenReader extends Scanner {
-  /** The source between two offsets. It is valid until the next chunk is written. */
-  protected abstract source(start: number, end: number): Text;
+/** Text that is being scanned, by its offsets. */
+export interface Source {
+  /** Valid until more text is scanned. */
+  slice(start: number, end: number): Text;
+  /** Valid for good. */
+  keep(start: number, end: number): Text;
+}
 
-  protected readString(end: number): string {
-    const start = this.tokenStart;
-    const plain = start >= 0 && !this.escaped;
-    if (plain && !this.wide && end - start - 2 <= SHORT_STRING) return latin1(start + 1, end - 1);
-    const text = this.source(this.tokenOffset, this.offset(end));
-    if (!this.escaped && typeof text !== "string") return asString(text.subarray(1, -1));
-    // Besides resolving escapes, this copies: a slice would keep the whole document alive.
-    return JSON.parse(asString(text)) as string;
+/** The source of a document that is in memory. */
+export class TextSource implements Source {
+  constructor(private readonly text: Text) {}
+
+  slice(start: number, end: number): Text {
+    return sliceText(this.text, start, end);
   }
 
-  protected readNumber(end: number): number {
-    const quick = this.tokenStart < 0 ? NaN : readShortDecimal(this.tokenStart, end);
-    return Number.isNaN(quick) ? Number(asString(this.source(this.tokenOffset, this.offset(end)))) : quick;
+  keep(start: number, end: number): Text {
+    return this.slice(start, end);
   }
+}
 
-  /** Whether the marked number is written as a whole number that a double holds exactly. */
-  protected isSmallInteger(end: number): boolean {
-    const start = this.tokenStart;
-    if (start < 0 || end - start > EXACT_DIGITS) return false;
-    let at = start + 1;
-    while (isDigit(bytes[at])) at++;
-    return at === end;
+/** The marked string, which ends at `end`. */
+export function readString(cursor: Cursor, source: Source, end: number): string {
+  const { token, tokenStart: start } = cursor;
+  if (token === Token.Plain && end - start <= SHORT_TEXT) {
+    const copiesSlice = cursor.fromString && end - start <= COPIED_SLICE;
+    return copiesSlice
+      ? (source.slice(cursor.tokenOffset() + 1, cursor.offset(end) - 1) as string)
+      : latin1(start + 1, end - 1);
   }
+  if (token <= Token.Wide && !cursor.fromString) return asString(bytes.subarray(start + 1, end - 1));
+  const text = source.slice(cursor.tokenOffset(), cursor.offset(end));
+  if ((token & Token.Escaped) === 0 && typeof text !== "string") return asString(text.subarray(1, -1));
+  // Besides resolving escapes, this copies: a slice would keep the whole document alive.
+  return JSON.parse(asString(text)) as string;
+}
+
+/** The marked number, which ends at `end`. */
+export function readNumber(cursor: Cursor, source: Source, end: number): number {
+  const { token, tokenStart: start } = cursor;
+  if (token !== Token.Plain || end - start > SHORT_TEXT) {
+    return Number(asString(source.slice(cursor.tokenOffset(), cursor.offset(end))));
+  }
+  const quick = readShortDecimal(start, end);
+  return Number.isNaN(quick) ? Number(latin1(start, end)) : quick;
+}
+
+/** Whether the marked number is written as a whole number that a double holds exactly. */
+export function isSmallInteger({ token, tokenStart: start }: Cursor, end: number): boolean {
+  if (token !== Token.Plain || end - start > EXACT_DIGITS) return false;
+  let at = start + 1;
+  while (isDigit(bytes[at])) at++;
+  return at === end;
 }
 
 /** A number of few digits and no exponent, or `NaN`. Both operands are exact, so the quotient is rounded right. */

@@ -11,6 +11,8 @@ export const enum Keep {
   ContainerText = 8,
   /** A `Span` for any value. */
   Text = 16,
+  /** Either of the two that make a `Span` of a container. */
+  AnyContainerText = 24,
 }
 
 /** Which parts of a value are read, and of their parts in turn. */

@@ -14,9 +14,10 @@ const enum Word {
   Alse = 0x65736c61,
 }
 
-/** Which byte of a word is the first with its high bit set. */
+/** Which byte of a word is the first that is not zero. Branches let the processor run ahead; counting bits would not. */
 function firstFlagged(flags: number): number {
-  return (31 - Math.clz32(flags & -flags)) >> 3;
+  if ((flags & 0xffff) !== 0) return (flags & 0xff) !== 0 ? 0 : 1;
+  return (flags & 0xff0000) !== 0 ? 2 : 3;
 }
 
 /** Stops at a quote, a backslash, a control character or a byte that is not ASCII. */

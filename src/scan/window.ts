@@ -1,4 +1,4 @@
-import { encodeInto, type Text } from "./utf8.js";
+import { asString, encodeInto, type Text } from "./utf8.js";
 
 /** How many bytes are scanned at a time. */
 export const WINDOW_SIZE = 0x8000;
@@ -48,9 +48,18 @@ export function keepingWindow<T>(callback: () => T): T {
   return result;
 }
 
+/** An array for each length, since `fromCharCode` takes all of one. */
+const codesByLength: (number[] | undefined)[] = [];
+
 /** A short part of the window, a character per byte. */
 export function latin1(start: number, end: number): string {
-  let text = "";
-  for (let at = start; at < end; at++) text += String.fromCharCode(bytes[at]);
-  return text;
+  const length = end - start;
+  const codes = (codesByLength[length] ??= Array.from({ length }, () => 0));
+  for (let index = 0; index < length; index++) codes[index] = bytes[start + index];
+  return String.fromCharCode(...codes);
+}
+
+/** The number from `start` to `end`, with each run of digits cut to the two that the grammar looks at. */
+export function abridgeNumber(start: number, end: number): string {
+  return asString(bytes.subarray(start, end)).replace(/(\d\d)\d+/g, "$1");
 }

@@ -8,7 +8,7 @@ export const TEXT_SIZE_LIMIT = 0x8000_0000;
 export const MAX_STRING_LENGTH = 0x1fff_ffe8;
 
 /** How many calls deep an evaluation may go. It leaves a good part of a default stack to the caller. */
-export const MAX_CALL_DEPTH = 4500;
+export const MAX_CALL_DEPTH = 4000;
 
 /** How deep decoders may be nested in each other, recursion aside. */
 export const MAX_DECODER_HEIGHT = 1024;

@@ -24,13 +24,19 @@ export function getOwn(object: JsonObject, key: string): unknown {
   return hasOwn(object, key) ? object[key] : undefined;
 }
 
-/** Assigns a key. Plain assignment would take `__proto__` for the prototype. */
+/** Gives a result an own property, whatever its prototype has under that key. */
 export function setOwn(object: JsonObject, key: string, value: unknown): void {
-  if (key === "__proto__") {
-    Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
-  } else {
+  if (key === "__proto__") return defineOwn(object, key, value);
+  try {
     object[key] = value;
+  } catch {
+    // A frozen `Object.prototype` refuses the assignment of keys such as `constructor`.
+    defineOwn(object, key, value);
   }
+}
+
+export function defineOwn(object: object, key: string, value: unknown): void {
+  Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
 }
 
 /** The word for a value's type in an issue. */
