@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import ts from "typescript";
 import { programsOf } from "./support/snippets.js";
@@ -10,7 +10,9 @@ const pages = ["README.md", ...readdirSync(`${root}/docs`).map((name) => `docs/$
 const read = (page) => readFileSync(`${root}/${page}`, "utf8");
 const snippets = pages.flatMap((page) => programsOf(read(page)).map((code, index) => [`${page}.${index}.ts`, code]));
 const program = programOf([], Object.fromEntries(snippets));
-const AsyncFunction: any = (async () => {}).constructor;
+// Snippets run as files, since `new Function` may be forbidden.
+const scratch = `${root}/node_modules/.cache/snippets`;
+mkdirSync(`${scratch}/docs`, { recursive: true });
 
 describe.each(snippets)("%s", (name, code) => {
   test("type-checks", () => {
@@ -20,7 +22,8 @@ describe.each(snippets)("%s", (name, code) => {
   test("runs, and gives the results that it shows", async () => {
     expect.hasAssertions();
     const body = ts.transpile(code, { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 });
-    await AsyncFunction("require", "exports", body)(require, {});
+    writeFileSync(`${scratch}/${name}.cjs`, `module.exports = async (exports) => {${body}};`);
+    await jest.requireActual(`${scratch}/${name}.cjs`)({});
   });
 });
 

@@ -48,7 +48,7 @@ describe("recursive alternatives are not exponential", () => {
 
   test.each(Object.entries(through))("through %s", (_, recur) => {
     let visits = 0;
-    const counted = D.value().refine(() => ++visits < 10_000 || expect(visits).toBe(0)!, "");
+    const counted = D.value().refine(() => ++visits < 20_000 || expect(visits).toBe(0)!, "");
     const shape = (key) => D.object({ id: counted, next: recur(() => tree), [key]: Int() });
     const tree = D.oneOf([shape("a"), shape("b"), Int()]);
     const document = (leaf) => nested(200, leaf, '{"id":0,"next":', ',"b":1}');

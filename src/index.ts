@@ -8,3 +8,4 @@ export type { Constant, JsonText, Outcome, Result } from "./api/types.js";
 export { DecodeError, ErrWrongType } from "./errors/decode-error.js";
 export type { Issue, IssueCode } from "./errors/issue.js";
 export type { Step } from "./support/values.js";
+export { compile } from "./tools/compile.js";

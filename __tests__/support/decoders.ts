@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { Decoders as D, Field, Path, type Decoder } from "dcode-ts";
+import { compile, Decoders as D, Field, Path, type Decoder } from "dcode-ts";
 import { key, step } from "./documents.js";
 
 /** Every callback that generated decoders use, by name. */
@@ -52,6 +52,7 @@ export function decoders(...extraLeaves): fc.Arbitrary<Decoder> {
         of((ds) => D.mapN(functions.list, ...ds), some),
         of((at, a, b) => D.tagged(at, { a, 1: b }), step, one, one),
         of((d) => D.lazy(() => d), one),
+        of(compile, one),
         of(recursive, one, key),
       ),
     };

@@ -1,6 +1,20 @@
 // Never run: types.test.ts has the type checker read this file.
 import { expectTypeOf } from "expect-type";
-import { Bool, Decode, Decoders as D, Exists, Field, First, Float64, Int, Map, OneOf, Pair, String } from "dcode-ts";
+import {
+  Bool,
+  compile,
+  Decode,
+  Decoders as D,
+  Exists,
+  Field,
+  First,
+  Float64,
+  Int,
+  Map,
+  OneOf,
+  Pair,
+  String,
+} from "dcode-ts";
 import type { Builder, DecodeError, Decoder, Infer, MapPair, OptionalDecoder, Path, Result } from "dcode-ts";
 
 declare const json: string;
@@ -110,6 +124,7 @@ result(D.tagged("type", { a: Int(), 2: String() })).toEqualTypeOf<number | strin
 result(D.succeed("x")).toEqualTypeOf<"x">();
 result(D.succeed([1])).toExtend<number[]>();
 result(D.fromResult(flag ? { ok: true, value: flag } : { ok: false, error: "no" })).toExtend<boolean>();
+result(D.object({ a: compile(Int().optional()), b: compile(Int()) })).toEqualTypeOf<{ a?: number; b: number }>();
 // @ts-expect-error the function wants a string
 D.mapN((s: string) => s, Int());
 // @ts-expect-error a shape holds decoders

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { DecodeError } from "dcode-ts";
+import { compile, DecodeError } from "dcode-ts";
 
 export const utf8 = (text) => new TextEncoder().encode(text);
 
@@ -9,7 +9,7 @@ const brief = ({ code, path, alternatives }) =>
 /** A result without what may differ between text and values: wording and positions. */
 export const summary = (result) => (result.ok ? { value: result.value } : { issues: result.error.issues.map(brief) });
 
-/** Decodes text as a string and as bytes, and checks that they agree. Twice, since a decoder may change its route. */
+/** Decodes text as a string, as bytes and compiled, and checks that they agree. Twice, since a decoder may change its route. */
 export function fromText(decoder, text) {
   const result = decoder.tryDecode(text);
   const inputs = text.isWellFormed() ? [utf8(text), text, utf8(text)] : [text];
@@ -17,13 +17,15 @@ export function fromText(decoder, text) {
     const again = decoder.tryDecode(input);
     assert.deepEqual(again.ok ? again : again.error.issues, result.ok ? result : result.error.issues);
   }
+  assert.deepEqual(summary(compile(decoder).tryDecode(text)), summary(result));
   return summary(result);
 }
 
 /** The same, and checks that the parsed value gives that outcome too. */
 export function outcome(decoder, text) {
   const result = fromText(decoder, text);
-  assert.deepEqual(summary(decoder.tryDecodeValue(JSON.parse(text))), result);
+  for (const each of [decoder, compile(decoder)])
+    assert.deepEqual(summary(each.tryDecodeValue(JSON.parse(text))), result);
   return result;
 }
 

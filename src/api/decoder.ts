@@ -1,8 +1,7 @@
-import { DecodeError } from "../errors/decode-error.js";
 import { ASYNC_TEST } from "../evaluate/transforms.js";
 import { isDecoder, NODE, nodeOf } from "../nodes/handle.js";
 import { makeNode, type Node, type NodeData } from "../nodes/node.js";
-import { runnerOf, valueOrThrow, type Runner, type Verdict } from "../run/runner.js";
+import { runnerOf, toResult, valueOrThrow, type Runner } from "../run/runner.js";
 import { isInstance } from "../support/brand.js";
 import { builtInName } from "../support/values.js";
 import { checkFallback, checkFunction, checkMessage } from "./arguments.js";
@@ -62,15 +61,15 @@ export class Decoder<out T = unknown> {
     let known: Runner | undefined;
     const runner = () => (known ??= runnerOf(node));
     this.decode = (json) => valueOrThrow(runner().onJson(json)) as T;
-    this.tryDecode = (json) => toResult(runner().onJson(json));
+    this.tryDecode = (json) => toResult(runner().onJson(json)) as Result<T>;
     this.decodeValue = (value) => valueOrThrow(runner().onInput(value, false)) as T;
-    this.tryDecodeValue = (value) => toResult(runner().onInput(value, false));
+    this.tryDecodeValue = (value) => toResult(runner().onInput(value, false)) as Result<T>;
     Object.freeze(Object.assign(this, extras));
   }
 
   /** @internal */
-  static wrap<T>(node: Node): Decoder<T> {
-    return new Decoder(PERMIT, node);
+  static wrap<T>(node: Node, overrides?: object): Decoder<T> {
+    return new Decoder(PERMIT, node, overrides);
   }
 
   /** @internal */
@@ -179,8 +178,4 @@ export class Decoder<out T = unknown> {
 /** @internal */
 export function decoderOf<T>(data: NodeData): Decoder<T> {
   return Decoder.wrap(makeNode(data));
-}
-
-function toResult<T>(verdict: Verdict): Result<T> {
-  return verdict.ok ? (verdict as Result<T>) : { ok: false, error: new DecodeError(verdict.issues()) };
 }

@@ -54,7 +54,8 @@ export class Runner {
   }
 }
 
-function failed(run: Run, partial: boolean, text: Text | undefined): Verdict {
+/** The verdict for a run that has failed. */
+export function failed(run: Run, partial: boolean, text?: Text): Verdict {
   const failure = run.take();
   return {
     ok: false,
@@ -72,6 +73,10 @@ function failed(run: Run, partial: boolean, text: Text | undefined): Verdict {
 export function halted(thrown: unknown): Verdict {
   const issue = issueOf(thrown);
   return { ok: false, issues: () => [issue] };
+}
+
+export function toResult(verdict: Verdict): { ok: true; value: unknown } | { ok: false; error: DecodeError } {
+  return verdict.ok ? verdict : { ok: false, error: new DecodeError(verdict.issues()) };
 }
 
 export function valueOrThrow(verdict: Verdict): unknown {

@@ -1,0 +1,40 @@
+import { AsIs } from "../evaluate/as-is.js";
+import type { Evaluate } from "../evaluate/run.js";
+
+const AS_IS_TESTS: readonly [AsIs, (value: string) => string][] = [
+  [AsIs.String, (value) => `typeof ${value} === "string"`],
+  [AsIs.Boolean, (value) => `typeof ${value} === "boolean"`],
+  [AsIs.Integer, (value) => `(Number.isSafeInteger(${value}) && !Object.is(${value}, -0))`],
+  [AsIs.Finite, (value) => `Number.isFinite(${value})`],
+  [AsIs.Null, (value) => `${value} === null`],
+];
+
+/** Conditions under which the variable `value` passes as it is. */
+export function asIsTests(asIs: AsIs, value: string): string[] {
+  return AS_IS_TESTS.filter(([flag]) => asIs & flag).map(([, test]) => test(value));
+}
+
+let generated = 0;
+
+/** One generated evaluator. Nothing that a user gave becomes code: it is bound to a name, and stays data. */
+export class SourceCode {
+  private readonly data: unknown[] = [];
+
+  /** A name by which the code can refer to `value`. */
+  bind(value: unknown): string {
+    return `data${this.data.push(value) - 1}`;
+  }
+
+  /** The evaluator with these statements, which see `input` and `run`. */
+  finish(statements: readonly string[]): Evaluate {
+    const lines = [
+      // Equal sources would share what the engine learns about their inputs, and slow each other down.
+      `"use strict"; // ${generated++}`,
+      ...this.data.map((_, index) => `const data${index} = data[${index}];`),
+      `return (input, run) => {\n${statements.join("\n")}\n};`,
+    ];
+    // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the one place that generates code
+    const link = new Function("data", lines.join("\n")) as (data: unknown[]) => Evaluate;
+    return link(this.data);
+  }
+}
