@@ -9,3 +9,5 @@ export { DecodeError, ErrWrongType } from "./errors/decode-error.js";
 export type { Issue, IssueCode } from "./errors/issue.js";
 export type { Step } from "./support/values.js";
 export { compile } from "./tools/compile.js";
+export { decodeItems, decodeLines, decodeStream } from "./streams/decode.js";
+export type { StreamOptions, StreamSource } from "./streams/options.js";

@@ -1,4 +1,4 @@
-import type { Issue, IssueCode, Position } from "./issue.js";
+import type { Issue, IssueCode } from "./issue.js";
 
 /**
  * Thrown inside a run for an issue that no fallback may hide, and caught where the run began.
@@ -7,8 +7,8 @@ import type { Issue, IssueCode, Position } from "./issue.js";
 export class Halt {
   readonly issue: Issue;
 
-  constructor(code: IssueCode, message: string, position?: Position) {
-    this.issue = { code, path: [], message, ...position };
+  constructor(code: IssueCode, message: string, details?: Partial<Issue>) {
+    this.issue = { code, path: [], message, ...details };
   }
 }
 

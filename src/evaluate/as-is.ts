@@ -11,6 +11,7 @@ export const enum AsIs {
   Boolean = 2,
   Integer = 4,
   Finite = 8,
+  AllButNull = 15,
   Null = 16,
 }
 
@@ -32,11 +33,12 @@ export function asIsFor(node: Node): AsIs {
       return asIsFor(node.inner);
     case "optional":
       // A `null` on the way to the place would count as absent.
-      return isOwnPlace(node) ? asIsFor(node.inner) : asIsFor(node.inner) & ~AsIs.Null;
+      if (isOwnPlace(node)) return asIsFor(node.inner);
+      return asIsFor(node.inner) & AsIs.AllButNull;
     case "nullable":
       return asIsFor(node.inner) | AsIs.Null;
     case "withDefault":
-      return asIsFor(node.inner) & ~AsIs.Null;
+      return asIsFor(node.inner) & AsIs.AllButNull;
     case "oneOf":
       return node.parts.length > 0 ? asIsFor(node.parts[0]) : AsIs.None;
     default:

@@ -4,6 +4,7 @@ import type { Cause, Failure, NoMatch, Several } from "../evaluate/failure.js";
 import { retrace } from "../evaluate/steps.js";
 import type { Text } from "../scan/utf8.js";
 import { MAX_ISSUES } from "../support/limits.js";
+import type { Step } from "../support/values.js";
 import { annotate, type Draft, type Site } from "./annotate.js";
 import { describeCause } from "./describe-cause.js";
 
@@ -14,12 +15,12 @@ interface Reached {
 }
 
 /**
- * The issues of a failure. `text` is the document, if it is at hand;
+ * The issues of a failure of the input at the path `root`. `text` is the document, if it is at hand;
  * `partial` says that the input holds only the parts that were selected.
  */
-export function report(failure: Failure, partial: boolean, text?: Text): Issue[] {
+export function report(failure: Failure, root: Step[], partial: boolean, text?: Text): Issue[] {
   const reporter = new Reporter();
-  reporter.add(failure, { path: [], container: undefined, partial, text, textDepth: 0 });
+  reporter.add(failure, { path: root, container: undefined, partial, text, textDepth: 0 });
   annotate(reporter.drafts, text);
   // Backwards, so that a summary has the finished messages of the issues under it.
   for (const { issue } of reporter.drafts.reverse()) {

@@ -7,11 +7,11 @@ import type { Node } from "../nodes/node.js";
 import { toText } from "../read/input.js";
 import { readerOf, type TextReader } from "../read/text-reader.js";
 import type { Text } from "../scan/utf8.js";
-import { cached } from "../support/values.js";
+import { cached, type Step } from "../support/values.js";
 import { report } from "./report.js";
 
-/** How a run ended. A caller that needs only `ok` pays nothing for issues. */
-export type Verdict = { ok: true; value: unknown } | { ok: false; issues: () => Issue[] };
+/** How a run ended. A caller that needs only `ok` pays nothing for issues. `root` is the input's own path. */
+export type Verdict = { ok: true; value: unknown } | { ok: false; issues: (root?: Step[]) => Issue[] };
 
 /** Runs one decoder. What a user's callback throws passes through. */
 export class Runner {
@@ -59,9 +59,9 @@ export function failed(run: Run, partial: boolean, text?: Text): Verdict {
   const failure = run.take();
   return {
     ok: false,
-    issues() {
+    issues(root = []) {
       try {
-        return report(failure, partial, text);
+        return report(failure, root, partial, text);
       } catch (thrown) {
         return [issueOf(thrown)];
       }

@@ -28,6 +28,11 @@ export class Cursor {
   /** How many more bytes the window has had than the source units. */
   private surplus = 0;
 
+  /** For text that starts at `offset` of its source. */
+  startAt(offset: number): void {
+    this.windowOffset = offset;
+  }
+
   /** The source's offset for the index that the scanner has reached. */
   offset(at: number): number {
     return this.windowOffset + (at - this.surplus);

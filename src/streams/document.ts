@@ -1,0 +1,39 @@
+import type { Position } from "../errors/issue.js";
+import type { Node } from "../nodes/node.js";
+import { readerOf } from "../read/text-reader.js";
+import { runnerOf, type Verdict } from "../run/runner.js";
+import type { RecordReader } from "./records.js";
+import { StreamBuilder } from "./stream-builder.js";
+import { Tape } from "./tape.js";
+
+/** A stream whose one record is the whole document. */
+export class DocumentReader implements RecordReader {
+  readonly tape = new Tape();
+  private builder: StreamBuilder | undefined;
+  private complete = false;
+
+  constructor(
+    private readonly node: Node,
+    private readonly maxBytes: number,
+  ) {}
+
+  advance(last: boolean): void {
+    const { tape } = this;
+    const builder = (this.builder ??= new StreamBuilder(readerOf(this.node).selection, tape, this.maxBytes));
+    builder.advance(tape.end, last);
+    tape.release(builder.neededFrom());
+    this.complete = last;
+  }
+
+  next(): Verdict | undefined {
+    if (!this.complete) return undefined;
+    this.complete = false;
+    const verdict = runnerOf(this.node).onInput(this.builder?.result, true);
+    // In a box, because yielding the result itself would await it if it is a promise.
+    return verdict.ok ? { ok: true, value: verdict } : verdict;
+  }
+
+  position(): Position {
+    return (this.builder as StreamBuilder).scanner.endPosition();
+  }
+}

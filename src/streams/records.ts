@@ -1,0 +1,85 @@
+import { DecodeError } from "../errors/decode-error.js";
+import { issueOf } from "../errors/halt.js";
+import type { Position } from "../errors/issue.js";
+import type { Verdict } from "../run/runner.js";
+import { encode, sliceText, type Text } from "../scan/utf8.js";
+import { Chunks } from "./chunks.js";
+import type { CheckedOptions } from "./options.js";
+import type { Tape } from "./tape.js";
+import { Transcoder } from "./transcoder.js";
+
+/** A large chunk is taken in pieces of this size, so that only so many records wait for the consumer. */
+const PIECE_SIZE = 0x1_0000;
+
+/** Finds the records of a stream on its tape: one document, its items, or lines. */
+export interface RecordReader {
+  readonly tape: Tape;
+  /** Says that the tape has grown. With `last`, the stream has ended. */
+  advance(last: boolean): void;
+  /** The next record of the tape so far. It throws for a fault that cannot be skipped. */
+  next(): Verdict | undefined;
+  /** The position after the tape's end. */
+  position(): Partial<Position>;
+}
+
+/** The values of a source's records. The source is read only as they are asked for. */
+export function recordsOf<T>(source: unknown, reader: RecordReader, options: CheckedOptions): AsyncIterableIterator<T> {
+  const chunks = new Chunks(source, options.signal);
+  const records = readRecords(chunks, reader, options) as AsyncGenerator<T>;
+  const leave = records.return.bind(records);
+  // A generator that is left before its first turn runs no `finally`.
+  records.return = (value) => leave(value).finally(() => chunks.close());
+  return records;
+}
+
+async function* readRecords(chunks: Chunks, reader: RecordReader, options: CheckedOptions): AsyncGenerator {
+  const { onProgress, onError } = options;
+  const transcoder = new Transcoder(() => reader.position());
+  let bytesRead = 0;
+  let chunk: Text | undefined;
+  try {
+    do {
+      chunk = await chunks.read();
+      if (onProgress && chunk?.length) onProgress((bytesRead += utf8Length(chunk)));
+      for (const last of feed(chunk, transcoder, reader.tape)) {
+        chunks.throwIfAborted();
+        reader.advance(last);
+        for (let record = reader.next(); record; record = reader.next()) {
+          if (record.ok) yield record.value;
+          else if (onError) onError(new DecodeError(record.issues()));
+          else throw new DecodeError(record.issues());
+          chunks.throwIfAborted();
+        }
+      }
+    } while (chunk !== undefined);
+  } catch (thrown) {
+    throw new DecodeError([issueOf(thrown)]);
+  } finally {
+    await chunks.close();
+  }
+}
+
+/** Puts a chunk, or the stream's end, on the tape piece by piece. After each, yields whether it was the last. */
+function* feed(chunk: Text | undefined, transcoder: Transcoder, tape: Tape): Generator<boolean, void> {
+  function* append(texts: Iterable<Text>) {
+    for (const text of texts) {
+      tape.append(text);
+      yield false;
+    }
+  }
+  if (chunk === undefined) {
+    yield* append(transcoder.finish());
+    yield true;
+    return;
+  }
+  for (let from = 0; from < chunk.length; from += PIECE_SIZE) {
+    yield* append(transcoder.push(sliceText(chunk, from, Math.min(chunk.length, from + PIECE_SIZE))));
+  }
+}
+
+function utf8Length(chunk: Text): number {
+  if (typeof chunk !== "string") return chunk.length;
+  // Half of a pair that the chunks' ends cut counts as two of its four bytes.
+  const halves = Number(/^[\udc00-\udfff]/.test(chunk)) + Number(/[\ud800-\udbff]/.test(chunk.slice(-1)));
+  return encode(chunk).length - halves;
+}

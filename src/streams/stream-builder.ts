@@ -1,0 +1,100 @@
+import { Halt } from "../errors/halt.js";
+import { Builder } from "../scan/builder.js";
+import { Keep, type Selection } from "../scan/selection.js";
+import type { Tape } from "./tape.js";
+
+export function tooLarge(what: string, maxBytes: number): Halt {
+  return new Halt("limit", `${what} is larger than maxBytes (${maxBytes})`);
+}
+
+/** Builds from a tape as it grows. It says which part of the tape it still needs, and keeps within `maxBytes`. */
+export class StreamBuilder extends Builder {
+  /** Where the outermost value starts whose text is needed and has not ended. */
+  private open: { offset: number; keptBefore: number; depth: number } | undefined = undefined;
+  protected depth = 0;
+
+  constructor(
+    selection: Selection,
+    private readonly tape: Tape,
+    private readonly maxBytes: number,
+    /** The tape's offset up to which it is scanned. */
+    private scanned = 0,
+  ) {
+    super(selection, tape);
+    this.scanner.startAt(scanned);
+  }
+
+  /** Scans the tape up to the offset `end`. With `last`, the document must end there. */
+  advance(end: number, last: boolean): void {
+    const { scanner } = this;
+    try {
+      scanner.write(this.tape.bytes(this.scanned, end), last);
+    } catch (thrown) {
+      // Had a chunk ended just before the fault, the limit would have come first.
+      if (thrown instanceof Halt) this.checkOpen(scanner.faultOffset);
+      throw thrown;
+    }
+    this.scanned = end;
+    this.checkOpen(scanner.offset(0));
+  }
+
+  /** The first offset of the tape that is still needed. */
+  neededFrom(): number {
+    if (this.open) return this.open.offset;
+    const { scanner, scanned } = this;
+    if (!scanner.isInKey()) return scanned;
+    const { keys, otherKeys } = this.frame?.selection ?? {};
+    const mayBeWanted = otherKeys ?? scanned - scanner.tokenOffset() <= (keys?.longestSource ?? 0);
+    return mayBeWanted ? scanner.tokenOffset() : scanned;
+  }
+
+  override onKey(end: number): boolean {
+    const wanted = super.onKey(end);
+    this.check(this.kept);
+    return wanted;
+  }
+
+  override onStart(at: number): boolean {
+    const enters = super.onStart(at);
+    const keep = this.selection?.keep ?? Keep.Nothing;
+    if (!this.open && this.needsSource(keep)) {
+      this.open = { offset: this.scanner.tokenOffset(), keptBefore: this.kept, depth: this.depth };
+    }
+    if (enters) this.depth++;
+    return enters;
+  }
+
+  override onEnd(end: number): void {
+    this.close(end);
+    super.onEnd(end);
+  }
+
+  override onLeave(end: number): void {
+    this.depth--;
+    this.close(end);
+    super.onLeave(end);
+  }
+
+  protected override add(value: unknown, size: number): void {
+    this.check(this.kept);
+    super.add(value, size);
+  }
+
+  private close(end: number): void {
+    if (this.open?.depth !== this.depth) return;
+    this.checkOpen(this.scanner.offset(end));
+    this.open = undefined;
+  }
+
+  /** Checks what is kept, with the text up to `offset` of a value or key that has not ended. */
+  private checkOpen(offset: number): void {
+    const { open, scanner } = this;
+    if (open) this.check(open.keptBefore + (offset - open.offset));
+    else if (scanner.isInKey() && this.frame?.selection.otherKeys)
+      this.check(this.kept + offset - scanner.tokenOffset());
+  }
+
+  protected check(kept: number): void {
+    if (kept > this.maxBytes) throw tooLarge("the text to keep", this.maxBytes);
+  }
+}

@@ -1,0 +1,104 @@
+import { Byte } from "../scan/grammar.js";
+import type { Source } from "../scan/read-token.js";
+import { asString, encode, type Text } from "../scan/utf8.js";
+
+const SMALLEST_CAPACITY = 0x400;
+/** A buffer up to this size is kept when it empties. */
+const RESTING_CAPACITY = 0x4_0000;
+/** The length of U+FFFD in UTF-8. */
+const REPLACEMENT_LENGTH = 3;
+
+interface LoneSurrogate {
+  offset: number;
+  unit: string;
+}
+
+/** The part of a stream that is still needed, as UTF-8, by its offsets in the whole stream. */
+export class Tape implements Source {
+  /** The offset after the last byte. */
+  end = 0;
+  private start = 0;
+  private buffer = new Uint8Array(0);
+  /** UTF-8 cannot spell these, so the buffer has U+FFFD for each. In order. */
+  private surrogates: LoneSurrogate[] = [];
+
+  append(text: Text): void {
+    if (typeof text !== "string") return this.appendBytes(text);
+    let from = 0;
+    for (const { 0: unit, index } of text.matchAll(/\p{Cs}/gu)) {
+      this.appendBytes(encode(text.slice(from, index)));
+      this.surrogates.push({ offset: this.end, unit });
+      from = index;
+    }
+    this.appendBytes(encode(text.slice(from)));
+  }
+
+  private appendBytes(bytes: Uint8Array): void {
+    const held = this.end - this.start;
+    // Doubling keeps a value that spans many chunks linear.
+    if (held + bytes.length > this.buffer.length) this.moveTo(Math.max(held + bytes.length, 2 * held), this.start);
+    this.buffer.set(bytes, held);
+    this.end += bytes.length;
+  }
+
+  /** Forgets everything before `offset`. */
+  release(offset: number): void {
+    if (offset === this.start) return;
+    const held = this.end - offset;
+    if (this.buffer.length > Math.max(RESTING_CAPACITY, 4 * held)) this.moveTo(2 * held, offset);
+    else this.buffer.copyWithin(0, offset - this.start, this.end - this.start);
+    this.start = offset;
+    this.surrogates = this.surrogates.slice(this.firstSurrogateFrom(offset));
+  }
+
+  private moveTo(capacity: number, from: number): void {
+    const larger = new Uint8Array(Math.max(capacity, SMALLEST_CAPACITY));
+    larger.set(this.bytes(from, this.end));
+    this.buffer = larger;
+  }
+
+  bytes(start: number, end: number): Uint8Array {
+    return this.buffer.subarray(start - this.start, end - this.start);
+  }
+
+  /** The offset of the first line feed from `offset` on, or -1. */
+  findLineFeed(offset: number): number {
+    const index = this.bytes(offset, this.end).indexOf(Byte.LineFeed);
+    return index < 0 ? -1 : offset + index;
+  }
+
+  isBlank(start: number, end: number): boolean {
+    for (let at = start - this.start; at < end - this.start; at++) {
+      const byte = this.buffer[at];
+      if (byte !== Byte.Space && byte !== Byte.Tab && byte !== Byte.Return) return false;
+    }
+    return true;
+  }
+
+  slice(start: number, end: number): Text {
+    const { surrogates } = this;
+    let index = this.firstSurrogateFrom(start);
+    if (index === surrogates.length || surrogates[index].offset >= end) return this.bytes(start, end);
+    let text = "";
+    for (; index < surrogates.length && surrogates[index].offset < end; index++) {
+      const { offset, unit } = surrogates[index];
+      text += asString(this.bytes(start, offset)) + unit;
+      start = offset + REPLACEMENT_LENGTH;
+    }
+    return text + asString(this.bytes(start, end));
+  }
+
+  keep(start: number, end: number): Text {
+    return this.slice(start, end).slice();
+  }
+
+  private firstSurrogateFrom(offset: number): number {
+    let [low, high] = [0, this.surrogates.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.surrogates[middle].offset < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}
