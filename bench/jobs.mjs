@@ -107,7 +107,7 @@ async function dcodeJobs(document, build) {
 }
 
 /** Runs dozens of other schemas first, as a real service would, so that no call site stays specialised. */
-function crowd(build, alsoFromText) {
+async function crowd(build, contender) {
   const crowded = webhookEvents().map((examples) => {
     const values = examples.slice(0, 3);
     const schema = schemaOf(values, build);
@@ -117,11 +117,20 @@ function crowd(build, alsoFromText) {
   for (let round = 0; round < 10; round++) {
     for (const { values, schema, part, parse } of crowded) {
       for (const value of values) parse(value);
-      if (!alsoFromText) continue;
+      if (contender !== "dcode-ts") continue;
       const text = JSON.stringify(values[0], null, round % 3);
-      for (const decoder of [schema, part]) for (const json of [text, Buffer.from(text)]) decoder.decode(json);
+      for (const decoder of [schema, part]) await useEveryWay(decoder, text);
     }
   }
+}
+
+async function useEveryWay(decoder, text) {
+  const { decodeItems, decodeStream, Path } = await import("../dist/index.mjs");
+  decoder.decode(text);
+  decoder.decode(Buffer.from(text));
+  decoder.tryDecode(`[${text}]`);
+  await decodeStream([text], decoder);
+  await decodeItems([`[${text}]`], Path.of(), decoder).next();
 }
 
 export const contenders = ["JSON.parse", "lossless-json", ...Object.keys(libraries)];
@@ -131,7 +140,7 @@ export async function jobsOf(contender, buffers) {
   if (contender === "JSON.parse") return jsonParseJobs(document);
   if (contender === "lossless-json") return losslessJobs(document);
   const build = await libraries[contender]();
-  crowd(build, contender === "dcode-ts");
+  await crowd(build, contender);
   if (contender === "dcode-ts") return dcodeJobs(document, build);
   const jobs = schemaJobs(document, build, (schema) => {
     const parse = build.parser(schema);

@@ -7,6 +7,7 @@ async function dcode(compiled) {
   const { Decoders: D, compile } = await import("../dist/index.mjs");
   return {
     ...{ string: D.string, number: D.float64, boolean: D.bool, array: D.array, record: D.dict, union: D.oneOf },
+    tuple: D.tuple,
     null: () => D.literal(null),
     nullable: (inner) => inner.nullable(),
     object: (members) => D.object(shapeOf(members, (inner) => inner.optional())),
@@ -41,7 +42,7 @@ async function sury() {
   const S = await import("sury");
   return {
     ...{ string: () => S.string, number: () => S.number, boolean: () => S.boolean, null: () => S.schema(null) },
-    ...{ array: S.array, record: S.record, union: S.union },
+    ...{ array: S.array, record: S.record, union: S.union, tuple: S.schema },
     nullable: (inner) => S.union([inner, S.schema(null)]),
     object: (members) => S.schema(shapeOf(members, S.optional)),
     parser: (schema) => S.parseOrThrow(schema),
@@ -53,6 +54,7 @@ async function arktype() {
   return {
     ...Object.fromEntries(["string", "number", "boolean", "null"].map((name) => [name, () => type(name)])),
     array: (inner) => inner.array(),
+    tuple: (items) => type(items),
     record: (inner) => type({ "[string]": inner }),
     union: (options) => options.reduce((a, b) => a.or(b)),
     nullable: (inner) => inner.or("null"),
@@ -66,6 +68,7 @@ async function decoders() {
   return {
     ...{ string: () => d.string, number: () => d.number, boolean: () => d.boolean, null: () => d.null_ },
     ...{ array: d.array, record: d.record, nullable: d.nullable },
+    tuple: (items) => d.tuple(...items),
     union: (options) => d.either(...options),
     object: (members) => d.object(shapeOf(members, d.optional)),
     parser: (decoder) => (value) => decoder.verify(value),

@@ -40,13 +40,27 @@ export function pickItems(value) {
 export function schemaOf(values, build) {
   const ofKind = (kind) => values.filter((value) => kindOf(value) === kind);
   const options = [...new Set(values.map(kindOf))].sort().flatMap((kind) => {
-    if (kind === "array") return [build.array(schemaOf(ofKind(kind).flat(), build))];
+    if (kind === "array") return [arraySchemaOf(ofKind(kind), build)];
     if (kind === "object") return [objectSchemaOf(ofKind(kind), build)];
     return kind === "null" ? [] : [build[kind]()];
   });
   if (options.length === 0) return build.null();
   const schema = options.length === 1 ? options[0] : build.union(options);
   return values.includes(null) ? build.nullable(schema) : schema;
+}
+
+function arraySchemaOf(arrays, build) {
+  const items = arrays.flat();
+  const isRow = arrays.length >= 10 && arrays.every(({ length }) => length === arrays[0].length);
+  if (!isRow || new Set(items.map(kindOf)).size < 2) return build.array(schemaOf(items, build));
+  return build.tuple(
+    arrays[0].map((_, index) =>
+      schemaOf(
+        arrays.map((array) => array[index]),
+        build,
+      ),
+    ),
+  );
 }
 
 function objectSchemaOf(objects, build) {

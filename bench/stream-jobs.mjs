@@ -1,0 +1,84 @@
+// What each contender does with a stream. `open` gives a new Node stream of the same bytes.
+import { createInterface } from "node:readline";
+import { libraries } from "./libraries.mjs";
+import { lookUp, pickScalars, schemaOf } from "./workload.mjs";
+
+const dcode = () => import("../dist/index.mjs");
+
+async function count(records) {
+  let total = 0;
+  let last;
+  for await (last of records) total++;
+  return [total, last];
+}
+
+/** Three scalars of each item, and one value at the document's end. */
+async function dcodeJobs(sample) {
+  const { Decoders, decodeItems, decodeLines, decodeStream, First, Path } = await dcode();
+  const build = await libraries["dcode-ts"]();
+  const fields = Decoders.combine(pickScalars(sample, 3).map(({ path, type }) => Path.of(...path).into(build[type]())));
+  const total = First("total").into(Decoders.int());
+  const whole = schemaOf(sample, build);
+  return {
+    memory: (_, bytes) => total.decode(bytes),
+    field: (open) => decodeStream(open(), total),
+    items: (open) => count(decodeItems(open(), First("items"), fields)),
+    lines: (open) => count(decodeLines(open(), whole)),
+  };
+}
+
+function picker(sample) {
+  const scalars = pickScalars(sample, 3);
+  return (item) => scalars.map(({ path }) => lookUp(item, path));
+}
+
+async function streamparserJobs(sample) {
+  const { JSONParser } = await import("@streamparser/json");
+  async function each(open, path, onValue) {
+    const parser = new JSONParser({ paths: [path], keepStack: false });
+    let [total, last] = [0, undefined];
+    parser.onValue = ({ value }) => ([total, last] = [total + 1, onValue(value)]);
+    for await (const chunk of open()) parser.write(chunk);
+    return [total, last];
+  }
+  return {
+    field: async (open) => (await each(open, "$.total", (value) => value))[1],
+    items: (open) => each(open, "$.items.*", picker(sample)),
+  };
+}
+
+async function streamJsonJobs(sample) {
+  const { default: chain } = await import("stream-chain");
+  const { parser } = await import("stream-json");
+  const { pick } = await import("stream-json/filters/pick.js");
+  const { streamArray } = await import("stream-json/streamers/stream-array.js");
+  const { streamValues } = await import("stream-json/streamers/stream-values.js");
+  const pickFields = picker(sample);
+  const read = (open, filter, ...rest) =>
+    count(chain([open(), parser({ streamValues: false }), pick({ filter }), ...rest]));
+  return {
+    field: async (open) => (await read(open, "total", streamValues()))[1].value,
+    items: (open) => read(open, "items", streamArray(), ({ value }) => pickFields(value)),
+  };
+}
+
+async function readlineJobs(sample) {
+  const build = await libraries.zod();
+  const parse = build.parser(schemaOf(sample, build));
+  async function lines(open) {
+    let [total, last] = [0, undefined];
+    for await (const line of createInterface({ input: open() })) [total, last] = [total + 1, parse(JSON.parse(line))];
+    return [total, last];
+  }
+  return { lines };
+}
+
+export const streamContenders = {
+  "dcode-ts": dcodeJobs,
+  "@streamparser/json": streamparserJobs,
+  "stream-json": streamJsonJobs,
+  "readline + JSON.parse + zod": readlineJobs,
+};
+
+export const expectedFor = (job, sample, total) =>
+  ({ memory: total, field: total, items: [total, picker(sample)(sample.at(-1))], lines: [total, sample.at(-1)] })[job];

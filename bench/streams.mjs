@@ -1,0 +1,81 @@
+// npm run bench:streams -- [file.ndjson]
+import { appendFileSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { load } from "./documents.mjs";
+import { start } from "./processes.mjs";
+import { cell, machine, printTable, rounded } from "./report.mjs";
+
+const [SPEED_SIZE, LARGE_SIZE, LARGE_STRING] = [30e6, 1e9, 500e6];
+const ROUNDS = 7;
+
+const lines = process.argv[2] ? readFileSync(process.argv[2], "utf8").trim().split("\n") : load("message").map(String);
+const items = load("webhook").map(String);
+const folder = mkdtempSync(`${tmpdir()}/dcode-bench-`);
+process.on("exit", () => rmSync(folder, { recursive: true }));
+
+/** Writes about `size` bytes of `records`, as JSON Lines or else as `{ skipped, items, total }`. */
+function write(name, records, size, { asLines = false, skipped = 0 } = {}) {
+  const [file, sampleFile] = [`${folder}/${name}`, `${folder}/${name}.sample`];
+  const block = records.join(asLines ? "\n" : ",");
+  const blocks = Math.ceil(size / block.length);
+  const total = blocks * records.length;
+  writeFileSync(sampleFile, `[${records.join()}]`);
+  writeFileSync(file, asLines ? "" : '{"skipped":"');
+  for (let written = 0; written < skipped; written += 1e6) appendFileSync(file, "x".repeat(1e6));
+  for (let index = 0; index < blocks; index++) {
+    appendFileSync(file, asLines ? `${block}\n` : (index === 0 ? '","items":[' : ",") + block);
+  }
+  if (!asLines) appendFileSync(file, `],"total":${total}}`);
+  return { file, sampleFile, total, megabytes: statSync(file).size / 1e6 };
+}
+
+async function peakOf(contender, job, input) {
+  const worker = await start("stream-worker.mjs", { contender, job, ...input });
+  const { peakMegabytes } = await worker.ask("file");
+  worker.stop();
+  return peakMegabytes;
+}
+
+/** Rows that compare our `job` with each peer's, the processes taking turns. */
+async function compare(title, job, input, peers) {
+  const entries = [{ contender: "dcode-ts", job }, ...peers.map((peer) => ({ job, ...peer }))];
+  for (const entry of entries) {
+    entry.peak = entry.job === job ? rounded(await peakOf(entry.contender, job, input)) : "–";
+    entry.worker = await start("stream-worker.mjs", { contender: entry.contender, job: entry.job, ...input });
+  }
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const entry of entries) {
+      entry.speed = Math.max(entry.speed ?? 0, input.megabytes / (await entry.worker.ask("memory")).seconds);
+    }
+  }
+  return entries.map(({ contender, label = contender, worker, speed, peak, least }) => {
+    worker.stop();
+    return [title, label, rounded(speed), least ? cell(entries[0].speed / speed, { least }) : "", peak];
+  });
+}
+
+console.log(machine);
+const document = write("document", items, SPEED_SIZE);
+const parsers = ["@streamparser/json", "stream-json"].map((contender) => ({ contender, least: 5 }));
+const inMemory = { contender: "dcode-ts", job: "memory", label: "dcode-ts, in memory", least: 0.7 };
+printTable(
+  ["Job", "Contender", "MB/s", "Ours against it", "Peak MB"],
+  [
+    ...(await compare("`decodeStream`, one field", "field", document, [inMemory, ...parsers])),
+    ...(await compare("`decodeItems`, three fields", "items", document, parsers)),
+    ...(await compare("`decodeLines`, whole lines", "lines", write("lines", lines, SPEED_SIZE, { asLines: true }), [
+      { contender: "readline + JSON.parse + zod", least: 1 },
+    ])),
+  ],
+);
+
+const memoryRows = [];
+for (const [title, skipped] of [
+  ["Only items", 0],
+  ["Half of it one skipped string", LARGE_STRING],
+]) {
+  const input = write("large", items, LARGE_SIZE - skipped, { skipped });
+  const peaks = [await peakOf("dcode-ts", "field", input), await peakOf("dcode-ts", "items", input)];
+  memoryRows.push([title, ...peaks.map((peak) => cell(peak, { most: 120, unit: " MB" }))]);
+}
+printTable(["Peak memory for a 1 GB file", "One field at its end", "Every item"], memoryRows);
