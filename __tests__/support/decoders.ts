@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { compile, Decoders as D, Field, Path, type Decoder } from "dcode-ts";
-import { key, step } from "./documents.js";
+import { key, step as anyStep } from "./documents.js";
 
 /** Every callback that generated decoders use, by name. */
 export const functions = {
@@ -21,7 +21,14 @@ function recursive(leaf, name) {
 }
 
 /** Decoder trees of every kind of node, with `extraLeaves` among their leaves. */
-export function decoders(...extraLeaves): fc.Arbitrary<Decoder> {
+export const decoders = (...extraLeaves) => generate(extraLeaves, false);
+
+/** Only those whose inputs JSON Schema can describe exactly: no callback, negative step or JSON in a string. */
+export const describableDecoders = generate([], true);
+
+function generate(extraLeaves, describable): fc.Arbitrary<Decoder> {
+  const step = describable ? anyStep.filter((each) => typeof each === "string" || each >= 0) : anyStep;
+  const unlessDescribable = (...items) => (describable ? [] : items);
   const leaf = fc.oneof(
     fc.constantFrom(D.string(), D.bool(), D.int(), D.float64(), D.date(), ...extraLeaves),
     fc.constantFrom(D.value(), D.value(), D.succeed(1), D.fail("no"), D.literal("a", 1, null), D.literal(true)),
@@ -40,14 +47,20 @@ export function decoders(...extraLeaves): fc.Arbitrary<Decoder> {
         of(D.strictObject, shape(one)),
         of(D.combine, fc.oneof(some, shape(one))),
         of(D.tuple, some),
-        of((kind, d) => D[kind](d), fc.constantFrom("array", "nonEmptyArray", "dict", "entries", "json"), one),
+        of(
+          (kind, d) => D[kind](d),
+          fc.constantFrom("array", "nonEmptyArray", "dict", "entries", ...unlessDescribable("json")),
+          one,
+        ),
         { weight: 2, arbitrary: of((method, d) => d[method](), fc.constantFrom("optional", "nullable"), one) },
         of((method, d) => d[method]({ fallback: [] }), fc.constantFrom("withDefault", "orElse"), one),
         of((d) => d.map(functions.wrap), one),
-        of((d) => d.tryMap(functions.onlyStrings), one),
-        of((d) => d.refine(functions.isTruthy, "falsy"), one),
-        of((d) => d.andThen(functions.pickNext), one),
-        of((d, next) => d.into(next), one, one),
+        ...unlessDescribable(
+          of((d) => d.tryMap(functions.onlyStrings), one),
+          of((d) => d.refine(functions.isTruthy, "falsy"), one),
+          of((d) => d.andThen(functions.pickNext), one),
+          of((d, next) => d.into(next), one, one),
+        ),
         of((d, arg) => d.map(functions.curried).ap(arg), one, one),
         of((ds) => D.mapN(functions.list, ...ds), some),
         of((at, a, b) => D.tagged(at, { a, 1: b }), step, one, one),
