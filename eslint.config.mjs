@@ -9,7 +9,7 @@ const layers = ["support", "errors", "scan", "nodes", "read", "evaluate", "run",
 const importsPointDown = layers.slice(0, -1).map((layer, index) => ({
   files: [`src/${layer}/**`],
   rules: {
-    "no-restricted-imports": ["error", { patterns: layers.slice(index + 1).map((higher) => `../${higher}/*`) }],
+    "no-restricted-imports": ["error", { patterns: layers.slice(index + 1).map((higher) => `**/${higher}/*`) }],
   },
 }));
 
@@ -40,6 +40,9 @@ export default defineConfig(
     },
   },
   importsPointDown,
+  // These are type-checked against the packed package, by .ci/package.mjs.
+  { files: [".ci/**/*.[cm]ts"], extends: [ts.configs.recommended] },
+  { files: ["src/**/*.d.ts"], rules: { "@typescript-eslint/no-empty-object-type": "off" } },
   {
     // Tests carry no annotations, and pass wrong arguments on purpose.
     files: ["__tests__/**/*.ts"],

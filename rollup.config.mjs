@@ -1,30 +1,31 @@
-import { rmSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import typescript from "@rollup/plugin-typescript";
-
-const entries = ["index"];
 
 rmSync("dist", { recursive: true, force: true });
 
-// ESM types re-export the CommonJS ones, so a `Decoder` is one type whichever build made it.
-const esmTypes = {
-  name: "esm-types",
-  generateBundle() {
-    for (const name of entries) {
-      this.emitFile({ type: "asset", fileName: `${name}.d.mts`, source: `export * from "./types/${name}.js";\n` });
-    }
-  },
-};
+/** Each entry is a bundle of its own: in a shared chunk, the scanner's constants would become slower lookups. */
+function bundle(name, types) {
+  const extraTypes = {
+    name: "extra-types",
+    generateBundle() {
+      const emit = (fileName, source) => this.emitFile({ type: "asset", fileName, source });
+      // ESM types re-export the CommonJS ones, so a `Decoder` is one type whichever build made it.
+      emit(`${name}.d.mts`, `export * from "./types/${types}.js";\n`);
+      // The compiler does not copy a declaration file.
+      if (types !== name) emit(`types/${types}.d.ts`, readFileSync(`src/${types}.d.ts`));
+    },
+  };
+  const output = (format, extension) => ({
+    format,
+    dir: "dist",
+    entryFileNames: `${name}.${extension}`,
+    generatedCode: "es2015",
+  });
+  return {
+    input: `src/${name}.ts`,
+    output: [{ ...output("es", "mjs"), plugins: [extraTypes] }, output("cjs", "cjs")],
+    plugins: [typescript({ declaration: true, declarationDir: "dist/types", outDir: "dist", noEmitOnError: true })],
+  };
+}
 
-const output = (format, extension) => ({
-  format,
-  dir: "dist",
-  entryFileNames: `[name].${extension}`,
-  chunkFileNames: `core.${extension}`,
-  generatedCode: "es2015",
-});
-
-export default {
-  input: Object.fromEntries(entries.map((name) => [name, `src/${name}.ts`])),
-  output: [{ ...output("es", "mjs"), plugins: [esmTypes] }, output("cjs", "cjs")],
-  plugins: [typescript({ declaration: true, declarationDir: "dist/types", outDir: "dist", noEmitOnError: true })],
-};
+export default [bundle("index", "index"), bundle("testing", "testing/jest")];

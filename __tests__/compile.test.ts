@@ -9,7 +9,10 @@ afterEach(() => (globalThis.Function = RealFunction));
 
 /** Puts `construct` in the place of `new Function`, and loads a copy of the library that has not tried it yet. */
 function libraryWith(construct) {
-  globalThis.Function = new Proxy(RealFunction, { construct: (_, parts) => construct(parts) });
+  // The coverage counters find the global object with `new Function("return this")`.
+  globalThis.Function = new Proxy(RealFunction, {
+    construct: (_, parts) => (parts[0] === "return this" ? () => globalThis : construct(parts)),
+  });
   let library;
   jest.isolateModules(() => (library = jest.requireActual("dcode-ts")));
   return library;

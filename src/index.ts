@@ -4,10 +4,16 @@ export { Bool, Decode, Exists, Field, First, Float64, Int, Map, OneOf, Pair, Str
 export type { Builder, MapPair } from "./api/go.js";
 export { Path } from "./api/path.js";
 export type { InferEach, InferObject, Shape } from "./api/shapes.js";
+export type { StandardProps } from "./api/standard-schema.js";
 export type { Constant, JsonText, Outcome, Result } from "./api/types.js";
 export { DecodeError, ErrWrongType } from "./errors/decode-error.js";
 export type { Issue, IssueCode } from "./errors/issue.js";
-export type { Step } from "./support/values.js";
-export { compile } from "./tools/compile.js";
 export { decodeItems, decodeLines, decodeStream } from "./streams/decode.js";
 export type { StreamOptions, StreamSource } from "./streams/options.js";
+export type { Step } from "./support/values.js";
+export { compile } from "./tools/compile.js";
+export type { JsonSchema } from "./tools/schema/keywords.js";
+export { toJSONSchema } from "./tools/schema/to-json-schema.js";
+export { deserialize } from "./tools/stored/deserialize.js";
+export { serialize } from "./tools/stored/serialize.js";
+export type { SerializedDecoder, SerializeOptions } from "./tools/stored/types.js";

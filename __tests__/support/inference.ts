@@ -1,5 +1,8 @@
 // Never run: types.test.ts has the type checker read this file.
+import { createReadStream } from "node:fs";
+import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { expectTypeOf } from "expect-type";
+import { decodeLines, decodeStream, deserialize, serialize } from "dcode-ts";
 import {
   Bool,
   compile,
@@ -148,3 +151,12 @@ export const user = D.object({ id: Int(), tag: String().optional(), at: D.tuple(
 export const combined = D.combine({ id: Int(), both: D.combine([Int(), String()]) });
 export const mapped = Map(json, Pair(Int(), "id"));
 export declare const value: Infer<typeof user>;
+
+// Other libraries' types
+expectTypeOf(user).toExtend<StandardSchemaV1<unknown, Infer<typeof user>>>();
+expectTypeOf<StandardSchemaV1.InferOutput<typeof user>>().toEqualTypeOf<Infer<typeof user>>();
+expectTypeOf(decodeStream(createReadStream(json), Int())).toEqualTypeOf<Promise<number>>();
+expectTypeOf(decodeLines(new Response().body!, Int(), { signal: AbortSignal.abort() })).toExtend<
+  AsyncIterable<number>
+>();
+expectTypeOf(deserialize(serialize(Int(), { functions: { round: Math.round } }))).toEqualTypeOf<Decoder>();

@@ -5,6 +5,7 @@ import { runnerOf, toResult, valueOrThrow, type Runner } from "../run/runner.js"
 import { isInstance } from "../support/brand.js";
 import { builtInName } from "../support/values.js";
 import { checkFallback, checkFunction, checkMessage } from "./arguments.js";
+import { standardProps, type StandardProps } from "./standard-schema.js";
 import type { Constant, JsonText, Outcome, Result } from "./types.js";
 
 /** Only the library has this, and so only it can construct a decoder. */
@@ -75,6 +76,14 @@ export class Decoder<out T = unknown> {
   /** @internal */
   static [Symbol.hasInstance](value: unknown): boolean {
     return isInstance(this, Decoder, value, isDecoder(value));
+  }
+
+  /**
+   * Standard Schema v1, by which other libraries validate a value with this decoder.
+   * @example Int()["~standard"].validate(1) // { value: 1 }
+   */
+  get "~standard"(): StandardProps<T> {
+    return standardProps(runnerOf(this[NODE]));
   }
 
   /**

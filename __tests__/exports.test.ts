@@ -1,0 +1,47 @@
+import ts from "typescript";
+import { programOf, root } from "./support/typecheck.js";
+
+// A program written against a release keeps working: these snapshots may gain names, and never lose one.
+
+const entries = [`${root}/src/index.ts`, `${root}/src/testing.ts`];
+const program = programOf(entries);
+const checker = program.getTypeChecker();
+
+const isPublic = (symbol) =>
+  symbol.name !== "prototype" && !symbol.getJsDocTags().some(({ name }) => name === "internal");
+const isOwn = (symbol) => symbol.declarations?.some((node) => node.getSourceFile().fileName.startsWith(`${root}/src`));
+const membersOf = (type) => checker.getPropertiesOfType(type).filter(isPublic).filter(isOwn);
+
+/** Each export, and each member of an exported class, by its name. */
+function surfaceOf(file) {
+  const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)!)!);
+  return exported.flatMap((alias) => {
+    const symbol = checker.getAliasedSymbol(alias);
+    const name = symbol.flags & ts.SymbolFlags.Value ? alias.name : `type ${alias.name}`;
+    if (!(symbol.flags & ts.SymbolFlags.Class)) return [{ name, symbol }];
+    const statics = membersOf(checker.getTypeOfSymbol(symbol)).map((each) => ({
+      name: `${name}.${each.name}`,
+      symbol: each,
+    }));
+    const members = membersOf(checker.getDeclaredTypeOfSymbol(symbol)).filter((each: any) => each.parent === symbol);
+    return [{ name, symbol }, ...statics, ...members.map((each) => ({ name: `${name}#${each.name}`, symbol: each }))];
+  });
+}
+
+test("the exported names", () => {
+  const [index, testing] = entries.map((file) =>
+    surfaceOf(file)
+      .map(({ name }) => name)
+      .sort(),
+  );
+  expect({ index, testing }).toMatchSnapshot();
+});
+
+test("every function, class and member has a doc comment with an example", () => {
+  const lacking = entries
+    .flatMap(surfaceOf)
+    .filter(
+      ({ name, symbol }) => !name.startsWith("type ") && !symbol.getJsDocTags().some((tag) => tag.name === "example"),
+    );
+  expect(lacking.map(({ name }) => name)).toEqual([]);
+});

@@ -1,0 +1,108 @@
+import { stripVTControlCharacters } from "node:util";
+import { Decoders as D, Field, First, Int, String } from "dcode-ts";
+import { matchers } from "dcode-ts/testing";
+
+expect.extend(matchers);
+
+const user = Field("user", D.object({ id: Int(), name: String() }));
+const good = '{"user":{"id":1,"name":"Ada"}}';
+const bad = '{"user":{"id":9007199254740993,"Name":"Ada"}}';
+
+function failureOf(assertion) {
+  try {
+    assertion();
+  } catch (error: any) {
+    return stripVTControlCharacters(error.message);
+  }
+  throw new Error("the assertion passed");
+}
+
+describe("toDecodeWith", () => {
+  test("passes, plainly, negated and asymmetrically", () => {
+    expect(good).toDecodeWith(user);
+    expect(Buffer.from(good)).toDecodeWith(user, { id: expect.any(Number), name: "Ada" });
+    expect(good).not.toDecodeWith(user, undefined);
+    expect('{"a":[1]}').not.toDecodeWith(
+      Field("a", D.array(Int())).map((list) => new Set(list)),
+      new Set([2]),
+    );
+    expect([good, bad]).toEqual([expect.toDecodeWith(user), expect.not.toDecodeWith(user)]);
+  });
+
+  test("shows each issue with its part of the payload, as it is written", () => {
+    expect(failureOf(() => expect(bad).toDecodeWith(user)).split("\n")).toEqual([
+      "expect(received).toDecodeWith(decoder)",
+      "",
+      expect.stringMatching(/^\$\.user\.id: the integer is too large/),
+      "    $.user.id is 9007199254740993",
+      "",
+      '$.user.name: missing; did you mean "Name"? (line 1, column 9)',
+      '    $.user is {"id":9007199254740993,"Name":"Ada"}',
+    ]);
+  });
+
+  test("points at a fault in the text", () => {
+    expect(failureOf(() => expect('[\n"😀",]').toDecodeWith(user))).toMatch(/trailing comma.*\n {4}"😀",]\n {8}\^$/);
+    for (const hex of ["22e922", "78e9"]) {
+      expect(failureOf(() => expect(Buffer.from(hex, "hex")).toDecodeWith(user))).toMatch(/column \d\)$/);
+    }
+  });
+
+  test("shows Jest's diff for a wrong value", () => {
+    const message = failureOf(() => expect(good).toDecodeWith(user, { id: 2, name: "Ada" }));
+    expect(message).toContain('-   "id": 2,\n+   "id": 1,');
+  });
+
+  test("negated, shows what it decodes to", () => {
+    expect(failureOf(() => expect("7").not.toDecodeWith(Int()))).toMatch(/\.not\.toDecodeWith.*It decodes to 7/s);
+  });
+});
+
+describe("toMatchDecoder", () => {
+  test("takes a value, also inside toEqual", () => {
+    expect("text").toMatchDecoder(String(), "text");
+    expect({ a: 1, b: "" }).toEqual({ a: expect.toMatchDecoder(Int()), b: expect.not.toMatchDecoder(Int()) });
+    expect(() => expect({ a: "" }).toEqual({ a: expect.toMatchDecoder(Int()) })).toThrow();
+  });
+
+  test("shows the part of the value", () => {
+    const message = failureOf(() => expect({ user: { id: "1" } }).toMatchDecoder(user));
+    expect(message).toContain('expected an integer, got a string\n    $.user.id is "1"');
+    expect(message).toContain('$.user is {"id": "1"}');
+  });
+});
+
+describe("toFailDecoding", () => {
+  test.each([
+    [bad, undefined, true],
+    [bad, { code: "missing" }, true],
+    [bad, { code: "invalid", path: ["user", "id"] }, true],
+    [bad, { path: First("user").Then("name") }, true],
+    [bad, { code: "missing", path: ["user", "id"] }, false],
+    [bad, { path: ["user"] }, false],
+    [good, undefined, false],
+    ["{", undefined, false],
+    ["{", { path: [] }, false],
+    ["{", { code: "syntax" }, true],
+  ])("case %#", (text, reason: any, passes) => {
+    const [holding, failing] = passes ? [expect(text), expect(text).not] : [expect(text).not, expect(text)];
+    holding.toFailDecoding(user, reason);
+    expect(failureOf(() => failing.toFailDecoding(user, reason))).toContain(
+      passes ? "Expected no failure" : "Expected a failure",
+    );
+  });
+
+  test("says how to ask for broken JSON", () => {
+    expect(failureOf(() => expect("{").toFailDecoding(user))).toContain('pass { code: "syntax" }');
+  });
+});
+
+test.each([
+  () => expect({}).not.toDecodeWith(user),
+  () => expect(good).not.toMatchDecoder(Int as any),
+  () => expect(bad).toFailDecoding(user, "missing" as any),
+  () => expect(bad).toFailDecoding(user, { cod: "missing" } as any),
+  () => expect(bad).toFailDecoding(user, { path: "user" } as any),
+])("%s is misuse, which no negation hides", (misuse) => {
+  expect(misuse).toThrow(TypeError);
+});

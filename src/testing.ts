@@ -1,0 +1,1 @@
+export { matchers, type DecoderMatchers, type ExpectedFailure } from "./testing/matchers.js";

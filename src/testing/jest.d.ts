@@ -1,0 +1,24 @@
+// The types of "dcode-ts/testing". Only a declaration file may add to a module that a user might not have.
+import type { DecoderMatchers } from "../testing.js";
+
+export * from "../testing.js";
+
+// @types/jest, whose matchers Vitest's types include
+declare global {
+  namespace jest {
+    interface Matchers<R> extends DecoderMatchers<R> {}
+    interface Expect extends DecoderMatchers<unknown> {}
+    interface InverseAsymmetricMatchers extends DecoderMatchers<unknown> {}
+  }
+}
+
+// @jest/globals
+declare module "expect" {
+  interface Matchers<R> extends DecoderMatchers<R> {}
+  interface AsymmetricMatchers extends DecoderMatchers<unknown> {}
+}
+
+// Vitest's asymmetric form
+declare module "@vitest/expect" {
+  interface AsymmetricMatchersContaining extends DecoderMatchers<unknown> {}
+}

@@ -1,0 +1,130 @@
+import { misuse } from "../api/arguments.js";
+import type { Decoder } from "../api/decoder.js";
+import { Path } from "../api/path.js";
+import type { JsonText, Result } from "../api/types.js";
+import { formatIssues } from "../errors/format.js";
+import type { Issue, IssueCode } from "../errors/issue.js";
+import { nodeOf } from "../nodes/handle.js";
+import { isArray, isObject, type Step } from "../support/values.js";
+import { isAboutText, textExcerpt, valueExcerpt, type Excerpt } from "./excerpt.js";
+
+/**
+ * Why text must fail. One issue must have all that is given here.
+ * @example { code: "missing", path: ["user", "id"] }
+ */
+export interface ExpectedFailure {
+  code?: IssueCode | undefined;
+  path?: readonly Step[] | Path | undefined;
+}
+
+/** The matchers as `expect` offers them. */
+export interface DecoderMatchers<R> {
+  /**
+   * The JSON text decodes, and to `expected` if that is given.
+   * @example expect(body).toDecodeWith(user, { id: 1 });
+   */
+  toDecodeWith(decoder: Decoder, expected?: unknown): R;
+  /**
+   * The value decodes, and to `expected` if that is given.
+   * @example expect(reply).toEqual({ status: 200, user: expect.toMatchDecoder(user) });
+   */
+  toMatchDecoder(decoder: Decoder, expected?: unknown): R;
+  /**
+   * The JSON text fails to decode, and for that reason. Broken JSON passes only where `code` asks for it.
+   * @example expect(body).toFailDecoding(user, { code: "missing", path: ["id"] });
+   */
+  toFailDecoding(decoder: Decoder, reason?: ExpectedFailure): R;
+}
+
+/** What Jest and Vitest both give a matcher as `this`. */
+interface Context {
+  isNot?: boolean;
+  customTesters?: unknown[];
+  equals(a: unknown, b: unknown, testers: unknown[]): boolean;
+  utils: {
+    matcherHint(name: string, received: string, expected: string, options: { isNot: boolean }): string;
+    diff(expected: unknown, received: unknown): string | null | undefined;
+    stringify(value: unknown): string;
+    iterableEquality: unknown;
+  };
+}
+
+interface Verdict {
+  pass: boolean;
+  message: () => string;
+}
+
+function verdict(context: Context, name: string, pass: boolean, explain: () => string): Verdict {
+  const hint = () => context.utils.matcherHint(name, "received", "decoder", { isNot: context.isNot ?? false });
+  return { pass, message: () => `${hint()}\n\n${explain()}` };
+}
+
+function listIssues(issues: readonly Issue[], excerpt: Excerpt): string {
+  const withPayload = (issue: Issue) => {
+    const part = excerpt(issue);
+    return formatIssues([issue]) + (part === undefined ? "" : `\n${part}`.replaceAll("\n", "\n    "));
+  };
+  return issues.map(withPayload).join("\n\n");
+}
+
+function judgeSuccess(context: Context, name: string, result: Result<unknown>, expected: unknown[], excerpt: Excerpt) {
+  if (!result.ok) return verdict(context, name, false, () => listIssues(result.error.issues, excerpt));
+  const { utils, customTesters = [] } = context;
+  const decoded = () => `It decodes to ${utils.stringify(result.value)}`;
+  if (expected.length === 0 || context.equals(result.value, expected[0], [...customTesters, utils.iterableEquality])) {
+    return verdict(context, name, true, decoded);
+  }
+  const difference = () => utils.diff(expected[0], result.value) ?? "";
+  return verdict(context, name, false, () => `${decoded()}, not to ${utils.stringify(expected[0])}\n\n${difference()}`);
+}
+
+function toDecodeWith(this: Context, json: JsonText, decoder: Decoder, ...expected: unknown[]): Verdict {
+  nodeOf(decoder, "The first argument of toDecodeWith()");
+  return judgeSuccess(this, "toDecodeWith", decoder.tryDecode(json), expected, textExcerpt(json));
+}
+
+function toMatchDecoder(this: Context, value: unknown, decoder: Decoder, ...expected: unknown[]): Verdict {
+  nodeOf(decoder, "The first argument of toMatchDecoder()");
+  const excerpt = valueExcerpt(value, (part) => this.utils.stringify(part));
+  return judgeSuccess(this, "toMatchDecoder", decoder.tryDecodeValue(value), expected, excerpt);
+}
+
+function toFailDecoding(this: Context, json: JsonText, decoder: Decoder, reason: unknown = {}): Verdict {
+  nodeOf(decoder, "The first argument of toFailDecoding()");
+  const { code, path } = checkReason(reason);
+  const wanted = `Expected ${this.isNot ? "no" : "a"} failure${code ? ` of ${code}` : ""}${path ? ` at ${path}` : ""}`;
+  const result = decoder.tryDecode(json);
+  if (result.ok) {
+    const explain = () => `${wanted}, but it decodes to ${this.utils.stringify(result.value)}`;
+    return verdict(this, "toFailDecoding", false, explain);
+  }
+  const { issues } = result.error;
+  const pass = issues.some(
+    (issue) =>
+      (code ? issue.code === code : !isAboutText(issue)) && (!path || Path.of(...issue.path).toString() === path),
+  );
+  const note = !code && isAboutText(issues[0]) ? `; to accept broken JSON, pass { code: "${issues[0].code}" }` : "";
+  const found = [...new Set(issues.map((issue) => issue.code))].join(", ");
+  const explain = () => `${wanted}; it fails with ${found}${note}\n\n${listIssues(issues, textExcerpt(json))}`;
+  return verdict(this, "toFailDecoding", pass, explain);
+}
+
+/** A misspelled reason would match every failure, so it is refused. */
+function checkReason(reason: unknown): { code: IssueCode | undefined; path: string | undefined } {
+  if (!isObject(reason) || Object.keys(reason).some((key) => key !== "code" && key !== "path")) {
+    throw new TypeError("The reason of toFailDecoding() must be { code?, path? }, with no other key");
+  }
+  const { code, path } = reason as ExpectedFailure;
+  if (path === undefined || path instanceof Path) return { code, path: path?.toString() };
+  if (!isArray(path)) throw misuse("The path of toFailDecoding()", "an array of steps or a Path", path);
+  return { code, path: Path.of(...path).toString() };
+}
+
+/**
+ * The matchers, for `expect.extend`.
+ * @example expect.extend(matchers);
+ */
+export const matchers = { toDecodeWith, toMatchDecoder, toFailDecoding } as unknown as Record<
+  keyof DecoderMatchers<unknown>,
+  (received: unknown, ...rest: unknown[]) => { pass: boolean; message: () => string }
+>;
