@@ -1,0 +1,30 @@
+// Uses each part of the package once, with nothing but what every runtime has.
+import * as dcode from "dcode-ts";
+
+const { Decoders, Field, First } = dcode;
+
+function same(actual, expected) {
+  if (String(actual) !== String(expected)) throw new Error(`expected ${expected}, got ${actual}`);
+}
+
+const text = `{"pad":"${"é😀".repeat(20_000)}","users":[{"id":9007199254740993,"name":"Zoë","since":"2024-02-29"}]}`;
+const user = Decoders.object({ id: Decoders.bigint(), name: Decoders.string(), since: Decoders.date() });
+const last = First("users").Then(-1).into(user).map(Object.values);
+const expected = [9007199254740993n, "Zoë", new Date("2024-02-29")];
+const functions = { values: Object.values };
+const compiled = globalThis.location?.search === "?without-compile" ? last : dcode.compile(last);
+
+for (const decoder of [last, compiled, dcode.deserialize(dcode.serialize(last, { functions }), { functions })]) {
+  for (let run = 0; run < 20; run++) same(decoder.decode(run % 2 ? text : new TextEncoder().encode(text)), expected);
+}
+same(await dcode.decodeStream(new Response(text).body, last), expected);
+same((await dcode.decodeLines(["1\n"], dcode.Int()).next()).value, 1);
+same(First("user").tryDecode(text).error.message, '$.user: missing; did you mean "users"? (line 1, column 1)');
+same(dcode.toJSONSchema(user).required, ["id", "name", "since"]);
+
+const cycle = {};
+cycle.next = cycle;
+const endless = Decoders.lazy(() => Field("next", endless));
+same(endless.tryDecodeValue(cycle).error.code, "limit");
+
+console.log(compiled === last ? "passed, not compiled" : "passed, compiled");

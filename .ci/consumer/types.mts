@@ -1,0 +1,15 @@
+import { decodeLines, Decoders, Map, Pair, type Decoder, type Infer } from "dcode-ts";
+import { fromCommonJs } from "./types.cjs";
+
+const list = Decoders.array(fromCommonJs).withDefault([]);
+export const typed: Decoder<{ id: number; tag?: "a" | "b" | undefined }[]> = list;
+export const lines: AsyncIterable<Infer<typeof list>> = decodeLines(["[]"], list);
+export const sum: number = Map(
+  "1",
+  Pair(
+    Decoders.mapN((a, b) => a + b, Decoders.int(), Decoders.int()),
+    "sum",
+  ),
+).sum;
+// @ts-expect-error the result is a list, and not `any`
+export const wrong: string = list.decode("[]");

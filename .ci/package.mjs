@@ -1,0 +1,76 @@
+// Tries the package as its users get it. The git URL installs the last commit.
+import assert from "node:assert/strict";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+import { pack, project, root, run } from "./scratch.mjs";
+
+const MAX_BUNDLE_SIZE = 13_000;
+
+function check(title, body) {
+  const note = body();
+  console.log(`ok: ${title}${note ? ` (${note})` : ""}`);
+}
+
+const [, firstSnippet] = /```ts\n(.*?)```/s.exec(readFileSync(`${root}/README.md`, "utf8"));
+const example = firstSnippet.replace(/^(.*); \/\/ => .*$/m, "console.log($1);");
+
+function runExample(folder) {
+  writeFileSync(`${folder}/example.mjs`, example);
+  writeFileSync(`${folder}/example.cjs`, example.replace(/import (.*) from (".*")/, "const $1 = require($2)"));
+  for (const file of ["example.mjs", "example.cjs"]) assert.equal(run(folder, "node", file), "rain\n");
+}
+
+const tarball = pack();
+const plain = project("plain", tarball, "typescript-5.4@npm:typescript@5.4", "typescript-latest@npm:typescript@latest");
+const tested = project("tested", tarball, "typescript@6", "@types/jest@30", "@jest/globals@30", "vitest@3");
+for (const folder of [plain, tested]) cpSync(`${root}/.ci/consumer`, folder, { recursive: true });
+
+check("the README's example runs from the tarball, by import and require", () => runExample(plain));
+check("and from the git URL", () => runExample(project("git", `git+${pathToFileURL(root)}`)));
+check("publint", () => void run(root, "npx", "publint", "--strict", tarball));
+check("@arethetypeswrong/cli", () => void run(root, "npx", "attw", tarball));
+check("the two builds work with each other", () => void run(plain, "node", "both-builds.mjs"));
+
+check("it runs where code generation is forbidden", () => {
+  assert.equal(run(plain, "node", "--disallow-code-generation-from-strings", "smoke.mjs"), "passed, not compiled\n");
+});
+
+const strictly = ["--noEmit", "--strict", "--exactOptionalPropertyTypes", "--target", "es2022", "--module", "node16"];
+
+for (const compiler of ["typescript-5.4", "typescript-latest"]) {
+  check(`the types compile with neither DOM nor Node types: ${compiler}`, () => {
+    const tsc = (...args) => run(plain, "node", `node_modules/${compiler}/bin/tsc`, ...args);
+    tsc(...strictly, "--lib", "es2022", "types.mts", "types.cts");
+    return tsc("--version").trim();
+  });
+}
+
+check("the matchers are typed for @types/jest and @jest/globals", () => {
+  run(tested, "npx", "tsc", ...strictly, "--skipLibCheck", "--types", "jest", "jest-types.cts");
+  run(tested, "npx", "tsc", ...strictly, "--skipLibCheck", "jest-globals.mts");
+});
+
+check("the matchers work in Vitest, with their types", () => {
+  run(tested, "npx", "tsc", ...strictly, "--skipLibCheck", "vitest.test.mts");
+  run(tested, "npx", "vitest", "run");
+});
+
+check("the README's example bundles small, without streams and tools", () => {
+  const [{ text }] = buildSync({
+    entryPoints: [`${plain}/example.mjs`],
+    bundle: true,
+    minify: true,
+    write: false,
+  }).outputFiles;
+  assert.doesNotMatch(text, /maxBytes|new Function|json-schema\.org|non-empty-list/);
+  const size = gzipSync(text, { level: 9 }).length;
+  assert.ok(size <= MAX_BUNDLE_SIZE, `${size} bytes, minified and gzipped`);
+  return `${size} bytes, minified and gzipped`;
+});
+
+check("the examples in docs/ run", () => {
+  assert.match(run(root, "npm", "run", "example"), /Hello-World.*did you mean "created_at"/s);
+  assert.match(run(root, "node", "docs/examples/lines.mjs"), /skipped.*skipped.*100%.*sum: 1250000/s);
+});

@@ -1,0 +1,67 @@
+// Runs a smoke test of the packed package on other runtimes. It needs Chromium, on the PATH or in $CHROMIUM.
+import assert from "node:assert/strict";
+import { once } from "node:events";
+import { cpSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { createRequire } from "node:module";
+import { pack, project, root, run } from "./scratch.mjs";
+
+const tarball = pack();
+
+function install(name, ...packages) {
+  const folder = project(name, tarball, ...packages);
+  cpSync(`${root}/.ci/consumer/smoke.mjs`, `${folder}/smoke.mjs`);
+  return folder;
+}
+
+for (const [name, version, ...args] of [
+  ["node", "20"],
+  ["node", "24"],
+  ["bun", "latest"],
+  ["deno", "latest", "run"],
+]) {
+  const folder = install(`${name}-${version}`, `${name}@${version}`);
+  const runtime = (...rest) => run(folder, `${folder}/node_modules/.bin/${name}`, ...rest);
+  assert.equal(runtime(...args, "smoke.mjs"), "passed, compiled\n");
+  console.log(`ok: ${name} ${/\d+\.\d+\.\d+/.exec(runtime("--version"))[0]}`);
+}
+
+const folder = install("browser", "playwright-core");
+const files = {
+  "/": '<!doctype html><script src="/watch.js"></script><script type="module" src="/smoke.js"></script>',
+  "/watch.js": 'addEventListener("securitypolicyviolation", () => console.log("violation"));',
+  "/smoke.js": readFileSync(`${folder}/smoke.mjs`, "utf8").replace('"dcode-ts"', '"/dcode.js"'),
+  "/dcode.js": readFileSync(`${folder}/node_modules/dcode-ts/dist/index.mjs`),
+};
+const server = createServer(({ url }, response) => {
+  const [path] = url.split("?");
+  const type = path === "/" ? "text/html" : "text/javascript";
+  response.writeHead(200, { "content-type": `${type}; charset=utf-8`, "content-security-policy": "script-src 'self'" });
+  response.end(files[path]);
+}).listen(0, "127.0.0.1");
+await once(server, "listening");
+
+const { chromium } = createRequire(`${folder}/`)("playwright-core");
+const browser = await chromium.launch({
+  executablePath: process.env.CHROMIUM ?? run(root, "which", "chromium").trim(),
+  args: ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"],
+});
+
+async function logOf(query) {
+  const page = await browser.newPage();
+  const log = [];
+  page.on("console", (message) => message.type() === "log" && log.push(message.text()));
+  page.on("pageerror", (error) => log.push(error.message));
+  await page.goto(`http://127.0.0.1:${server.address().port}/${query}`, { waitUntil: "networkidle" });
+  return log.sort();
+}
+
+try {
+  assert.deepEqual(await logOf("?without-compile"), ["passed, not compiled"]);
+  // This also proves that a violation would have been seen.
+  assert.deepEqual(await logOf(""), ["passed, not compiled", "violation"]);
+  console.log(`ok: Chromium ${browser.version()} under script-src 'self', with no violation unless compile is called`);
+} finally {
+  await browser.close();
+  server.close();
+}

@@ -1,0 +1,32 @@
+import { execFileSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("..", import.meta.url)).slice(0, -1);
+
+const scratch = mkdtempSync(`${tmpdir()}/dcode-check-`);
+process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+
+/** Runs a command and returns its output. If it fails, so does this, with all that it printed. */
+export function run(cwd, command, ...args) {
+  try {
+    return execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" });
+  } catch (error) {
+    throw new Error(`${command} ${args.join(" ")}\n${error.stdout}${error.stderr}`, { cause: error });
+  }
+}
+
+/** Builds and packs the package, and returns the tarball's path. */
+export function pack() {
+  return `${scratch}/${run(root, "npm", "pack", "--silent", "--pack-destination", scratch).trim().split("\n").at(-1)}`;
+}
+
+/** An empty project outside the checkout, with these packages installed. */
+export function project(name, ...packages) {
+  const folder = `${scratch}/${name}`;
+  mkdirSync(folder);
+  writeFileSync(`${folder}/package.json`, '{ "private": true }');
+  run(folder, "npm", "install", ...packages);
+  return folder;
+}
