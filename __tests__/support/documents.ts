@@ -1,8 +1,10 @@
 import fc from "fast-check";
 
+const seconds = Number(process.env.FUZZ_SECONDS);
+if (seconds) jest.setTimeout(2000 * seconds + 5000);
+
 /** Seeded and quick. `FUZZ_SECONDS=60` runs each property that long, with a fresh seed. */
 export function runs(numRuns) {
-  const seconds = Number(process.env.FUZZ_SECONDS);
   return seconds ? { numRuns: 1e9, interruptAfterTimeLimit: seconds * 1000 } : { numRuns, seed: 8259 };
 }
 

@@ -5,7 +5,7 @@ import { BROKEN_UTF16, decodeUtf16 } from "../scan/utf16.js";
 import type { Text } from "../scan/utf8.js";
 import { isHighSurrogate } from "../scan/window.js";
 
-const NO_BYTES = new Uint8Array(0);
+const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 /** The longest UTF-16 character, in bytes. */
 const SURROGATE_PAIR = 4;
 

@@ -7,7 +7,7 @@ import { quote } from "../../support/wording.js";
 import { readConstant } from "./constants.js";
 import { FORMAT_VERSION, LAYOUTS, MAX_NODES, MAX_VALUES, type Field, type NodeParts } from "./format.js";
 import { namedFunctions } from "./functions.js";
-import { TOO_LARGE, whyTooCostly } from "./size.js";
+import { tooLarge, whyTooCostly } from "./size.js";
 import type { SerializeOptions } from "./types.js";
 
 /**
@@ -34,7 +34,7 @@ class Reader {
       this.refuse(`expected format ${FORMAT_VERSION}; a later one needs a later dcode-ts`);
     const records = this.member(data, [], "nodes");
     if (!isArray(records)) this.refuse("expected an array");
-    if (records.length > MAX_NODES) this.refuse(TOO_LARGE, "limit");
+    if (records.length > MAX_NODES) this.refuse(tooLarge(), "limit");
     this.recordCount = records.length;
     for (const record of records) this.nodes.push(this.record(record));
 

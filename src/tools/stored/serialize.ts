@@ -9,7 +9,7 @@ import { shorten } from "../../support/wording.js";
 import { writeConstant } from "./constants.js";
 import { FORMAT_VERSION, LAYOUTS, MAX_NODES, MAX_VALUES, type Field, type NodeParts } from "./format.js";
 import { namedFunctions } from "./functions.js";
-import { TOO_LARGE, whyTooCostly } from "./size.js";
+import { tooLarge, whyTooCostly } from "./size.js";
 import type { SerializedDecoder, SerializeOptions } from "./types.js";
 
 const LONGEST_PLACE = 200;
@@ -41,7 +41,7 @@ class Writer {
     if (node.kind === "compiled") return this.write(node.inner, place, depth);
     const known = this.indexes.get(node);
     if (known !== undefined) return known;
-    if (depth > MAX_DECODER_HEIGHT) refuse("decoder", place, TOO_LARGE);
+    if (depth > MAX_DECODER_HEIGHT) refuse("decoder", place, tooLarge());
 
     const [type, ...fields] = LAYOUTS[node.kind];
     const record: JsonObject = { type };

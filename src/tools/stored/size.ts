@@ -4,7 +4,7 @@ import { MAX_DECODER_HEIGHT } from "../../support/limits.js";
 import { LoopFinder, onSameInput } from "../same-input.js";
 import { MAX_NODES } from "./format.js";
 
-export const TOO_LARGE = `it expands past ${MAX_NODES} nodes, or is nested deeper than ${MAX_DECODER_HEIGHT}`;
+export const tooLarge = () => `it expands past ${MAX_NODES} nodes, or is nested deeper than ${MAX_DECODER_HEIGHT}`;
 
 /**
  * Why a decoder of these nodes is too costly to take from a stranger, if it is. A little data can stand for
@@ -13,11 +13,11 @@ export const TOO_LARGE = `it expands past ${MAX_NODES} nodes, or is nested deepe
 export function whyTooCostly(root: Node, nodes: readonly Node[]): string | undefined {
   const treeSize = sizer(childrenOf);
   const trees = new Set([root, ...nodes.flatMap((node) => (node.kind === "lazy" ? [expand(node)] : []))]);
-  if ([...trees].reduce((sum, tree) => sum + treeSize(tree), 0) > MAX_NODES) return TOO_LARGE;
+  if ([...trees].reduce((sum, tree) => sum + treeSize(tree), 0) > MAX_NODES) return tooLarge();
 
   // References multiply too, where several lead to the same input.
   const workOnOneInput = sizer((node) => (node.kind === "into" ? childrenOf(node) : onSameInput(node)));
-  if (nodes.some((node) => workOnOneInput(node) > MAX_NODES)) return TOO_LARGE;
+  if (nodes.some((node) => workOnOneInput(node) > MAX_NODES)) return tooLarge();
 
   const finder = new LoopFinder();
   return nodes.some((node) => finder.loops(node)) ? "a lazy() never closes: it recurs without a step" : undefined;
