@@ -44,8 +44,22 @@ test("recursion without end accepts anything there", () => {
         ),
       ),
     ).optional();
-  expect(schemaOf(self.optional())).toEqual({});
+  const piped = D.lazy(() => Int().orElse(String().into(piped)));
+  expect([schemaOf(self.optional()), schemaOf(piped)]).toEqual([{}, {}]);
   expect(Object.keys(schemaOf(endless()).$defs as object).length).toBeLessThan(3000);
+});
+
+test("references neither multiply the work nor add up on the stack", () => {
+  const repeat = (count, wrap, start): any => Array.from({ length: count }).reduce(wrap, start);
+  const doubled = repeat(60, (inner) => D.oneOf([D.lazy(() => inner), D.lazy(() => inner)]), Int());
+  expect(schemaOf(Field("a", doubled)).required).toEqual(["a"]);
+  const tall = (inner) =>
+    repeat(
+      480,
+      (below) => D.oneOf([Field("a", below)]),
+      D.lazy(() => inner),
+    );
+  expect(schemaOf(repeat(8, tall, Int()).optional())).toHaveProperty("$defs");
 });
 
 test("a decoder that is too deep to run is refused", () => {

@@ -41,6 +41,12 @@ describe("toDecodeWith", () => {
     ]);
   });
 
+  test("shows the parts that alternatives failed on", () => {
+    const text = JSON.stringify({ pad: "x".repeat(500), r: "five" });
+    const either = Field("r", Int()).orElse(Field("r", D.bool()));
+    expect(failureOf(() => expect(text).toDecodeWith(either))).toMatch(/\)\n {4}\$\.r is "five"$/);
+  });
+
   test("points at a fault in the text", () => {
     expect(failureOf(() => expect('[\n"😀",]').toDecodeWith(user))).toMatch(/trailing comma.*\n {4}"😀",]\n {8}\^$/);
     for (const hex of ["22e922", "78e9"]) {
@@ -102,6 +108,7 @@ test.each([
   () => expect(good).not.toMatchDecoder(Int as any),
   () => expect(bad).toFailDecoding(user, "missing" as any),
   () => expect(bad).toFailDecoding(user, { cod: "missing" } as any),
+  () => expect(bad).not.toFailDecoding(user, { code: "mising" } as any),
   () => expect(bad).toFailDecoding(user, { path: "user" } as any),
 ])("%s is misuse, which no negation hides", (misuse) => {
   expect(misuse).toThrow(TypeError);

@@ -82,6 +82,21 @@ describe.each(Object.entries(stalling))("%s is closed", (_, make: any) => {
     expect(closed()).toBe(true);
   });
 
+  test("on leaving while it is stalled", async () => {
+    const { source, closed } = make("1");
+    const lines = decodeLines(source, Int());
+    const pending = lines.next();
+    await turn();
+    await lines.return!();
+    expect([closed(), (await pending).done]).toEqual([true, true]);
+  });
+
+  test("on a throw into the iterator", async () => {
+    const { source, closed } = make("1\n");
+    await expect(decodeLines(source, Int()).throw!(new Error("stop"))).rejects.toThrow("stop");
+    expect(closed()).toBe(true);
+  });
+
   test("on a fault, without waiting for more", async () => {
     const { source, closed } = make("[1,x");
     await expect(decodeStream(source, D.value())).rejects.toMatchObject({ code: "syntax" });
@@ -125,6 +140,41 @@ describe.each(Object.entries(stalling))("%s is closed", (_, make: any) => {
     await expect(decodeStream(source, Int(), { signal: AbortSignal.abort("early") })).rejects.toBe("early");
     expect(closed()).toBe(true);
   });
+});
+
+test("a cloned body does not wait for its twin", async () => {
+  const [one] = new ReadableStream({ start: (controller) => controller.enqueue(utf8("<html>")) }).tee();
+  await expect(decodeStream(one, Int())).rejects.toMatchObject({ code: "syntax" });
+});
+
+test("an abort ends the wait for a source that is slow to close", async () => {
+  async function* source() {
+    try {
+      yield "<html>";
+    } finally {
+      await new Promise(() => {});
+    }
+  }
+  const controller = new AbortController();
+  const result = decodeStream(source(), Int(), { signal: controller.signal });
+  await turn();
+  controller.abort();
+  await expect(result).rejects.toMatchObject({ code: "syntax" });
+});
+
+test("an error of a Node stream before the first read is not lost, and is no crash", async () => {
+  const source = new PassThrough();
+  const lines = decodeLines(source, Int());
+  source.destroy(new Error("early"));
+  await turn();
+  await expect(lines.next()).rejects.toThrow("early");
+});
+
+test("an async callback is awaited", async () => {
+  const reject = () => Promise.reject(new Error("log is full"));
+  for (const options of [{ onError: reject }, { onProgress: reject }]) {
+    expect((await drain(decodeLines(["x\n1"], Int(), options))).error.message).toBe("log is full");
+  }
 });
 
 test("a slow consumer slows the source", async () => {

@@ -89,6 +89,16 @@ describe("decodeStream", () => {
     expect(await decodeStream(padded("[", "[10],", "[7]]"), First(-1), { maxBytes: 20 })).toEqual([7]);
   });
 
+  test("nested spans share one copy of the text", () => {
+    const tape = new Tape();
+    tape.append("[[[1]]]");
+    const rawAndFirst = D.lazy(() => D.combine([D.raw(), Field(0, rawAndFirst)]));
+    const builder = new StreamBuilder(selectionOf(rawAndFirst[NODE]), tape, 100);
+    builder.advance(tape.end, true);
+    const outer: any = builder.result;
+    expect(outer.value[0].value[0].text.buffer).toBe(outer.text.buffer);
+  });
+
   test("keeps offsets right past 4 GiB", () => {
     const far = 2 ** 32 - 5;
     const tape = Object.assign(new Tape(), { start: far, end: far }) as Tape;
@@ -175,6 +185,12 @@ describe("decodeLines", () => {
           ["wrong_type", 6],
         ],
       });
+    }
+  });
+
+  test("maxBytes does not count the line's ending", async () => {
+    for (const sizes of [[99], []]) {
+      expect(await lines(cut("123\r\n1234\r\n", sizes), Int(), 3)).toEqual({ values: [123], skipped: [["limit", 2]] });
     }
   });
 

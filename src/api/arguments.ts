@@ -1,6 +1,7 @@
 import { isDecoder, nodeOf } from "../nodes/handle.js";
 import type { Callback, Node } from "../nodes/node.js";
-import { deepCopy, isArray, isObject, type Step } from "../support/values.js";
+import { deepCopy } from "../support/copy.js";
+import { isArray, isObject, type Step } from "../support/values.js";
 import { describe } from "../support/wording.js";
 
 /** The `TypeError` for an argument that is not `wanted`. */

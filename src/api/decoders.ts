@@ -1,7 +1,8 @@
 import { readOutcome } from "../evaluate/transforms.js";
 import { nodeOf } from "../nodes/handle.js";
 import { taggedNode, type Primitive } from "../nodes/node.js";
-import { cached, isArray, type Step } from "../support/values.js";
+import { cached } from "../support/cache.js";
+import { isArray, type Step } from "../support/values.js";
 import { checkFunction, checkList, checkMessage, checkRecord, checkStep, misuse } from "./arguments.js";
 import { Decoder, decoderOf, type Infer } from "./decoder.js";
 import { Path } from "./path.js";

@@ -1,5 +1,5 @@
 import { makeNode, type Node } from "../nodes/node.js";
-import { cached } from "../support/values.js";
+import { cached } from "../support/cache.js";
 
 interface Trie {
   readonly longer: WeakMap<Node, Trie>;

@@ -1,7 +1,9 @@
 import type { Step } from "../support/values.js";
 
+export const ISSUE_CODES = ["wrong_type", "missing", "invalid", "no_match", "syntax", "encoding", "limit"] as const;
+
 /** What kind of thing went wrong. Codes are stable; messages are not. */
-export type IssueCode = "wrong_type" | "missing" | "invalid" | "no_match" | "syntax" | "encoding" | "limit";
+export type IssueCode = (typeof ISSUE_CODES)[number];
 
 /**
  * One thing that is wrong with the input, as plain data.

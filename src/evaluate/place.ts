@@ -3,7 +3,8 @@ import { expand } from "../nodes/lazy.js";
 import { isTransform, type Node, type NodeOf } from "../nodes/node.js";
 import { unwrap } from "../scan/span.js";
 import { MAX_CALL_DEPTH } from "../support/limits.js";
-import { cached, type Step } from "../support/values.js";
+import { cached } from "../support/cache.js";
+import type { Step } from "../support/values.js";
 import { Run, type Evaluate } from "./run.js";
 import { fits, read } from "./steps.js";
 

@@ -1,7 +1,7 @@
 import { Halt } from "../errors/halt.js";
 import { endsInOptional, unnest, type Node, type NodeOf } from "../nodes/node.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
-import { deepCopy } from "../support/values.js";
+import { deepCopy } from "../support/copy.js";
 import { arrayEvaluator, tupleEvaluator } from "./arrays.js";
 import { asIsFor } from "./as-is.js";
 import { evaluateBigint } from "./bigint.js";

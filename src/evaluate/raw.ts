@@ -2,7 +2,7 @@ import { Halt } from "../errors/halt.js";
 import { Span } from "../scan/span.js";
 import { asString } from "../scan/utf8.js";
 import { MAX_NESTING } from "../support/limits.js";
-import { detach } from "../support/values.js";
+import { detach } from "../support/copy.js";
 import { describe } from "../support/wording.js";
 import { MISSING } from "./failure.js";
 import { NOT_A_NUMBER } from "./primitives.js";

@@ -6,7 +6,7 @@ import { readerOf } from "../read/text-reader.js";
 import { readsItems, readsMembers } from "../scan/selection.js";
 import { Span } from "../scan/span.js";
 import { MAX_CALL_DEPTH } from "../support/limits.js";
-import { cached } from "../support/values.js";
+import { cached } from "../support/cache.js";
 import type { Evaluate, Remembered, Run } from "./run.js";
 
 /** A `Map` holds only so many entries. Forgetting costs time, never correctness. */

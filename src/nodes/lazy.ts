@@ -1,4 +1,4 @@
-import { cached } from "../support/values.js";
+import { cached } from "../support/cache.js";
 import { nodeOf } from "./handle.js";
 import type { Callback, Node, NodeOf } from "./node.js";
 

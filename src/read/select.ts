@@ -5,7 +5,8 @@ import { KeyTable } from "../scan/key-table.js";
 import { Branch, Keep, type Selection } from "../scan/selection.js";
 import { keepingWindow } from "../scan/window.js";
 import { MAX_CALL_DEPTH } from "../support/limits.js";
-import { cached, type Step } from "../support/values.js";
+import { cached } from "../support/cache.js";
+import type { Step } from "../support/values.js";
 
 /** What a set of decoders reads of one value, and which decoders they pass its parts to. */
 class Demand {

@@ -3,7 +3,7 @@ import { childrenOf, type Node } from "../nodes/node.js";
 import { buildFrom } from "../scan/builder.js";
 import type { Selection } from "../scan/selection.js";
 import { asString, type Text } from "../scan/utf8.js";
-import { cached } from "../support/values.js";
+import { cached } from "../support/cache.js";
 import { provesNestingLimit } from "./nesting.js";
 import { selectionOf } from "./select.js";
 

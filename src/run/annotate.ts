@@ -3,7 +3,8 @@ import { hintForKey, MAX_SEARCHED_KEYS } from "../errors/suggest.js";
 import { Locator } from "../scan/locator.js";
 import { lengthOf } from "../scan/partial-array.js";
 import type { Text } from "../scan/utf8.js";
-import { cached, isArray, isObject, type JsonObject, type Step } from "../support/values.js";
+import { cached } from "../support/cache.js";
+import { isArray, isObject, type JsonObject, type Step } from "../support/values.js";
 import { countItems } from "../support/wording.js";
 
 /** Where an issue is. */

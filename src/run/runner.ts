@@ -7,7 +7,8 @@ import type { Node } from "../nodes/node.js";
 import { toText } from "../read/input.js";
 import { readerOf, type TextReader } from "../read/text-reader.js";
 import type { Text } from "../scan/utf8.js";
-import { cached, type Step } from "../support/values.js";
+import { cached } from "../support/cache.js";
+import type { Step } from "../support/values.js";
 import { report } from "./report.js";
 
 /** How a run ended. A caller that needs only `ok` pays nothing for issues. `root` is the input's own path. */

@@ -95,7 +95,7 @@ export class Builder implements Listener {
     const size = this.needsSource(keep) ? after - start : PUNCTUATION;
     this.kept += size;
     const value = this.readValue(keep, end);
-    this.add(this.makesSpan(keep, value, end) ? new Span(this.source.keep(start, after), value) : value, size);
+    this.add(this.makesSpan(keep, value, end) ? this.span(value, start, after) : value, size);
   }
 
   onLeave(end: number): void {
@@ -106,7 +106,7 @@ export class Builder implements Listener {
     if (selection.keep & Keep.AnyContainerText) {
       const after = this.scanner.offset(end);
       this.kept = keptBefore + (after - offset);
-      value = new Span(this.source.keep(offset, after), value);
+      value = this.span(value, offset, after);
     } else {
       this.kept += PUNCTUATION;
     }
@@ -158,6 +158,10 @@ export class Builder implements Listener {
     if (keep & Keep.Text) return true;
     if (typeof value === "number") return (keep & Keep.Digits) !== 0 && !isSmallInteger(this.scanner, end);
     return (keep & Keep.ContainerText) !== 0 && typeof value === "object" && value !== null;
+  }
+
+  protected span(value: unknown, start: number, end: number): Span {
+    return new Span(this.source.slice(start, end), value);
   }
 
   /** Puts a finished value, which counts for `size` of what is kept, into its container. */

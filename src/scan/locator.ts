@@ -1,6 +1,7 @@
 import type { Position } from "../errors/issue.js";
 import { MAX_SEARCHED_KEYS } from "../errors/suggest.js";
-import { cached, type Step } from "../support/values.js";
+import { cached } from "../support/cache.js";
+import type { Step } from "../support/values.js";
 import { Byte } from "./grammar.js";
 import { Scanner, type Listener } from "./scanner.js";
 import { readString, TextSource, type Source } from "./read-token.js";

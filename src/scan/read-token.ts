@@ -13,10 +13,8 @@ const COPIED_SLICE = 14;
 
 /** Text that is being scanned, by its offsets. */
 export interface Source {
-  /** Valid until more text is scanned. */
+  /** From a stream, it is valid only until more text is scanned. */
   slice(start: number, end: number): Text;
-  /** Valid for good. */
-  keep(start: number, end: number): Text;
 }
 
 /** The source of a document that is in memory. */
@@ -25,10 +23,6 @@ export class TextSource implements Source {
 
   slice(start: number, end: number): Text {
     return sliceText(this.text, start, end);
-  }
-
-  keep(start: number, end: number): Text {
-    return this.slice(start, end);
   }
 }
 

@@ -3,7 +3,7 @@ import type { Text } from "./utf8.js";
 /** A value in scanned input whose source text a decoder needs. It never reaches a result. */
 export class Span {
   constructor(
-    readonly text: Text,
+    public text: Text,
     /** What the other decoders at this place selected of the value. */
     readonly value: unknown,
   ) {}

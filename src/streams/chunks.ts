@@ -20,22 +20,35 @@ interface Puller {
 interface AnySource {
   getReader?(): { read(): Promise<Step>; cancel(): Promise<void>; releaseLock(): void };
   destroy?(): void;
+  on?(event: "error", listener: () => void): void;
   [Symbol.asyncIterator]?(): AsyncIterator<unknown>;
   [Symbol.iterator]?(): Iterator<unknown>;
 }
+
+const ignore = () => undefined;
+
+/** What a pending read rejects with when the consumer has left. */
+export const LEFT = Symbol();
 
 function pullerFor(given: unknown): Puller {
   // A whole text is one chunk. Iterating over it would give characters, or numbers.
   const source = Object(typeof given === "string" || asBytes(given) ? [given] : given) as AnySource;
   if (source.getReader) {
     const reader = source.getReader();
-    return { pull: () => reader.read(), cancel: () => reader.cancel(), release: () => reader.releaseLock() };
+    return {
+      pull: () => reader.read(),
+      // Not awaited: a branch of a teed stream, such as a cloned body, would wait for the other branch.
+      cancel: () => void reader.cancel().catch(ignore),
+      release: () => reader.releaseLock(),
+    };
   }
   const iterator = source[Symbol.asyncIterator]?.() ?? source[Symbol.iterator]?.();
   if (!iterator) {
     const mends: Partial<Record<string, string>> = { Response: "pass response.body", Promise: "await it first" };
     throw misuse("The source", "a stream or an iterable of chunks", given, mends[builtInName(given)]);
   }
+  // An error before the first read would crash the process. The iterator still reports it.
+  if (source.destroy) source.on?.("error", ignore);
   return {
     pull: () => iterator.next(),
     // A Node stream's iterator closes it only when idle, but then leaves a request's socket open for the reply.
@@ -47,6 +60,8 @@ function pullerFor(given: unknown): Puller {
 export class Chunks {
   private readonly puller: Puller;
   private state: "new" | "reading" | "idle" | "closed" = "new";
+  private stopped: { reason: unknown } | undefined;
+  private closing: Promise<unknown> | undefined;
   private interrupt: ((reason: unknown) => void) | undefined;
 
   constructor(
@@ -55,26 +70,30 @@ export class Chunks {
   ) {
     this.puller = pullerFor(source);
     signal?.addEventListener("abort", this.onAbort);
+    if (signal?.aborted) this.onAbort();
   }
 
   private readonly onAbort = (): void => {
-    this.interrupt?.(this.signal?.reason);
-    void this.close();
+    this.stop(this.signal?.reason);
   };
 
-  throwIfAborted(): void {
-    if (this.signal?.aborted) throw this.signal.reason;
+  /** Ends a pending read, and every later one, with `reason`. */
+  stop(reason: unknown): void {
+    this.stopped ??= { reason };
+    if (this.state === "reading" || reason !== LEFT) this.interrupt?.(reason);
+    void this.close();
+  }
+
+  throwIfStopped(): void {
+    if (this.stopped) throw this.stopped.reason;
   }
 
   /** The next chunk, or `undefined` at the end. */
   async read(): Promise<Text | undefined> {
-    this.throwIfAborted();
+    this.throwIfStopped();
     this.state = "reading";
-    const { done, value } = await new Promise<Step>((resolve, reject) => {
-      this.interrupt = reject;
-      Promise.resolve(this.puller.pull()).then(resolve, reject);
-    });
-    this.throwIfAborted();
+    const { done, value } = await this.interruptibly(this.puller.pull());
+    this.throwIfStopped();
     if (done) {
       this.finish();
       return undefined;
@@ -86,18 +105,30 @@ export class Chunks {
   }
 
   /** Ends the source, unless it has ended. A failure to do so must not hide why the run ended. */
-  async close(): Promise<void> {
-    const { state } = this;
+  close(): Promise<unknown> {
+    return (this.closing ??= this.cancel()
+      .catch(ignore)
+      .finally(() => this.signal?.removeEventListener("abort", this.onAbort)));
+  }
+
+  private async cancel(): Promise<void> {
+    const { state, puller } = this;
     if (state === "closed") return;
-    const cancelled = (async () => await this.puller.cancel(state === "idle"))().catch(() => undefined);
+    const cancelled = (async () => await puller.cancel(state === "idle"))().catch(ignore);
     this.finish();
     // A stalled source may never answer.
-    if (state !== "reading" && !this.signal?.aborted) await cancelled;
+    if (state !== "reading" && !this.signal?.aborted) await this.interruptibly(cancelled);
   }
 
   private finish(): void {
     this.state = "closed";
-    this.signal?.removeEventListener("abort", this.onAbort);
     this.puller.release?.();
+  }
+
+  private interruptibly<T>(work: T | Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      this.interrupt = reject;
+      Promise.resolve(work).then(resolve, reject);
+    });
   }
 }

@@ -2,6 +2,7 @@ import type { Issue, Position } from "../errors/issue.js";
 import type { Node } from "../nodes/node.js";
 import { readerOf } from "../read/text-reader.js";
 import { halted, runnerOf, type Runner, type Verdict } from "../run/runner.js";
+import { Byte } from "../scan/grammar.js";
 import type { RecordReader } from "./records.js";
 import { StreamBuilder, tooLarge } from "./stream-builder.js";
 import { Tape } from "./tape.js";
@@ -45,7 +46,7 @@ export class LineReader implements RecordReader {
       const { number } = this;
       const verdict = this.read(end, complete);
       if (complete) this.startLine(end + 1);
-      else tape.release(this.refused ? end : (this.long?.neededFrom(end) ?? this.start));
+      else tape.release(this.neededFrom(end));
       if (verdict) return verdict.ok ? verdict : onLine(verdict.issues(), number);
       if (!complete) break;
     }
@@ -58,7 +59,7 @@ export class LineReader implements RecordReader {
     this.blank &&= tape.isBlank(this.searched, end);
     this.searched = end;
     if (this.refused) return undefined;
-    if (end - start > maxBytes && !this.blank) {
+    if (!this.blank && this.lengthUpTo(end) > maxBytes) {
       this.refused = true;
       this.long = undefined;
       return halted(tooLarge("the line", maxBytes));
@@ -66,6 +67,17 @@ export class LineReader implements RecordReader {
     if (end - start > LONGEST_HELD_LINE) (this.long ??= new LongLine(this.node, tape, start)).advance(end, complete);
     if (!complete || this.blank) return undefined;
     return this.long?.verdict ?? this.runner.onText(tape.slice(start, end));
+  }
+
+  private neededFrom(end: number): number {
+    if (this.refused) return end;
+    // The last byte stays for `lengthUpTo`.
+    return this.long ? Math.min(this.long.neededFrom(end), end - 1) : this.start;
+  }
+
+  /** The CR of a CRLF does not count. */
+  private lengthUpTo(end: number): number {
+    return end - this.start - Number(this.tape.at(end - 1) === Byte.Return);
   }
 
   private startLine(offset: number): void {

@@ -26,9 +26,9 @@ export interface StreamOptions {
       }
     | undefined;
   /** Gets the running total of bytes, as chunks are read. A string chunk counts as its UTF-8. */
-  onProgress?: ((bytesRead: number) => void) | undefined;
+  onProgress?: ((bytesRead: number) => unknown) | undefined;
   /** For items and lines: a record that fails is reported here and skipped, instead of ending the run. */
-  onError?: ((error: DecodeError) => void) | undefined;
+  onError?: ((error: DecodeError) => unknown) | undefined;
   /** The most source text kept for one document, item or line. The default is 256 MiB. */
   maxBytes?: number | undefined;
 }

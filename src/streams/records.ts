@@ -3,7 +3,7 @@ import { issueOf } from "../errors/halt.js";
 import type { Position } from "../errors/issue.js";
 import type { Verdict } from "../run/runner.js";
 import { encode, sliceText, type Text } from "../scan/utf8.js";
-import { Chunks } from "./chunks.js";
+import { Chunks, LEFT } from "./chunks.js";
 import type { CheckedOptions } from "./options.js";
 import type { Tape } from "./tape.js";
 import { Transcoder } from "./transcoder.js";
@@ -26,9 +26,14 @@ export interface RecordReader {
 export function recordsOf<T>(source: unknown, reader: RecordReader, options: CheckedOptions): AsyncIterableIterator<T> {
   const chunks = new Chunks(source, options.signal);
   const records = readRecords(chunks, reader, options) as AsyncGenerator<T>;
-  const leave = records.return.bind(records);
-  // A generator that is left before its first turn runs no `finally`.
-  records.return = (value) => leave(value).finally(() => chunks.close());
+  const [leave, fail] = [records.return.bind(records), records.throw.bind(records)];
+  // A generator's own way out would wait behind a stalled read, and runs no `finally` before the first turn.
+  const stopping = <R>(exit: () => Promise<R>) => {
+    chunks.stop(LEFT);
+    return exit().finally(() => chunks.close());
+  };
+  records.return = (value) => stopping(() => leave(value));
+  records.throw = (error) => stopping(() => fail(error));
   return records;
 }
 
@@ -40,20 +45,20 @@ async function* readRecords(chunks: Chunks, reader: RecordReader, options: Check
   try {
     do {
       chunk = await chunks.read();
-      if (onProgress && chunk?.length) onProgress((bytesRead += utf8Length(chunk)));
+      if (onProgress && chunk?.length) await onProgress((bytesRead += utf8Length(chunk)));
       for (const last of feed(chunk, transcoder, reader.tape)) {
-        chunks.throwIfAborted();
+        chunks.throwIfStopped();
         reader.advance(last);
         for (let record = reader.next(); record; record = reader.next()) {
           if (record.ok) yield record.value;
-          else if (onError) onError(new DecodeError(record.issues()));
+          else if (onError) await onError(new DecodeError(record.issues()));
           else throw new DecodeError(record.issues());
-          chunks.throwIfAborted();
+          chunks.throwIfStopped();
         }
       }
     } while (chunk !== undefined);
   } catch (thrown) {
-    throw new DecodeError([issueOf(thrown)]);
+    if (thrown !== LEFT) throw new DecodeError([issueOf(thrown)]);
   } finally {
     await chunks.close();
   }

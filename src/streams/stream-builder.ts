@@ -1,6 +1,7 @@
 import { Halt } from "../errors/halt.js";
 import { Builder } from "../scan/builder.js";
 import { Keep, type Selection } from "../scan/selection.js";
+import { Span } from "../scan/span.js";
 import type { Tape } from "./tape.js";
 
 export function tooLarge(what: string, maxBytes: number): Halt {
@@ -11,6 +12,8 @@ export function tooLarge(what: string, maxBytes: number): Halt {
 export class StreamBuilder extends Builder {
   /** Where the outermost value starts whose text is needed and has not ended. */
   private open: { offset: number; keptBefore: number; depth: number } | undefined = undefined;
+  /** The spans inside that value. They will share its text, or memory would be depth times size. */
+  private readonly innerSpans: { span: Span; start: number; end: number }[] = [];
   protected depth = 0;
 
   constructor(
@@ -78,6 +81,22 @@ export class StreamBuilder extends Builder {
   protected override add(value: unknown, size: number): void {
     this.check(this.kept);
     super.add(value, size);
+  }
+
+  protected override span(value: unknown, start: number, end: number): Span {
+    if (this.open) {
+      const span = new Span("", value);
+      this.innerSpans.push({ span, start, end });
+      return span;
+    }
+    // A copy, since the tape will be overwritten.
+    const text = this.tape.slice(start, end).slice();
+    for (const inner of this.innerSpans.splice(0)) {
+      const [from, to] = [inner.start - start, inner.end - start];
+      inner.span.text =
+        typeof text === "string" ? this.tape.slice(inner.start, inner.end).slice() : text.subarray(from, to);
+    }
+    return new Span(text, value);
   }
 
   private close(end: number): void {

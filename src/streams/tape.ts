@@ -61,6 +61,10 @@ export class Tape implements Source {
     return this.buffer.subarray(start - this.start, end - this.start);
   }
 
+  at(offset: number): number {
+    return this.buffer[offset - this.start];
+  }
+
   /** The offset of the first line feed from `offset` on, or -1. */
   findLineFeed(offset: number): number {
     const index = this.bytes(offset, this.end).indexOf(Byte.LineFeed);
@@ -86,10 +90,6 @@ export class Tape implements Source {
       start = offset + REPLACEMENT_LENGTH;
     }
     return text + asString(this.bytes(start, end));
-  }
-
-  keep(start: number, end: number): Text {
-    return this.slice(start, end).slice();
   }
 
   private firstSurrogateFrom(offset: number): number {

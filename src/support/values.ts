@@ -16,7 +16,7 @@ export function isObject(value: unknown): value is JsonObject {
 
 export const isArray: (value: unknown) => value is unknown[] = Array.isArray;
 
-export function hasOwn(object: object, key: string): boolean {
+function hasOwn(object: object, key: string): boolean {
   return Object.prototype.hasOwnProperty.call(object, key);
 }
 
@@ -52,42 +52,4 @@ export function isPlain(value: unknown): value is JsonObject {
   if (!isObject(value)) return isArray(value);
   const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === null || Object.getPrototypeOf(prototype) === null;
-}
-
-/** Copies plain arrays and objects at every depth, cycles included. Anything else is shared. */
-export function deepCopy(original: unknown): unknown {
-  if (!isPlain(original)) return original;
-  const copies = new Map<JsonObject, JsonObject>();
-  const copyOf = (value: unknown): unknown => {
-    if (!isPlain(value)) return value;
-    if (!copies.has(value)) copies.set(value, emptyLike(value));
-    return copies.get(value);
-  };
-  const root = copyOf(original);
-  // The loop also visits the entries that `copyOf` adds on the way.
-  for (const [source, copy] of copies) {
-    for (const key of Object.keys(source)) setOwn(copy, key, copyOf(source[key]));
-  }
-  return root;
-}
-
-function emptyLike(value: JsonObject): JsonObject {
-  const empty: unknown = isArray(value) ? Array(value.length) : Object.create(Object.getPrototypeOf(value) as object);
-  return empty as JsonObject;
-}
-
-/** A copy of a string. A slice would keep the whole text that it was cut from alive. */
-export function detach(slice: string): string {
-  return (" " + slice).slice(1);
-}
-
-/** The entry for `key`, made on first use. */
-export function cached<K, V>(
-  cache: { get(key: K): V | undefined; set(key: K, value: V): unknown },
-  key: K,
-  make: (key: K) => V,
-): V {
-  let value = cache.get(key);
-  if (value === undefined) cache.set(key, (value = make(key)));
-  return value;
 }

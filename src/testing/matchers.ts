@@ -3,7 +3,7 @@ import type { Decoder } from "../api/decoder.js";
 import { Path } from "../api/path.js";
 import type { JsonText, Result } from "../api/types.js";
 import { formatIssues } from "../errors/format.js";
-import type { Issue, IssueCode } from "../errors/issue.js";
+import { ISSUE_CODES, type Issue, type IssueCode } from "../errors/issue.js";
 import { nodeOf } from "../nodes/handle.js";
 import { isArray, isObject, type Step } from "../support/values.js";
 import { isAboutText, textExcerpt, valueExcerpt, type Excerpt } from "./excerpt.js";
@@ -59,10 +59,15 @@ function verdict(context: Context, name: string, pass: boolean, explain: () => s
   return { pass, message: () => `${hint()}\n\n${explain()}` };
 }
 
+/** For `no_match`, the issues that its alternatives came down to. */
+function causesOf(issue: Issue): Issue[] {
+  return issue.alternatives?.length ? issue.alternatives.flat().flatMap(causesOf) : [issue];
+}
+
 function listIssues(issues: readonly Issue[], excerpt: Excerpt): string {
   const withPayload = (issue: Issue) => {
-    const part = excerpt(issue);
-    return formatIssues([issue]) + (part === undefined ? "" : `\n${part}`.replaceAll("\n", "\n    "));
+    const parts = [...new Set(causesOf(issue).map(excerpt))].filter((part) => part !== undefined);
+    return formatIssues([issue]) + parts.map((part) => `\n${part}`.replaceAll("\n", "\n    ")).join("");
   };
   return issues.map(withPayload).join("\n\n");
 }
@@ -115,6 +120,8 @@ function checkReason(reason: unknown): { code: IssueCode | undefined; path: stri
     throw new TypeError("The reason of toFailDecoding() must be { code?, path? }, with no other key");
   }
   const { code, path } = reason as ExpectedFailure;
+  if (code !== undefined && !ISSUE_CODES.includes(code))
+    throw new TypeError(`The code of toFailDecoding() must be one of ${ISSUE_CODES.join(", ")}`);
   if (path === undefined || path instanceof Path) return { code, path: path?.toString() };
   if (!isArray(path)) throw misuse("The path of toFailDecoding()", "an array of steps or a Path", path);
   return { code, path: Path.of(...path).toString() };

@@ -7,6 +7,8 @@ export function onSameInput(node: Node): readonly Node[] {
   switch (node.kind) {
     case "lazy":
       return [expand(node)];
+    case "into":
+      return givesItsInput(node.inner) ? [node.inner, node.next] : [node.inner];
     case "optional":
     case "nullable":
     case "withDefault":
@@ -14,7 +16,6 @@ export function onSameInput(node: Node): readonly Node[] {
     case "map":
     case "tryMap":
     case "refine":
-    case "into":
     case "andThen":
       return [node.inner];
     case "combine":
@@ -27,6 +28,12 @@ export function onSameInput(node: Node): readonly Node[] {
     default:
       return [];
   }
+}
+
+/** Whether a decoder's result is its input, so that an `.into` after it sees the same. */
+export function givesItsInput(node: Node): boolean {
+  while (node.kind === "refine" || (node.kind === "into" && givesItsInput(node.next))) node = node.inner;
+  return ["string", "bool", "int", "float64", "literal", "value"].includes(node.kind);
 }
 
 /** Tells whether a decoder can recur for ever without taking a step into its input. */

@@ -1,6 +1,6 @@
 import { expand } from "../../nodes/lazy.js";
 import type { Node, NodeOf } from "../../nodes/node.js";
-import { cached } from "../../support/values.js";
+import { cached } from "../../support/cache.js";
 import { LoopFinder } from "../same-input.js";
 import type { JsonSchema } from "./keywords.js";
 

@@ -3,6 +3,8 @@ import { Vacancy } from "../../evaluate/place.js";
 import { nodeOf } from "../../nodes/handle.js";
 import { isTransform, nest, unnest, type Node, type NodeOf } from "../../nodes/node.js";
 import { MAX_DECODER_HEIGHT } from "../../support/limits.js";
+import { cached } from "../../support/cache.js";
+import { givesItsInput } from "../same-input.js";
 import { Definitions } from "./definitions.js";
 import { allOf, anyOf, anything, atPath, datePattern, nothing, oneOfValues, type JsonSchema } from "./keywords.js";
 import { vacancySchema } from "./vacancy.js";
@@ -21,6 +23,7 @@ export function toJSONSchema(decoder: Decoder): JsonSchema {
 
 class SchemaWriter {
   readonly definitions = new Definitions();
+  private readonly absence = new Map<Node, boolean>();
 
   /** The values that a decoder may accept, when there is one. */
   readonly schemaOf = (node: Node): JsonSchema => {
@@ -135,6 +138,10 @@ class SchemaWriter {
 
   /** Whether a decoder may succeed where its step finds nothing. */
   private mayBeAbsent(node: Node): boolean {
+    return cached(this.absence, node, () => this.judgeAbsence(node));
+  }
+
+  private judgeAbsence(node: Node): boolean {
     while (isTransform(node)) node = node.inner;
     switch (node.kind) {
       case "succeed":
@@ -161,8 +168,4 @@ class SchemaWriter {
         return false;
     }
   }
-}
-
-function givesItsInput(node: Node): boolean {
-  return ["string", "bool", "int", "float64", "literal", "value"].includes(node.kind);
 }

@@ -5,6 +5,8 @@ import { allOf, anyOf, anything, at, nothing, type JsonSchema } from "./keywords
 
 /** After this many, targets become definitions, so that the schema stays small. */
 const MAX_INLINED = 8;
+/** So do tall ones, whose heights would add up on the stack. */
+const MAX_INLINED_HEIGHT = 32;
 
 /** The inputs in which a decoder's place is vacant. `seen` has the targets that are already spelled out. */
 export function vacancySchema(
@@ -22,7 +24,7 @@ export function vacancySchema(
     const target = definitions.targetOf(fork);
     if (!target) {
       schema = anything();
-    } else if (seen.has(target) || seen.size >= MAX_INLINED) {
+    } else if (seen.has(target) || seen.size >= MAX_INLINED || target.height > MAX_INLINED_HEIGHT) {
       schema = definitions.refer(target, `vacant${vacancy}_`, () => below(target));
     } else {
       seen.add(target);
