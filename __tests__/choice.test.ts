@@ -101,6 +101,28 @@ describe("lazy", () => {
     expect(get).toHaveBeenCalledTimes(1);
   });
 
+  test("under alternatives, gives each use a result of its own", () => {
+    const list = D.lazy(() => D.array(Int()).withDefault([]));
+    const [first, second] = D.array(list).orElse([]).decode("[null,null]");
+    expect(first).not.toBe(second);
+    expect(outcome(list.refine((items) => items.reverse()[0] === 0, "no").orElse(list), "[1,2]")).toEqual(
+      gives([1, 2]),
+    );
+  });
+
+  test("may be one of very many at a place", () => {
+    const cases = Array.from({ length: 300 }, (_, index) => D.lazy(() => Field(`k${index}`, Field(-1, Int()))));
+    const decoder = D.oneOf(cases).optional();
+    expect(outcome(decoder, '{"k299":[0,7]}')).toEqual(gives(7));
+    expect(outcome(decoder, "{}")).toEqual(gives(undefined));
+    expect(
+      outcome(
+        decoder.refine((n) => n === 0, "no"),
+        '{"k299":[0,7]}',
+      ),
+    ).toEqual(fails("invalid", "k299", 1));
+  });
+
   test("may make a new decoder at each level", () => {
     const depth = (level) =>
       D.oneOf([

@@ -65,7 +65,7 @@ test("no callback runs twice on a successful decode", () => {
 });
 
 test("a polluted, read-only prototype is never read, and stops no result", () => {
-  const decoders = [compile(D.object({ admin: D.bool() })), compile(First("admin"))];
+  const decoders = [compile(D.object({ admin: D.bool() })), compile(Field("admin", D.bool()))];
   for (const decoder of decoders) decoder.decodeValue({ admin: false });
   Object.defineProperty(Object.prototype, "admin", { value: true, configurable: true });
   try {
@@ -74,6 +74,21 @@ test("a polluted, read-only prototype is never read, and stops no result", () =>
   } finally {
     delete (Object.prototype as any).admin;
   }
+});
+
+test("a cycle of unusual objects is a limit", () => {
+  class Ring {
+    next = this;
+  }
+  const self = [1, 2, 3, 4].reduce(
+    (next: any) => D.object({ next }),
+    D.lazy(() => self),
+  );
+  expect(errorOf(() => compile(self).decodeValue(new Ring())).code).toBe("limit");
+});
+
+test("a path still passes on its source text", () => {
+  expect(compile(First(0)).into(D.raw()).decode("[1.0]")).toBe("1.0");
 });
 
 test("arrays are fresh and of no subclass", () => {

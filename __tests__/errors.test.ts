@@ -49,6 +49,14 @@ describe("positions", () => {
       '{"a":{"b":""}}',
       [1, 11],
     ],
+    [
+      "stop at the place of a result",
+      Field("a", D.value())
+        .map((a: any) => a.slice(1))
+        .into(D.array(Int())),
+      '{"a":[1,""]}',
+      [1, 6],
+    ],
     ["stop at a string of JSON", Field("a", D.json(Field(0, Int()))), '{"a":"[null]"}', [1, 6]],
     ["hold in a long line", First(1).into(Int()), `["${"é😀".repeat(30_000)}",""]`, [1, 60_005]],
   ])("%s", (_, decoder, text, expected) => {
@@ -75,6 +83,10 @@ describe("a missing step", () => {
       errorOf(() => D.succeed(object).into(First(key)).decode("{}")),
     ];
     expect(errors.map((error) => error.issues[0].message)).toEqual(Array(5).fill(`missing; ${hint}`));
+  });
+
+  test("is not taken for a misspelling of a key that is read too", () => {
+    expect(messageOf(D.object({ minX: Int(), minY: Int() }), '{"minX":1}')).toContain('missing; the object has "minX"');
   });
 
   test("says what an empty object or a short array has", () => {

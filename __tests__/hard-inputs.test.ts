@@ -62,6 +62,29 @@ describe("recursive alternatives are not exponential", () => {
     expect(outcome(tree(), nested(200, "1", "[", ",true]"))).toHaveProperty("value");
   });
 
+  test("when each alternative scans the text again", () => {
+    const shape = (key) => {
+      const body = D.object({ next: D.lazy(() => tree), [key]: Int() });
+      return Field("v", Int()).andThen(() => body);
+    };
+    const tree = D.oneOf([shape("a"), shape("b"), Int()]);
+    expect(outcome(tree, nested(200, "1", '{"v":1,"next":', ',"b":1}'))).toHaveProperty("value");
+  });
+
+  test("when each level makes new ones, of which the first matches", () => {
+    const next = (leaf) => D.lazy(() => Field("n", tree(leaf))).optional();
+    const tree = (leaf) =>
+      D.oneOf([D.object({ x: next(leaf), a: Int() }), D.object({ x: next(leaf), b: Int() }), leaf]);
+    const text = nested(60, "1", '{"x":{"n":', '},"a":1}');
+    expect(outcome(tree(Int()), text)).toEqual(gives(JSON.parse(nested(60, "1", '{"x":', ',"a":1}'))));
+  });
+
+  test("when issues are at the place of an alternative", () => {
+    const level = D.oneOf([D.object({ next: D.lazy(() => tree) }), Field(0, Int())]);
+    const tree = D.oneOf([D.oneOf([level.into(Field("x", Int())), Field("y", Int())]), D.succeed(0)]);
+    expect(outcome(tree, nested(60, "[1]", '{"next":', "}"))).toEqual(gives(0));
+  });
+
   test("when their place is asked for", () => {
     const chain = D.lazy(() => D.oneOf([Field("a", chain), Field("a", chain)]));
     expect(outcome(chain.optional(), nested(200, "{}", '{"a":', "}"))).toEqual(gives(undefined));

@@ -108,6 +108,10 @@ describe("date", () => {
     expect(outcome(D.date(), `"${text}"`)).toEqual(fails("invalid"));
   });
 
+  test("names a leap second", () => {
+    expect(errorOf(() => D.date().decode('"2016-12-31T23:59:60Z"')).message).toContain("leap second");
+  });
+
   test("takes a valid Date, and no number", () => {
     expect(D.date().decodeValue(runInNewContext("new Date(5)"))).toEqual(new Date(5));
     expect(ofValue(D.date(), new Date(NaN))).toEqual(fails("invalid"));

@@ -128,6 +128,8 @@ result(D.succeed("x")).toEqualTypeOf<"x">();
 result(D.succeed([1])).toExtend<number[]>();
 result(D.fromResult(flag ? { ok: true, value: flag } : { ok: false, error: "no" })).toExtend<boolean>();
 result(D.object({ a: compile(Int().optional()), b: compile(Int()) })).toEqualTypeOf<{ a?: number; b: number }>();
+result(Int().optional().withDefault(3)).toEqualTypeOf<number>();
+result(D.object({ ...(flag ? { x: Int() } : {}), y: Int() })).toEqualTypeOf<{ x?: number; y: number }>();
 // @ts-expect-error the function wants a string
 D.mapN((s: string) => s, Int());
 // @ts-expect-error a shape holds decoders

@@ -66,5 +66,6 @@ export const unreadable: any[][] = [
   syntax("expected a key", "{,}"),
   syntax("expected a JSON value", '{"a":}'),
   syntax("expected a JSON value", "Not Found"),
-  syntax("text after the JSON", text + ";"),
+  syntax("JSON Lines", "true\nfalse"),
+  ...[text + ";", "404 not found", "2024-01-01"].map((source) => syntax("text after the JSON", source)),
 ];

@@ -24,6 +24,8 @@ export type Infer<D extends Decoder> = D extends Decoder<infer T> ? T : never;
 export interface OptionalDecoder<T = unknown> extends Decoder<T | undefined> {
   /** A mark for the type checker. It does not exist at run time. */
   readonly "~optional": true;
+  withDefault(fallback: T): Decoder<T>;
+  withDefault<const U extends Constant>(fallback: U): Decoder<T | U>;
 }
 
 /**

@@ -11,7 +11,9 @@ export type Shape = Readonly<Record<string, Decoder>>;
  */
 export type InferEach<S> = { -readonly [K in keyof S]: S[K] extends Decoder<infer T> ? T : never } & {};
 
-type OptionalKeys<S> = { [K in keyof S]: S[K] extends Pick<OptionalDecoder, "~optional"> ? K : never }[keyof S];
+type OptionalKeys<S> = {
+  [K in keyof S]-?: undefined extends S[K] ? K : S[K] extends Pick<OptionalDecoder, "~optional"> ? K : never;
+}[keyof S];
 
 /**
  * What `Decoders.object(shape)` gives.
@@ -20,7 +22,7 @@ type OptionalKeys<S> = { [K in keyof S]: S[K] extends Pick<OptionalDecoder, "~op
 export type InferObject<S extends Shape> = Flatten<
   // The first part only keeps the keys in the shape's order.
   { [K in keyof S]?: unknown } & { [K in Exclude<keyof S, OptionalKeys<S>>]: Infer<S[K]> } & {
-    [K in OptionalKeys<S>]?: Infer<S[K]>;
+    [K in OptionalKeys<S>]?: Infer<NonNullable<S[K]>>;
   }
 >;
 

@@ -6,14 +6,14 @@ const LISTED_KEYS = 5;
 /** Longer keys are not compared for typos. */
 const MAX_COMPARED_LENGTH = 100;
 
-/** What to tell a user who asked for `wanted` in an object that has only `keys`. */
-export function hintForKey(wanted: string, keys: readonly string[]): string {
+/** What to tell a user who asked for `wanted` in an object that has only `keys`. Those `taken` are not suggested. */
+export function hintForKey(wanted: string, keys: readonly string[], taken: ReadonlySet<string>): string {
   const target = normalize(wanted);
   let nearest: string | undefined;
   let fewest = allowedTypos(target) + 1;
   for (const key of keys) {
     const typos = countTypos(target, normalize(key), fewest);
-    if (typos < fewest) [nearest, fewest] = [key, typos];
+    if (typos < fewest && !taken.has(key)) [nearest, fewest] = [key, typos];
   }
   if (nearest !== undefined) return `did you mean ${quote(nearest)}?`;
   return keys.length > 0 ? `the object has ${listSome(keys, LISTED_KEYS)}` : "the object is empty";

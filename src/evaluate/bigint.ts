@@ -1,5 +1,6 @@
 import { Span, unwrap } from "../scan/span.js";
 import { asString } from "../scan/utf8.js";
+import { detach } from "../support/copy.js";
 import { MAX_BIGINT_DIGITS } from "../support/limits.js";
 import { refuseInteger } from "./primitives.js";
 import type { Evaluate, Run } from "./run.js";
@@ -11,7 +12,7 @@ let firstTooLong: bigint | undefined;
 
 export const evaluateBigint: Evaluate = (input, run) => {
   const value = unwrap(input);
-  if (input instanceof Span && typeof value === "number") return fromDigits(asString(input.text), run);
+  if (input instanceof Span && typeof value === "number") return fromDigits(detach(asString(input.text)), run);
   if (Number.isSafeInteger(value)) return BigInt(value as number);
   if (typeof value !== "bigint") {
     return refuseInteger(value, run, "the integer may have lost digits when it was parsed; decode the JSON text");

@@ -1,7 +1,7 @@
 import { unwrap } from "../scan/span.js";
 import type { Step } from "../support/values.js";
 import { coreOf, noMatch, type Failure } from "./failure.js";
-import type { Evaluate } from "./run.js";
+import type { Evaluate, Run } from "./run.js";
 import { fieldEvaluator, retrace } from "./steps.js";
 
 export function oneOfEvaluator(alternatives: readonly Evaluate[]): Evaluate {
@@ -15,22 +15,24 @@ export function oneOfEvaluator(alternatives: readonly Evaluate[]): Evaluate {
       if (!run.failed()) break;
       (failures ??= []).push(run.take());
     }
-    if (--run.trying === 0) run.memory = undefined;
-    if (index < alternatives.length) return result;
-    return run.fail(failures && allMissSamePath(failures) ? failures[0] : noMatch(failures ?? []));
+    if (index === alternatives.length) {
+      run.fail(failures && allMissSamePath(failures, run) ? failures[0] : noMatch(failures ?? []));
+    }
+    if (--run.trying === 0) run.memory = run.spans = undefined;
+    return result;
   };
 }
 
-function allMissSamePath(failures: readonly Failure[]): boolean {
+function allMissSamePath(failures: readonly Failure[], run: Run): boolean {
   if (failures.some((failure) => coreOf(failure).kind !== "missing")) return false;
-  return new Set(failures.map((failure) => JSON.stringify(pathOf(failure)))).size === 1;
+  return new Set(failures.map((failure) => JSON.stringify(pathOf(failure, run)))).size === 1;
 }
 
-function pathOf(failure: Failure): Step[] {
+function pathOf(failure: Failure, run: Run): Step[] {
   let path: Step[] = [];
   for (; "inner" in failure; failure = failure.inner) {
-    if (failure.kind === "embedded") continue;
-    path = path.concat(retrace(failure.input, failure.kind === "below" ? failure.steps : failure.place()).path);
+    if (failure.kind === "below") path = path.concat(retrace(failure.input, failure.steps).path);
+    if (failure.kind === "atPlace") path = path.concat(failure.place(run));
   }
   return path;
 }

@@ -3,7 +3,7 @@ import { builtInName } from "../support/values.js";
 import type { Evaluate, Run } from "./run.js";
 
 const TIMESTAMP =
-  /^(\d{4}-\d\d-\d\d)(?:[Tt ]((?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d)(?:\.(\d+))?([Zz]|[+-](?:[01]\d|2[0-3]):[0-5]\d)?)?$/;
+  /^(\d{4}-\d\d-\d\d)(?:[Tt ]((?:[01]\d|2[0-3]):[0-5]\d:(?:[0-5]\d|60))(?:\.(\d+))?([Zz]|[+-](?:[01]\d|2[0-3]):[0-5]\d)?)?$/;
 
 export const evaluateDate: Evaluate = (input, run) => {
   const value = unwrap(input);
@@ -18,6 +18,7 @@ function fromTimestamp(text: string, run: Run): Date | undefined {
   if (!match) return run.invalid("expected a date as YYYY-MM-DD or YYYY-MM-DDThh:mm:ssZ (RFC 3339)");
   const [, day = "", time, fraction = "", offset] = match;
   if (time && !offset) return run.invalid("the time has no offset, so it is ambiguous; add Z or ±hh:mm");
+  if (time?.endsWith("60")) return run.invalid("a Date cannot hold a leap second");
   // `Date` would roll February 30 over into March.
   if (new Date(day).getUTCDate() !== Number(day.slice(-2))) return run.invalid("the calendar has no such day");
   const milliseconds = fraction.slice(0, 3).padEnd(3, "0");

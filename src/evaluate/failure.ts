@@ -1,4 +1,5 @@
 import type { Step } from "../support/values.js";
+import type { Run } from "./run.js";
 
 /**
  * Why a decoder failed, as a small tree that is never changed. Most failures are of alternatives and
@@ -17,14 +18,16 @@ export interface Below {
   kind: "below";
   input: unknown;
   steps: readonly Step[];
+  /** The members that the same object decoder reads. Their keys are no misspellings. */
+  siblings: readonly { key: string }[] | undefined;
   inner: Failure;
 }
 
 /** A failure about the result of a decoder, which is reported at that decoder's place. */
 export interface AtPlace {
   kind: "atPlace";
-  input: unknown;
-  place: () => readonly Step[];
+  /** It may run alternatives again: in the run, if that is still going. */
+  place: (run?: Run) => readonly Step[];
   inner: Failure;
 }
 

@@ -1,6 +1,6 @@
 import { MAX_ISSUES } from "../support/limits.js";
 import type { Step } from "../support/values.js";
-import { coreOf, type Failure } from "./failure.js";
+import { coreOf, type Below, type Failure } from "./failure.js";
 import type { Run } from "./run.js";
 
 /** Collects the failures of a decoder's parts, once the first of them has failed. */
@@ -11,6 +11,7 @@ export class Gatherer {
   constructor(
     private readonly run: Run,
     private readonly input: unknown,
+    private readonly siblings?: Below["siblings"],
   ) {
     // Gathering takes one more call than the success path that a node's `reach` counts.
     run.depth++;
@@ -23,7 +24,7 @@ export class Gatherer {
   /** Takes the run's failure, if it has one, as that of the part at `step` or of the input itself. */
   collect(step?: Step): void {
     if (!this.run.failed()) return;
-    if (step !== undefined) this.run.failBelow(this.input, [step]);
+    if (step !== undefined) this.run.failBelow(this.input, [step], this.siblings);
     const failure = this.run.take();
     const core = coreOf(failure);
     const count = core.kind === "several" ? core.count : 1;

@@ -90,7 +90,7 @@ function isOtherKey(object: JsonObject, key: string, allowed: ReadonlySet<string
 
 /** The members before `failed` are fine, and that one, if any, has just failed: adds what else is wrong. */
 export function failMembers({ members, allowed }: Shape, object: InputObject, failed: number, run: Run): undefined {
-  const gatherer = new Gatherer(run, object);
+  const gatherer = new Gatherer(run, object, members);
   for (let index = failed; index < members.length && gatherer.wantsMore; index++) {
     const { key, evaluate } = members[index];
     if (index > failed) evaluate(memberOf(object, key), run);

@@ -1,12 +1,13 @@
 import { tooDeep } from "../errors/halt.js";
 import { expand } from "../nodes/lazy.js";
 import { isTransform, type Node, type NodeOf } from "../nodes/node.js";
+import { isIncomplete, readAgain } from "../read/read-again.js";
 import { unwrap } from "../scan/span.js";
 import { MAX_CALL_DEPTH } from "../support/limits.js";
 import { cached } from "../support/cache.js";
 import type { Step } from "../support/values.js";
-import { Run, type Evaluate } from "./run.js";
-import { fits, read } from "./steps.js";
+import type { Evaluate, Run } from "./run.js";
+import { fits, read, retrace } from "./steps.js";
 
 /** Where a decoder's leading steps point, as far as that is known without an input. */
 export interface Place {
@@ -68,41 +69,51 @@ function isVacant(
   depth: number,
   proven?: Map<Node, Set<unknown>>,
 ): boolean {
-  let value = unwrap(input);
   for (const step of steps) {
-    if (!fits(step, value)) return value === null || isVacantValue(value, vacancy);
-    value = unwrap(read(step, value));
+    const container = unwrap(input);
+    if (!fits(step, container)) return container === null || isVacantValue(container, vacancy);
+    input = read(step, container);
   }
+  const value = unwrap(input);
   if (!fork || value === undefined) return isVacantValue(value, vacancy);
   if (depth > MAX_CALL_DEPTH) throw tooDeep();
-  if (fork.kind === "lazy") return isVacant(placeOf(expand(fork)), value, vacancy, depth + 2, proven);
+  if (fork.kind === "lazy") return isVacant(placeOf(expand(fork)), inputOf(fork, input), vacancy, depth + 2, proven);
   if (fork.parts.length === 0) return isVacantValue(value, vacancy);
 
   for (const part of fork.parts) {
     if (proven?.get(part)?.has(value)) continue;
     const place = placeOf(part);
-    if (!isVacant(place, value, vacancy, depth + 2, place.fork ? (proven ??= new Map()) : proven)) return false;
+    if (!isVacant(place, input, vacancy, depth + 2, place.fork ? (proven ??= new Map()) : proven)) return false;
     if (proven) cached(proven, part, () => new Set()).add(value);
   }
   return true;
 }
 
+function inputOf(lazy: NodeOf<"lazy">, input: unknown): unknown {
+  return isIncomplete(input) ? readAgain(expand(lazy), input) : input;
+}
+
 /** The steps to the place of a decoder that has succeeded on `input`. A `oneOf`'s is that of its match. */
-export function stepsToPlace(root: Node, input: unknown, plan: (node: Node) => Evaluate): Step[] {
+export function stepsToPlace(root: Node, input: unknown, plan: (node: Node) => Evaluate, run: Run): Step[] {
   let path: Step[] = [];
   let node: Node | undefined = root;
   for (let forks = 0; node && forks < MAX_FORKS; forks++) {
     const { steps, fork }: Place = placeOf(node);
-    path = path.concat(steps);
-    for (const step of steps) input = fits(step, unwrap(input)) ? read(step, unwrap(input)) : undefined;
-    node = fork?.kind === "lazy" ? expand(fork) : fork?.parts.find((part) => succeeds(plan(part), input));
+    const reached = retrace(input, steps);
+    path = path.concat(reached.path);
+    input = reached.value;
+    if (fork?.kind === "lazy") [node, input] = [expand(fork), inputOf(fork, input)];
+    else
+      node = fork?.parts.every(isOwnPlace) ? undefined : fork?.parts.find((part) => succeeds(plan(part), input, run));
   }
   return path;
 }
 
-function succeeds(evaluate: Evaluate, input: unknown): boolean {
-  const run = new Run();
+function succeeds(evaluate: Evaluate, input: unknown, run: Run): boolean {
   run.trying++;
   evaluate(input, run);
-  return !run.failed();
+  run.trying--;
+  const succeeded = !run.failed();
+  run.failure = undefined;
+  return succeeded;
 }

@@ -2,8 +2,7 @@ import { tooDeep } from "../errors/halt.js";
 import { nodeOf } from "../nodes/handle.js";
 import { expand } from "../nodes/lazy.js";
 import type { Callback, Node, NodeOf } from "../nodes/node.js";
-import { readerOf } from "../read/text-reader.js";
-import { readsItems, readsMembers } from "../scan/selection.js";
+import { isIncomplete, readAgain } from "../read/read-again.js";
 import { Span } from "../scan/span.js";
 import { MAX_CALL_DEPTH } from "../support/limits.js";
 import { cached } from "../support/cache.js";
@@ -20,7 +19,7 @@ type Plan = (node: Node) => Evaluate;
 export function lazyEvaluator(node: NodeOf<"lazy">, plan: Plan): Evaluate {
   let target: Node | undefined;
   let evaluate: Evaluate | undefined;
-  return (input, run) => recur((target ??= expand(node)), (evaluate ??= plan(target)), input, false, run);
+  return (input, run) => recur((target ??= expand(node)), (evaluate ??= plan(target)), input, isIncomplete(input), run);
 }
 
 export function andThenEvaluator(inner: Evaluate, callback: Callback, plan: Plan): Evaluate {
@@ -37,17 +36,20 @@ export function andThenEvaluator(inner: Evaluate, callback: Callback, plan: Plan
  * decoder, which would double the work at each level; so while they are tried, outcomes are remembered.
  */
 function recur(target: Node, evaluate: Evaluate, input: unknown, unforeseen: boolean, run: Run): unknown {
-  const memory = run.trying > 0 && typeof input === "object" ? memoryOf(target, run) : undefined;
-  const known = memory?.get(input);
+  const identity = run.trying > 0 && typeof input === "object" && input !== null && identityOf(input, run);
+  const known = identity && run.memory?.get(target)?.get(identity);
   if (known) {
+    run.recursions++;
     run.failure = known.failure;
     return known.result;
   }
   if (run.depth + MOST_CALLS_PER_NODE * target.height > MAX_CALL_DEPTH) throw tooDeep();
+  const recursions = ++run.recursions;
   run.depth += target.reach;
   const result = evaluate(unforeseen ? readAgain(target, input) : input, run);
   run.depth -= target.reach;
-  memory?.set(input, { result, failure: run.failure });
+  // What did not recur further is cheap to repeat, and then each alternative has a result of its own.
+  if (identity && run.recursions > recursions) memoryOf(target, run).set(identity, { result, failure: run.failure });
   return result;
 }
 
@@ -58,9 +60,11 @@ function memoryOf(target: Node, run: Run): Map<unknown, Remembered> {
   return memory;
 }
 
-/** Scans a container's text for the parts that `target` reads. */
-function readAgain(target: Node, input: unknown): unknown {
-  if (!(input instanceof Span) || typeof input.value !== "object" || input.value === null) return input;
-  const reader = readerOf(target);
-  return readsMembers(reader.selection) || readsItems(reader.selection) ? reader.read(input.text) : input;
+/** What an input is remembered by. Each scan makes its own span of a value, so the first stands for them all. */
+function identityOf(input: object, run: Run): object {
+  if (!(input instanceof Span)) return input;
+  run.spans ??= new Map();
+  const byOffset = cached(run.spans, input.document, () => new Map<number, object>());
+  if (byOffset.size > MAX_REMEMBERED) byOffset.clear();
+  return cached(byOffset, input.offset, () => input);
 }

@@ -1,6 +1,6 @@
 import type { Node } from "../nodes/node.js";
 import type { Step } from "../support/values.js";
-import { MISSING, type Failure } from "./failure.js";
+import { MISSING, type Below, type Failure } from "./failure.js";
 
 /**
  * Decodes one input, which is `undefined` where a step found nothing.
@@ -18,10 +18,14 @@ export class Run {
   failure: Failure | undefined;
   /** How many calls deep recursion has gone. */
   depth = 0;
+  /** How often it has recurred. */
+  recursions = 0;
   /** How many `oneOf`s are trying an alternative. Then the first issue is enough. */
   trying = 0;
   /** What recursive decoders made of each input, while alternatives are tried. */
   memory: Map<Node, Map<unknown, Remembered>> | undefined;
+  /** The first span that was seen at each offset of each document, likewise. */
+  spans: Map<object, Map<number, object>> | undefined;
 
   /** A method, so that the type checker does not take `failure` to be unchanged by a call. */
   failed(): boolean {
@@ -43,8 +47,8 @@ export class Run {
   }
 
   /** Moves the current failure to where `steps` lead from `input`. */
-  failBelow(input: unknown, steps: readonly Step[]): undefined {
-    return this.fail({ kind: "below", input, steps, inner: this.take() });
+  failBelow(input: unknown, steps: readonly Step[], siblings?: Below["siblings"]): undefined {
+    return this.fail({ kind: "below", input, steps, siblings, inner: this.take() });
   }
 
   /** Takes the current failure away, so that the run can go on. */

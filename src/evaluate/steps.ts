@@ -37,7 +37,7 @@ export function fieldEvaluator(steps: readonly Step[], inner: Evaluate): Evaluat
 }
 
 /** Follows steps for a report: negative indexes are resolved, and `container` is what the last step looked into. */
-export function retrace(input: unknown, steps: readonly Step[]): { path: Step[]; container: unknown } {
+export function retrace(input: unknown, steps: readonly Step[]): { path: Step[]; container: unknown; value: unknown } {
   let container: unknown;
   const path = steps.map((step) => {
     container = unwrap(input);
@@ -46,5 +46,5 @@ export function retrace(input: unknown, steps: readonly Step[]): { path: Step[];
     const index = lengthOf(container) + step;
     return index >= 0 ? index : step;
   });
-  return { path, container };
+  return { path, container, value: input };
 }

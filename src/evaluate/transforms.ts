@@ -1,7 +1,7 @@
 import { isTransform, type Node, type Transform } from "../nodes/node.js";
 import { builtInName, isObject } from "../support/values.js";
 import { stepsToPlace } from "./place.js";
-import type { Evaluate } from "./run.js";
+import { Run, type Evaluate } from "./run.js";
 
 export const ASYNC_TEST = ".refine() cannot wait for an async test; decode first, then await the check";
 
@@ -12,14 +12,17 @@ export function transformEvaluator(last: Transform, plan: (node: Node) => Evalua
   for (; isTransform(node); node = node.inner) stages.push(stageFor(node, plan));
   stages.reverse();
   const inner = plan(node);
-  const placeIn = (input: unknown) => () => stepsToPlace(node, input, plan);
+  const placeIn =
+    (input: unknown) =>
+    (run = new Run()) =>
+      stepsToPlace(node, input, plan, run);
 
   return (input, run) => {
     let result = inner(input, run);
     if (run.failed()) return undefined;
     for (let index = 0; index < stages.length; index++) {
       result = stages[index](result, run);
-      if (run.failed()) return run.fail({ kind: "atPlace", input, place: placeIn(input), inner: run.take() });
+      if (run.failed()) return run.fail({ kind: "atPlace", place: placeIn(input), inner: run.take() });
     }
     return result;
   };

@@ -1,6 +1,7 @@
 import { Halt } from "../errors/halt.js";
 import { isDecoder } from "../nodes/handle.js";
-import { buildFrom } from "../scan/builder.js";
+import { Builder } from "../scan/builder.js";
+import { TextSource } from "../scan/read-token.js";
 import { BYTE_ORDER_MARK, detectEncoding } from "../scan/encoding.js";
 import { NOTHING } from "../scan/selection.js";
 import { BROKEN_UTF16, decodeUtf16 } from "../scan/utf16.js";
@@ -22,7 +23,8 @@ export function toText(json: unknown): Text {
   const text = decodeUtf16(body, encoding);
   if (2 * text.length === body.length) return text;
   // A fault in the readable part is the earlier one.
-  const { scanner } = buildFrom(text, NOTHING, false);
+  const { scanner } = new Builder(NOTHING, new TextSource(text));
+  scanner.write(text, false);
   throw new Halt("encoding", BROKEN_UTF16, scanner.endPosition());
 }
 

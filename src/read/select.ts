@@ -1,12 +1,13 @@
-import { tooDeep } from "../errors/halt.js";
 import { expand, expanded } from "../nodes/lazy.js";
 import type { Node } from "../nodes/node.js";
 import { KeyTable } from "../scan/key-table.js";
 import { Branch, Keep, type Selection } from "../scan/selection.js";
 import { keepingWindow } from "../scan/window.js";
-import { MAX_CALL_DEPTH } from "../support/limits.js";
 import { cached } from "../support/cache.js";
 import type { Step } from "../support/values.js";
+
+/** Lazy decoders that make new ones can double at each level. Past this many at a place, they read its text later. */
+const MAX_LAZIES = 256;
 
 /** What a set of decoders reads of one value, and which decoders they pass its parts to. */
 class Demand {
@@ -100,8 +101,8 @@ class Demand {
         for (const part of node.parts) this.nodes.add(part);
         break;
       case "lazy":
-        if (++this.lazies > MAX_CALL_DEPTH) throw tooDeep();
-        this.nodes.add(expanded(node) ?? keepingWindow(() => expand(node)));
+        if (++this.lazies > MAX_LAZIES) this.keep |= Keep.String | Keep.Number | Keep.Text | Keep.Incomplete;
+        else this.nodes.add(expanded(node) ?? keepingWindow(() => expand(node)));
         break;
     }
   }

@@ -2,6 +2,7 @@ import { expanded } from "../nodes/lazy.js";
 import { childrenOf, type Node } from "../nodes/node.js";
 import { buildFrom } from "../scan/builder.js";
 import type { Selection } from "../scan/selection.js";
+import type { Span } from "../scan/span.js";
 import { asString, type Text } from "../scan/utf8.js";
 import { cached } from "../support/cache.js";
 import { provesNestingLimit } from "./nesting.js";
@@ -29,13 +30,14 @@ export class TextReader {
     this.selection = selectionOf(node);
   }
 
-  read(text: Text): unknown {
+  /** `within` is the span that the text comes from, if any. */
+  read(text: Text, within?: Span): unknown {
     if (this.parsesLeft > 0 && text.length <= this.longestToParse) {
       this.parsesLeft--;
       const value = parse(text);
       if (value !== undefined) return value;
     }
-    const { result, kept, scanner } = buildFrom(text, this.selection);
+    const { result, kept, scanner } = buildFrom(text, this.selection, within);
     const mostlyWanted = kept > (text.length - scanner.indentation) * MOSTLY_WANTED;
     this.parsesLeft = mostlyWanted && this.canParse() ? PARSES_PER_SCAN : 0;
     this.longestToParse = text.length * SIZE_TOLERANCE;

@@ -18,6 +18,10 @@ export interface Site {
   text: Text | undefined;
   /** How many steps of `path` lie outside that text. */
   textDepth: number;
+  /** How many steps of `path` lead through the document, if the rest lead through a decoder's result. */
+  documentDepth?: number;
+  /** Members that are read beside the last step. */
+  siblings?: readonly { key: string }[] | undefined;
 }
 
 export interface Draft {
@@ -41,7 +45,8 @@ export function annotate(drafts: readonly Draft[], document: Text | undefined): 
   const locators = new Map(Array.from(paths, ([text, itsPaths]) => [text, new Locator(text, itsPaths)]));
 
   for (const { issue, site } of drafts) {
-    const sighting = document === undefined ? undefined : locators.get(document)?.find(site.path);
+    const sighting =
+      document === undefined ? undefined : locators.get(document)?.find(site.path.slice(0, site.documentDepth));
     if (sighting) Object.assign(issue, { line: sighting.line, column: sighting.column });
   }
 
@@ -49,13 +54,14 @@ export function annotate(drafts: readonly Draft[], document: Text | undefined): 
   for (const { issue, site } of missing) {
     const { path, container, partial, text, textDepth } = site;
     const step = path.at(-1);
+    const taken = new Set(site.siblings?.map(({ key }) => key));
     if (isArray(container)) {
       issue.message += `; the array has ${countItems(lengthOf(container))}`;
     } else if (isObject(container) && typeof step === "string" && !partial) {
-      issue.message += `; ${hintForKey(step, cached(keysByContainer, container, presentKeys))}`;
+      issue.message += `; ${hintForKey(step, cached(keysByContainer, container, presentKeys), taken)}`;
     } else if (isObject(container) && typeof step === "string" && text !== undefined) {
       const { keys } = (locators.get(text) as Locator).find(path.slice(textDepth));
-      issue.message += `; ${hintForKey(step, [...keys])}`;
+      issue.message += `; ${hintForKey(step, [...keys], taken)}`;
     }
   }
 }

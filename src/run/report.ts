@@ -1,6 +1,6 @@
 import { summarizeAlternatives } from "../errors/format.js";
 import type { Issue } from "../errors/issue.js";
-import type { Cause, Failure, NoMatch, Several } from "../evaluate/failure.js";
+import type { AtPlace, Below, Cause, Embedded, Failure, NoMatch, Several } from "../evaluate/failure.js";
 import { retrace } from "../evaluate/steps.js";
 import type { Text } from "../scan/utf8.js";
 import { MAX_ISSUES } from "../support/limits.js";
@@ -95,17 +95,24 @@ function closestCause(reached: Reached): Reached {
 }
 
 function reach(failure: Failure, from: Site): Reached {
-  const site = { ...from, path: [...from.path] };
-  for (; "inner" in failure; failure = failure.inner) {
-    if (failure.kind === "embedded") {
-      Object.assign(site, { container: undefined, partial: true, text: failure.text, textDepth: site.path.length });
-      continue;
-    }
-    const { path, container } = retrace(failure.input, failure.kind === "below" ? failure.steps : failure.place());
-    for (const step of path) site.path.push(step);
-    if (path.length > 0) site.container = container;
-    // From here on, the input is a decoder's result.
-    if (failure.kind === "atPlace") Object.assign(site, { container: undefined, partial: false, text: undefined });
-  }
+  let site = from;
+  for (; "inner" in failure; failure = failure.inner) site = follow(failure, site);
   return { core: failure, site };
+}
+
+function follow(failure: Below | AtPlace | Embedded, site: Site): Site {
+  switch (failure.kind) {
+    case "below": {
+      const { path, container } = retrace(failure.input, failure.steps);
+      return { ...site, path: site.path.concat(path), container, siblings: failure.siblings };
+    }
+    case "embedded":
+      return { ...site, container: undefined, partial: true, text: failure.text, textDepth: site.path.length };
+    case "atPlace": {
+      // From here on, the input is a decoder's result.
+      const path = site.path.concat(failure.place());
+      const documentDepth = site.documentDepth ?? path.length;
+      return { ...site, path, documentDepth, container: undefined, partial: false, text: undefined };
+    }
+  }
 }

@@ -45,6 +45,8 @@ export class Builder implements Listener {
     /** What is read of the current value. Nothing, if it is not wanted at all. */
     protected selection: Selection | undefined,
     private readonly source: Source,
+    /** The span whose text this is, if it is scanned again. */
+    private readonly within?: Span,
   ) {}
 
   onKey(end: number): boolean {
@@ -95,7 +97,7 @@ export class Builder implements Listener {
     const size = this.needsSource(keep) ? after - start : PUNCTUATION;
     this.kept += size;
     const value = this.readValue(keep, end);
-    this.add(this.makesSpan(keep, value, end) ? this.span(value, start, after) : value, size);
+    this.add(this.makesSpan(keep, value, end) ? this.span(value, keep, start, after) : value, size);
   }
 
   onLeave(end: number): void {
@@ -106,7 +108,7 @@ export class Builder implements Listener {
     if (selection.keep & Keep.AnyContainerText) {
       const after = this.scanner.offset(end);
       this.kept = keptBefore + (after - offset);
-      value = this.span(value, offset, after);
+      value = this.span(value, selection.keep, offset, after);
     } else {
       this.kept += PUNCTUATION;
     }
@@ -160,8 +162,16 @@ export class Builder implements Listener {
     return (keep & Keep.ContainerText) !== 0 && typeof value === "object" && value !== null;
   }
 
-  protected span(value: unknown, start: number, end: number): Span {
-    return new Span(this.source.slice(start, end), value);
+  protected span(value: unknown, keep: Keep, start: number, end: number): Span {
+    const { source, within } = this;
+    const incomplete = (keep & Keep.Incomplete) !== 0;
+    return new Span(
+      source.slice(start, end),
+      value,
+      within?.document ?? source,
+      (within?.offset ?? 0) + start,
+      incomplete,
+    );
   }
 
   /** Puts a finished value, which counts for `size` of what is kept, into its container. */
@@ -183,9 +193,9 @@ export class Builder implements Listener {
   }
 }
 
-/** Scans a document that is in memory, or with `whole` false the start of one. */
-export function buildFrom(text: Text, selection: Selection, whole = true): Builder {
-  const builder = new Builder(selection, new TextSource(text));
-  builder.scanner.write(text, whole);
+/** Scans a document that is in memory. */
+export function buildFrom(text: Text, selection: Selection, within?: Span): Builder {
+  const builder = new Builder(selection, new TextSource(text), within);
+  builder.scanner.write(text, true);
   return builder;
 }

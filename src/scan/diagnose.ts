@@ -9,6 +9,9 @@ export interface Fault {
   ahead: string;
   state: State;
   inNumber: boolean;
+  startsLine: boolean;
+  /** Whether `ahead` starts with a whole UTF-8 character. */
+  isUtf8: boolean;
   /** The bracket that would close the innermost container. Negative outside all containers. */
   closer: number;
 }
@@ -44,8 +47,8 @@ export function mayContinue(ahead: string, state: State): boolean {
 }
 
 /** Names a fault. The message never quotes the text. */
-export function diagnose(fault: Fault, isUtf8: boolean): { code: IssueCode; message: string } {
-  const { ahead, state, inNumber, closer } = fault;
+export function diagnose(fault: Fault): { code: IssueCode; message: string } {
+  const { ahead, state, inNumber, closer, isUtf8 } = fault;
   const cutOff = isInString(state)
     ? mayContinue(ahead, state)
     : ahead === "" || (state === State.InScalar && !inNumber && startsOneOf(LITERALS, ahead));
@@ -62,7 +65,7 @@ function causeInString(ahead: string): string {
   return "a line break or other control character in a string must be escaped; is a closing quote missing?";
 }
 
-function causeBetweenTokens({ ahead, state, inNumber, closer }: Fault): string {
+function causeBetweenTokens({ ahead, state, inNumber, closer, startsLine }: Fault): string {
   const foreign = state === State.InScalar && FOREIGN_WORDS.find((word) => ahead.startsWith(word));
   if (foreign) return `${foreign} is not a JSON value`;
   if (inNumber) return /^\d/.test(ahead) ? "a number cannot have a leading zero" : "expected a digit in a number";
@@ -81,7 +84,8 @@ function causeBetweenTokens({ ahead, state, inNumber, closer }: Fault): string {
     return closer < 0 && ahead.startsWith("<") ? "found an HTML or XML page, not JSON" : "expected a JSON value";
   }
   if (closer >= 0) return `expected a comma or ${String.fromCharCode(closer)}`;
-  return /^[-{["\dtfn]/.test(ahead)
+  // The words of "404 not found" are no second document.
+  return (startsLine ? /^[-{["\dtfn]/ : /^[{["\d]/).test(ahead)
     ? "a second document follows the first; read JSON Lines with decodeLines()"
     : "unexpected text after the JSON";
 }

@@ -203,8 +203,9 @@ export class Scanner extends Cursor {
     const fault = numberEnd < 0 ? ~numberEnd : numberEnd;
     const ahead = latin1(fault, Math.min(end, fault + LOOKAHEAD));
     if (final || !mayContinue(ahead, state)) {
+      const startsLine = this.position(fault).column === 1;
       const isUtf8 = bytes[fault] < Byte.FirstNonAscii || sequenceLength(fault) > 0;
-      const { code, message } = diagnose({ ahead, state, inNumber, closer: this.closers[depth] }, isUtf8);
+      const { code, message } = diagnose({ ahead, state, inNumber, closer: this.closers[depth], startsLine, isUtf8 });
       this.refuse(code, message, fault);
     }
     this.carried = inNumber ? abridgeNumber(at, fault) + ahead : ahead;

@@ -13,6 +13,8 @@ export const enum Keep {
   Text = 16,
   /** Either of the two that make a `Span` of a container. */
   AnyContainerText = 24,
+  /** Marks the `Span`: not every `lazy` at this place was looked into. */
+  Incomplete = 32,
 }
 
 /** Which parts of a value are read, and of their parts in turn. */

@@ -6,6 +6,11 @@ export class Span {
     public text: Text,
     /** What the other decoders at this place selected of the value. */
     readonly value: unknown,
+    /** Stands for the document. With `offset`, it tells the same value in another scan of the same text. */
+    public document: object,
+    readonly offset: number,
+    /** Whether `value` may lack what a `lazy` here reads. */
+    readonly incomplete: boolean,
   ) {}
 }
 

@@ -2,6 +2,7 @@ import { Halt } from "../errors/halt.js";
 import { Builder } from "../scan/builder.js";
 import { Keep, type Selection } from "../scan/selection.js";
 import { Span } from "../scan/span.js";
+import type { Text } from "../scan/utf8.js";
 import type { Tape } from "./tape.js";
 
 export function tooLarge(what: string, maxBytes: number): Halt {
@@ -13,7 +14,7 @@ export class StreamBuilder extends Builder {
   /** Where the outermost value starts whose text is needed and has not ended. */
   private open: { offset: number; keptBefore: number; depth: number } | undefined = undefined;
   /** The spans inside that value. They will share its text, or memory would be depth times size. */
-  private readonly innerSpans: { span: Span; start: number; end: number }[] = [];
+  private readonly innerSpans: { span: Span; end: number }[] = [];
   protected depth = 0;
 
   constructor(
@@ -83,20 +84,26 @@ export class StreamBuilder extends Builder {
     super.add(value, size);
   }
 
-  protected override span(value: unknown, start: number, end: number): Span {
+  protected override span(value: unknown, keep: Keep, start: number, end: number): Span {
+    const span = new Span("", value, this.tape, start, (keep & Keep.Incomplete) !== 0);
     if (this.open) {
-      const span = new Span("", value);
-      this.innerSpans.push({ span, start, end });
+      this.innerSpans.push({ span, end });
       return span;
     }
-    // A copy, since the tape will be overwritten.
-    const text = this.tape.slice(start, end).slice();
+    const text = this.copyText(span, end);
     for (const inner of this.innerSpans.splice(0)) {
-      const [from, to] = [inner.start - start, inner.end - start];
-      inner.span.text =
-        typeof text === "string" ? this.tape.slice(inner.start, inner.end).slice() : text.subarray(from, to);
+      if (typeof text === "string") this.copyText(inner.span, inner.end);
+      else inner.span.text = text.subarray(inner.span.offset - start, inner.end - start);
     }
-    return new Span(text, value);
+    return span;
+  }
+
+  /** Gives a span a copy of its text, since the tape will be overwritten. */
+  private copyText(span: Span, end: number): Text {
+    span.text = this.tape.slice(span.offset, end).slice();
+    // Offsets in a string are not the tape's.
+    if (typeof span.text === "string") span.document = span;
+    return span.text;
   }
 
   private close(end: number): void {

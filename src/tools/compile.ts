@@ -1,4 +1,5 @@
 import { Decoder, type OptionalDecoder } from "../api/decoder.js";
+import { Path } from "../api/path.js";
 import { planner } from "../evaluate/planner.js";
 import { Run, type Evaluate } from "../evaluate/run.js";
 import { nodeOf } from "../nodes/handle.js";
@@ -20,7 +21,8 @@ export function compile<T>(decoder: OptionalDecoder<T>): OptionalDecoder<T>;
 export function compile<T>(decoder: Decoder<T>): Decoder<T>;
 export function compile(decoder: Decoder): Decoder {
   const inner = nodeOf(decoder, "The argument of compile()");
-  if (inner.kind === "compiled" || !(allowed ??= canGenerateCode())) return decoder;
+  // A path must stay one: only then does its `.into` pass on the source text.
+  if (decoder instanceof Path || inner.kind === "compiled" || !(allowed ??= canGenerateCode())) return decoder;
   if (inner.height > MAX_DECODER_HEIGHT) return decoder; // it fails with `limit` either way
   const node = makeNode({ kind: "compiled", inner });
   const evaluate = new Compiler().plan(inner);

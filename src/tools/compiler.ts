@@ -15,6 +15,7 @@ import { asIsTests, SourceCode } from "./source-code.js";
 const MAX_PARTS = 200;
 const MAX_RECURSIVE_PARTS = 64;
 const PARTS_PER_CALL = 8;
+const HAND_OVER_CALLS = 2;
 
 const FAILED = "run.failure !== undefined";
 
@@ -26,7 +27,8 @@ export class Compiler extends Planner {
   protected override build(node: Node): Evaluate {
     const ordinary = super.build(node);
     const code = new SourceCode();
-    const statements = this.generate(node, code, `return ${code.bind(ordinary)}(input, run);`);
+    const handOver = `return ${code.bind(node.reach > 0 ? countingDepth(ordinary) : ordinary)}(input, run);`;
+    const statements = this.generate(node, code, handOver);
     if (!statements) return ordinary;
     const extra = node.reach > 0 && "parts" in node ? Math.floor(node.parts.length / PARTS_PER_CALL) : 0;
     if (extra === 0) return code.finish(statements);
@@ -160,6 +162,16 @@ export class Compiler extends Planner {
     const call = `${value} = ${code.bind(this.plan(node))}(${value}, run); if (${FAILED}) ${fail}`;
     return tests.length > 0 ? `if (!(${tests.join(" || ")})) { ${call} }` : call;
   }
+}
+
+/** Handing over takes calls that a node's `reach` does not count. */
+function countingDepth(evaluate: Evaluate): Evaluate {
+  return (input, run) => {
+    run.depth += HAND_OVER_CALLS;
+    const result = evaluate(input, run);
+    run.depth -= HAND_OVER_CALLS;
+    return result;
+  };
 }
 
 /**
