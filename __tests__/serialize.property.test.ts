@@ -27,7 +27,11 @@ function* slotsOf(value) {
 }
 
 test("damaged data gives a DecodeError, or a decoder that runs", () => {
-  const replacement = fc.oneof(fc.nat(12), fc.anything({ maxDepth: 1 }), fc.constantFrom("reference", "list", "all"));
+  const replacement = fc.oneof(
+    fc.nat(12),
+    fc.anything({ maxDepth: 1 }),
+    fc.constantFrom("reference", "dictionary", "all"),
+  );
   const outcomes = new Set();
   fc.assert(
     fc.property(

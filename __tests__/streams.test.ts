@@ -46,6 +46,13 @@ describe("decodeStream", () => {
     expect([await decodeStream("12", Int()), await decodeStream(utf8("12") as any, Int())]).toEqual([12, 12]);
   });
 
+  test.each([[[]], [[4]], [[99]]])("keeps lone surrogates in chunks of %j", async (sizes) => {
+    const text = '{"\ud83d":["\udc00é","\ufffd"]}';
+    for (const decoder of [D.value(), D.dict(D.array(String())), D.dict(D.array(D.value().andThen(D.succeed)))]) {
+      expect(await decodeStream(cut(text, sizes), decoder as any)).toEqual(JSON.parse(text));
+    }
+  });
+
   test("never skips its document", async () => {
     await expect(decodeStream(['""'], Int(), { onError() {} })).rejects.toThrow("expected an integer");
   });

@@ -19,8 +19,9 @@ function fromTimestamp(text: string, run: Run): Date | undefined {
   const [, day = "", time, fraction = "", offset] = match;
   if (time && !offset) return run.invalid("the time has no offset, so it is ambiguous; add Z or ±hh:mm");
   if (time?.endsWith("60")) return run.invalid("a Date cannot hold a leap second");
-  // `Date` would roll February 30 over into March.
-  if (new Date(day).getUTCDate() !== Number(day.slice(-2))) return run.invalid("the calendar has no such day");
+  // `Date` would roll February 30 over into March, and guess at a 13th month.
+  const midnight = new Date(day).toJSON() as string | null;
+  if (midnight !== `${day}T00:00:00.000Z`) return run.invalid("the calendar has no such day");
   const milliseconds = fraction.slice(0, 3).padEnd(3, "0");
   return new Date(time && offset ? `${day}T${time}.${milliseconds}${offset.toUpperCase()}` : day);
 }

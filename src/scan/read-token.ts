@@ -35,11 +35,12 @@ export function readString(cursor: Cursor, source: Source, end: number): string 
       ? (source.slice(cursor.tokenOffset() + 1, cursor.offset(end) - 1) as string)
       : latin1(start + 1, end - 1);
   }
-  if (token <= Token.Wide && !cursor.fromString) return asString(bytes.subarray(start + 1, end - 1));
-  const text = source.slice(cursor.tokenOffset(), cursor.offset(end));
-  if ((token & Token.Escaped) === 0 && typeof text !== "string") return asString(text.subarray(1, -1));
+  // The window will not do for the rest: it has U+FFFD for a lone surrogate.
+  const from = cursor.tokenOffset();
+  const to = cursor.offset(end);
+  if ((token & Token.Escaped) === 0 && !cursor.fromString) return asString(source.slice(from + 1, to - 1));
   // Besides resolving escapes, this copies: a slice would keep the whole document alive.
-  return JSON.parse(asString(text)) as string;
+  return JSON.parse(asString(source.slice(from, to))) as string;
 }
 
 /** The marked number, which ends at `end`. */
