@@ -37,6 +37,11 @@ test("tagged builds its tag and what its cases read", () => {
   expect(built(Field(0, D.tagged("type", { a: id })), text)).toEqual([{ id: 1, type: "a" }]);
 });
 
+test("a wide shape reserves no room in each object", () => {
+  const wide = D.object(Object.fromEntries(Array.from({ length: 100 }, (_, index) => [`k${index}`, Int()])));
+  expect(buildFrom('{"k99":1}', selectionOf(wide[NODE])).result).toStrictEqual({ k99: 1 });
+});
+
 test("only the wanted ends of an array are kept", () => {
   expect(built(D.combine([Field(0, Int()), Field(-1, Int())]), "[1,2,3,4,5]")).toEqual([1, 5]);
 });

@@ -1,7 +1,7 @@
 // `Map` and `String` shadow the globals in this file, so it must not need them.
-import { isDecoder, nodeOf } from "../nodes/handle.js";
+import { isDecoder, NODE, nodeOf } from "../nodes/handle.js";
 import { runnerOf, valueOrThrow } from "../run/runner.js";
-import { defineOwn, isObject, setOwn, type JsonObject, type Step } from "../support/values.js";
+import { defineOwn, setOwn, type JsonObject, type Step } from "../support/values.js";
 import { checkList, checkStep, misuse } from "./arguments.js";
 import { decoderOf, type Decoder, type Infer } from "./decoder.js";
 import { Decoders } from "./decoders.js";
@@ -130,10 +130,15 @@ export function Map<P extends readonly MapPair[]>(
 ): { [E in P[number] as E["key"]]: Infer<E["decoder"]> };
 export function Map(json: JsonText, ...pairs: MapPair[]): JsonObject {
   if (new.target as unknown) throw shadowing("Map");
-  checkGoCall("Map(json, ...pairs)", isPair(json), []);
-  const parts = pairs.map((pair) => {
-    if (!isPair(pair)) throw misuse("A pair of Map()", 'made by Pair(decoder, "key")', pair);
-    return nodeOf(pair.decoder, "The decoder of a pair");
+  checkGoCall(
+    "Map(json, ...pairs)",
+    typeof json === "object" && isDecoder((json as Partial<MapPair> | null)?.decoder),
+    [],
+  );
+  const parts = pairs.map((pair: Partial<MapPair> | undefined) => {
+    const node = pair?.decoder?.[NODE];
+    if (!node) throw misuse("A pair of Map()", 'made by Pair(decoder, "key")', pair);
+    return node;
   });
   const values = valueOrThrow(runnerOf(sharedNode("combine", parts)).onJson(json)) as unknown[];
   const results: JsonObject = {};
@@ -143,10 +148,6 @@ export function Map(json: JsonText, ...pairs: MapPair[]): JsonObject {
     else if (target) (target as JsonObject)[key as string] = values[index];
   });
   return results;
-}
-
-function isPair(value: unknown): boolean {
-  return isObject(value) && isDecoder(value.decoder);
 }
 
 function checkGoCall(usage: string, swapped: boolean, pointer: unknown[]): void {

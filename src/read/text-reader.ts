@@ -1,7 +1,7 @@
 import { expanded } from "../nodes/lazy.js";
 import { childrenOf, type Node } from "../nodes/node.js";
 import { buildFrom } from "../scan/builder.js";
-import type { Selection } from "../scan/selection.js";
+import { NOTHING, type Selection } from "../scan/selection.js";
 import type { Span } from "../scan/span.js";
 import { asString, type Text } from "../scan/utf8.js";
 import { cached } from "../support/cache.js";
@@ -51,7 +51,7 @@ export class TextReader {
   }
 }
 
-/** `undefined` where the scanner must judge the text. */
+/** `undefined` for text that is not JSON, since only the scanner can say why. */
 function parse(text: Text): unknown {
   let string: string;
   let value: unknown;
@@ -61,7 +61,8 @@ function parse(text: Text): unknown {
   } catch {
     return undefined;
   }
-  return provesNestingLimit(string, value) ? value : undefined;
+  if (!provesNestingLimit(string, value)) buildFrom(text, NOTHING);
+  return value;
 }
 
 /** Whether a decoder could give another result from a parsed value than from its text. */

@@ -5,7 +5,7 @@ import { Members } from "./members.js";
 import { joinEnds, Tail } from "./partial-array.js";
 import { isSmallInteger, readNumber, readString, TextSource, type Source } from "./read-token.js";
 import { ANY_LENGTH, Scanner, type Listener } from "./scanner.js";
-import { Keep, readsItems, type Branch, type Selection } from "./selection.js";
+import { Keep, readsItems, readsMembers, type Branch, type Selection } from "./selection.js";
 import { Span } from "./span.js";
 import type { Text } from "./utf8.js";
 import { bytes } from "./window.js";
@@ -55,9 +55,14 @@ export class Builder implements Listener {
     const { keys, otherKeys } = frame.selection;
     const byBytes = keys !== undefined && (scanner.token & keys.blindTo) === 0;
     const entry = byBytes ? keys.find(scanner.tokenStart + 1, end - 1) : this.findByString(end);
-    if (otherKeys !== undefined) frame.key = entry?.key ?? readString(scanner, this.source, end);
-    else if (entry !== undefined) frame.index = entry.slot;
-    else return false;
+    if (entry !== undefined) {
+      frame.key = entry.key;
+      frame.index = entry.slot;
+    } else if (otherKeys !== undefined) {
+      frame.key = readString(scanner, this.source, end);
+    } else {
+      return false;
+    }
     this.kept += scanner.offset(end) - scanner.tokenOffset();
     this.selection = (entry === undefined ? (otherKeys as Branch) : entry.value).selection;
     return true;
@@ -80,11 +85,14 @@ export class Builder implements Listener {
     const { selection } = this;
     if (selection === undefined) return false;
     const first = (this.first = bytes[at]);
-    if (first === Byte.OpenBracket && readsItems(selection)) this.enter(selection, undefined, undefined, []);
-    else if (first !== Byte.OpenBrace) return false;
-    else if (selection.otherKeys !== undefined) this.enter(selection, undefined, {}, undefined);
-    else if (selection.keys !== undefined) this.enter(selection, new Members(selection.keys), undefined, undefined);
-    else return false;
+    if (first === Byte.OpenBracket && readsItems(selection)) {
+      this.enter(selection, undefined, undefined, []);
+    } else if (first === Byte.OpenBrace && readsMembers(selection)) {
+      const members = Members.forSelection(selection);
+      this.enter(selection, members, members ? undefined : {}, undefined);
+    } else {
+      return false;
+    }
     return true;
   }
 

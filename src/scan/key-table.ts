@@ -16,8 +16,6 @@ export interface KeyEntry<T> {
 /** The longest way to write one UTF-16 unit: `\u0061`. */
 const LONGEST_ESCAPE = 6;
 const QUOTES = 2;
-/** Up to this many keys, comparing with each beats a `Map`. */
-const FEW_KEYS = 8;
 
 /** Finds a key from its bytes in the window, so that no string is made for the many keys that are not wanted. */
 export class KeyTable<T> {
@@ -61,7 +59,6 @@ export class KeyTable<T> {
   /** `key` must be in the table. */
   slotOf(key: string): number {
     const { keys } = this;
-    if (keys.length > FEW_KEYS) return (this.byKey.get(key) as KeyEntry<T>).slot;
     let slot = keys.length - 1;
     while (slot > 0 && keys[slot] !== key) slot--;
     return slot;

@@ -1,12 +1,20 @@
 import { getOwn, isObject, type JsonObject } from "../support/values.js";
 import type { KeyTable } from "./key-table.js";
+import type { Selection } from "./selection.js";
 
-/** What the scanner builds of an object that is read only by name. Slots fill much faster than properties. */
+/** With more slots, a tiny object in the text would take too much memory. */
+const MAX_SLOTS = 16;
+
+/** What the scanner builds of an object of which a few keys are read. Slots fill much faster than properties. */
 export class Members {
   readonly values: unknown[];
 
-  constructor(private readonly keys: KeyTable<unknown>) {
+  private constructor(private readonly keys: KeyTable<unknown>) {
     this.values = new Array<unknown>(keys.size);
+  }
+
+  static forSelection({ keys, otherKeys }: Selection): Members | undefined {
+    return keys !== undefined && otherKeys === undefined && keys.size <= MAX_SLOTS ? new Members(keys) : undefined;
   }
 
   /** `key` must be one of the selected keys. */

@@ -124,7 +124,8 @@ export class Scanner extends Cursor {
           if (state === State.Value) break;
           state = State.Separator;
         } else {
-          const enters = depth === heard && this.start(at);
+          if (depth === heard) this.mark(at);
+          const enters = depth === heard && listener.onStart(at);
           if (first === Byte.Quote) {
             at++;
             state = State.InString;
@@ -186,11 +187,6 @@ export class Scanner extends Cursor {
 
   private passesFilter(keyEnd: number): boolean {
     return (((this.keyLengths >> (keyEnd - this.tokenStart)) & 1) | this.token) !== 0;
-  }
-
-  private start(at: number): boolean {
-    this.mark(at);
-    return this.listener.onStart(at);
   }
 
   /** Decides why the scan stopped at `at`: the document is complete, the window ran out, or the text is wrong. */
