@@ -68,6 +68,11 @@ test("an object reads no inherited key", () => {
   expect(decoder.decodeValue(Object.create({ a: 1 }))).toStrictEqual({});
 });
 
+test("an object runs no getter of a key that it drops", () => {
+  const input = Object.defineProperty({ a: 1 }, "b", { enumerable: true, get: () => Int().decode("") });
+  expect(D.object({ a: Int(), c: Int().optional() }).decodeValue(input)).toEqual({ a: 1 });
+});
+
 test("results are fresh, and the input is never changed", () => {
   const input = Object.freeze({ list: Object.freeze([1]) });
   const result = D.object({ list: D.array(Int()), extra: Int().withDefault(0) }).decodeValue(input);

@@ -6,7 +6,7 @@ import { start } from "./processes.mjs";
 import { cell, machine, printTable, rounded } from "./report.mjs";
 
 const [SPEED_SIZE, LARGE_SIZE, LARGE_STRING] = [30e6, 1e9, 500e6];
-const ROUNDS = 7;
+const ROUNDS = 20;
 
 const lines = process.argv[2] ? readFileSync(process.argv[2], "utf8").trim().split("\n") : load("message").map(String);
 const items = load("webhook").map(String);

@@ -1,6 +1,6 @@
 import { isInputObject, memberOf, Members, type InputObject } from "../scan/members.js";
 import { unwrap } from "../scan/span.js";
-import { setOwn, type JsonObject } from "../support/values.js";
+import { getOwn, setOwn, type JsonObject } from "../support/values.js";
 import { passesAsIs, type AsIs } from "./as-is.js";
 import { Gatherer } from "./gather.js";
 import { objectMaker } from "./result-class.js";
@@ -20,9 +20,6 @@ export interface Shape {
   /** The only keys that are allowed, if the object is strict. */
   readonly allowed: ReadonlySet<string> | undefined;
 }
-
-/** Passing over about this many other keys takes as long as searching for one. */
-const SKIPS_PER_MEMBER = 4;
 
 export function objectEvaluator(shape: Shape): Evaluate {
   const { members, allowed } = shape;
@@ -46,30 +43,53 @@ export function objectEvaluator(shape: Shape): Evaluate {
 }
 
 /**
- * Keys mostly come in the shape's order. While they do, `for…in` hands over each value without a search.
+ * Keys mostly come in the shape's order. While they do, each is known to be the object's own without a search.
+ * (`for…in` is as fast, but only until it has met one large object.)
  * Returns how many members it has decoded; the last of them may have failed.
  */
 function decodeInOrder(members: readonly Member[], object: JsonObject, result: JsonObject, run: Run): number {
+  const keys = Object.keys(object);
+  if (hasExactly(keys, members)) return decodeAll(members, object, result, run);
   let index = 0;
-  let skipsLeft = members.length * SKIPS_PER_MEMBER;
-  if (skipsLeft === 0) return 0;
-  for (const key in object) {
-    let member = members[index];
-    if (key !== member.key) {
-      if (index + 1 === members.length || key !== members[index + 1].key) {
-        if (--skipsLeft === 0) break;
-        continue;
-      }
+  for (let at = 0; at < keys.length && index < members.length && !run.failed();) {
+    const member = members[index];
+    if (keys[at] === member.key) {
+      decodeMember(member, object[member.key], result, run);
+      index++;
+      at++;
+    } else if (index + 1 < members.length && keys[at] === members[index + 1].key) {
       // The next member's key has come, so this one is absent or out of order.
-      decodeMember(member, memberOf(object, member.key), result, run);
-      member = members[++index];
-      if (run.failed()) break;
+      decodeMember(member, getOwn(object, member.key), result, run);
+      index++;
+    } else {
+      at++;
     }
-    if (!Object.prototype.hasOwnProperty.call(object, key)) break;
-    decodeMember(member, object[key], result, run);
-    if (++index === members.length || run.failed()) break;
   }
   return index;
+}
+
+/** Reading all values at once is faster still, and safe where there is no unwanted key with a getter. */
+function decodeAll(members: readonly Member[], object: JsonObject, result: JsonObject, run: Run): number {
+  const values = Object.values(object);
+  for (let index = 0; index < members.length; index++) {
+    const member = members[index];
+    const value = values[index];
+    if (passesAsIs(member.asIs, value)) {
+      setOwn(result, member.key, value);
+    } else {
+      store(result, member, member.evaluate(value, run));
+      if (run.failed()) return index + 1;
+    }
+  }
+  return members.length;
+}
+
+function hasExactly(keys: readonly string[], members: readonly Member[]): boolean {
+  if (keys.length !== members.length) return false;
+  for (let index = 0; index < keys.length; index++) {
+    if (keys[index] !== members[index].key) return false;
+  }
+  return true;
 }
 
 function decodeMember(member: Member, input: unknown, result: JsonObject, run: Run): void {
