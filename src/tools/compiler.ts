@@ -1,5 +1,5 @@
 import { failItems } from "../evaluate/arrays.js";
-import { AsIs, asIsFor } from "../evaluate/as-is.js";
+import { asIsFor } from "../evaluate/as-is.js";
 import { failParts } from "../evaluate/combine.js";
 import { failMembers, hasOtherKey } from "../evaluate/objects.js";
 import { isOwnPlace } from "../evaluate/place.js";
@@ -82,16 +82,9 @@ export class Compiler extends Planner {
 
   private array(item: Node, code: SourceCode, least: number, handOver: string): string[] {
     const fail = `return ${code.bind(failItems)}(${code.bind(this.plan(item))}, input, index, run);`;
-    // A native copy keeps fractions unboxed. For anything else, the loop is faster.
-    const tests = asIsFor(item) & AsIs.Finite && asIsTests(asIsFor(item), "input[passed]").join(" || ");
-    const copyAsIs = [
-      `let passed = 0; while (passed < length && (${tests})) passed++;`,
-      "if (passed === length && input.constructor === Array) return input.slice();",
-    ];
     return [
       `if (!Array.isArray(input) || input.length < ${least}) ${handOver}`,
       "const length = input.length;",
-      ...(tests ? copyAsIs : []),
       "const results = new Array(length);",
       "for (let index = 0; index < length; index++) {",
       `let value = input[index]; ${this.decodeInPlace(item, "value", code, fail)} results[index] = value;`,
