@@ -9,6 +9,18 @@ test("paths and decoders are immutable", () => {
   for (const part of [base, base.steps, Int().optional()]) expect(Object.isFrozen(part)).toBe(true);
 });
 
+test("a decoder still works after it is frozen deeply, before or after its first use", () => {
+  function freezeDeeply(value) {
+    if (typeof value !== "object" || value === null) return;
+    for (const key of Reflect.ownKeys(Object.freeze(value))) freezeDeeply(value[key]);
+  }
+  const decoder = First("a").into(D.array(Int().optional()));
+  for (const item of [1, 2]) {
+    freezeDeeply(decoder);
+    expect(decoder.decode(`{"a":[${item}]}`)).toEqual([item]);
+  }
+});
+
 test("a path is a decoder, and no decoder is a thenable", async () => {
   expect(First("a")).toBeInstanceOf(Decoder);
   expect(Int()).not.toBeInstanceOf(Path);

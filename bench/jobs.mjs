@@ -71,7 +71,8 @@ async function dcodeJobs(document, build) {
   const { Decoders, Map: GoMap, Pair, Path } = await import("../dist/index.mjs");
   const { buffers, strings, values, few, integers, valuesAt, heap, exact } = document;
   const readerOf = ({ path, type }) => Path.of(...path).into(build[type]());
-  const some = Decoders.combine(few.map(readerOf));
+  const makeSome = () => Decoders.combine(few.map(readerOf));
+  const some = makeSome();
 
   function mapJob(count) {
     const scalars = pickScalars(values, count);
@@ -96,6 +97,7 @@ async function dcodeJobs(document, build) {
   return {
     "few, bytes": { inputs: buffers, expected: valuesAt(few), run: some.decode },
     "few, string": { inputs: strings, expected: valuesAt(few), run: some.decode },
+    "few, made anew": { inputs: buffers, expected: valuesAt(few), run: (bytes) => makeSome().decode(bytes) },
     "one pair": mapJob(1),
     "ten pairs": mapJob(10),
     exact: exact && { ...exact, run: Decoders.combine(bigints).decode },

@@ -20,6 +20,11 @@ export const rows = [
     least: { twitter: 5, citm: 4, canada: 5, webhook: 1.5, message: 1.2 },
   },
   {
+    job: "The same, making the decoder each time",
+    against: "`JSON.parse(buffer.toString())`",
+    figure: (all) => all["JSON.parse"]?.["few, bytes"] / all["dcode-ts"]?.["few, made anew"],
+  },
+  {
     job: "A few values from a string",
     against: "`JSON.parse(text)`",
     figure: faster("few, string", "JSON.parse"),

@@ -1,5 +1,6 @@
 import { tooDeep } from "../errors/halt.js";
 import { expand } from "../nodes/lazy.js";
+import { NodeCache } from "../nodes/node-cache.js";
 import { isTransform, type Node, type NodeOf } from "../nodes/node.js";
 import { isIncomplete, readAgain } from "../read/read-again.js";
 import { unwrap } from "../scan/span.js";
@@ -26,7 +27,7 @@ export const enum Vacancy {
 /** Recursion can make leading steps endless; a reported place goes through at most this many forks. */
 const MAX_FORKS = 256;
 
-const places = new WeakMap<Node, Place>();
+const places = new NodeCache<Place>();
 
 export function placeOf(root: Node): Place {
   return cached(places, root, (node) => {

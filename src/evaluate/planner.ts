@@ -1,5 +1,7 @@
 import { Halt } from "../errors/halt.js";
+import { NodeCache } from "../nodes/node-cache.js";
 import { endsInOptional, unnest, type Node, type NodeOf } from "../nodes/node.js";
+import type { Cache } from "../support/cache.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import { deepCopy } from "../support/copy.js";
 import { arrayEvaluator, tupleEvaluator } from "./arrays.js";
@@ -28,7 +30,7 @@ import { transformEvaluator } from "./transforms.js";
 
 /** Turns nodes into the functions that evaluate them, each node once. This is what a decoder means. */
 export class Planner {
-  readonly plans = new WeakMap<Node, Evaluate>();
+  constructor(readonly plans: Cache<Node, Evaluate> = new WeakMap()) {}
 
   readonly plan = (node: Node): Evaluate => {
     let evaluate = this.plans.get(node);
@@ -135,4 +137,4 @@ export class Planner {
   }
 }
 
-export const planner = new Planner();
+export const planner = new Planner(new NodeCache());

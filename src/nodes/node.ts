@@ -31,7 +31,17 @@ export type Node = Readonly<NodeData> & {
   readonly height: number;
   /** How many calls deep it is where it recurs through `lazy` or `andThen`. 0 if it never does. */
   readonly reach: number;
+  readonly derived: Derived;
 };
+
+/** A node's entries in each `NodeCache`. They are private, so that freezing a decoder deeply cannot reach them. */
+class Derived {
+  #values: Map<object, unknown> | undefined;
+
+  get values(): Map<object, unknown> {
+    return (this.#values ??= new Map());
+  }
+}
 
 export type Kind = Node["kind"];
 export type NodeOf<K extends Kind> = Node & { kind: K };
@@ -50,7 +60,7 @@ export function makeNode(data: NodeData): Node {
     height = Math.max(height, child.height + calls);
     if (child.reach > 0) reach = Math.max(reach, child.reach + calls);
   }
-  return Object.freeze(Object.assign(data, { height, reach }));
+  return Object.freeze(Object.assign(data, { height, reach, derived: new Derived() }));
 }
 
 /** The nodes that a node holds. What a `lazy` leads to is not among them. */

@@ -1,4 +1,5 @@
 import { expanded } from "../nodes/lazy.js";
+import { NodeCache } from "../nodes/node-cache.js";
 import { childrenOf, type Node } from "../nodes/node.js";
 import { buildFrom } from "../scan/builder.js";
 import { NOTHING, type Selection } from "../scan/selection.js";
@@ -83,7 +84,7 @@ function mayNeedSource(root: Node): boolean {
   return false;
 }
 
-const readers = new WeakMap<Node, TextReader>();
+const readers = new NodeCache<TextReader>();
 
 export function readerOf(node: Node): TextReader {
   return cached(readers, node, () => new TextReader(node));

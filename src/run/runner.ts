@@ -3,6 +3,7 @@ import { issueOf } from "../errors/halt.js";
 import type { Issue } from "../errors/issue.js";
 import { planner } from "../evaluate/planner.js";
 import { Run, type Evaluate } from "../evaluate/run.js";
+import { NodeCache } from "../nodes/node-cache.js";
 import type { Node } from "../nodes/node.js";
 import { toText } from "../read/input.js";
 import { readerOf, type TextReader } from "../read/text-reader.js";
@@ -85,7 +86,7 @@ export function valueOrThrow(verdict: Verdict): unknown {
   throw new DecodeError(verdict.issues());
 }
 
-const runners = new WeakMap<Node, Runner>();
+const runners = new NodeCache<Runner>();
 
 export function runnerOf(node: Node): Runner {
   return cached(runners, node, () => new Runner(node));
