@@ -4,7 +4,10 @@ import globals from "globals";
 import ts from "typescript-eslint";
 
 /** The folders of src/, lowest first. Each may import only from those before it. */
-const layers = ["support", "errors", "scan", "nodes", "read", "evaluate", "run", "api", "streams", "tools", "testing"];
+const layers = [
+  ...["support", "errors", "scan", "nodes", "select", "input", "evaluate", "report", "decode", "schema", "api"],
+  ...["jsonpath", "streams", "compile", "store", "testing"],
+];
 
 const importsPointDown = layers.slice(0, -1).map((layer, index) => ({
   files: [`src/${layer}/**`],

@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import ts from "typescript";
-import { programsOf } from "./support/snippets.js";
-import { errorsIn, programOf, root } from "./support/typecheck.js";
+import { programsOf } from "./helpers/snippets.js";
+import { errorsIn, programOf, root } from "./helpers/typecheck.js";
 
 const pages = ["README.md", ...readdirSync(`${root}/docs`).map((name) => `docs/${name}`)].filter((name) =>
   name.endsWith(".md"),

@@ -1,6 +1,6 @@
 // `Map` and `String` shadow the globals in this file, so it must not need them.
 import { isDecoder, NODE, nodeOf } from "../nodes/handle.js";
-import { runnerOf, valueOrThrow } from "../run/runner.js";
+import { runnerOf, valueOrThrow } from "../decode/runner.js";
 import { defineOwn, setOwn, type JsonObject, type Step } from "../support/values.js";
 import { checkList, checkStep, misuse } from "./arguments.js";
 import { decoderOf, type Decoder, type Infer } from "./decoder.js";

@@ -1,7 +1,7 @@
 import { isDecoder, nodeOf } from "../nodes/handle.js";
 import { makeNode, nest } from "../nodes/node.js";
 import { isInstance } from "../support/brand.js";
-import { formatSteps, parseSteps } from "../support/json-path.js";
+import { formatSteps, parseSteps } from "../support/path-syntax.js";
 import type { Step } from "../support/values.js";
 import { checkMessage, checkStep } from "./arguments.js";
 import { Decoder, PERMIT } from "./decoder.js";

@@ -1,5 +1,5 @@
 import type { Issue } from "../errors/issue.js";
-import type { Runner } from "../run/runner.js";
+import type { Runner } from "../decode/runner.js";
 
 /** A decoder as [Standard Schema](https://standardschema.dev) v1 describes it. */
 export interface StandardProps<T> {

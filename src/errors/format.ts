@@ -1,4 +1,4 @@
-import { formatSteps } from "../support/json-path.js";
+import { formatSteps } from "../support/path-syntax.js";
 import { MAX_MESSAGE_LENGTH, MAX_QUOTE_LENGTH } from "../support/limits.js";
 import type { Step } from "../support/values.js";
 import { escapeInvisible, shorten } from "../support/wording.js";

@@ -1,5 +1,5 @@
-import { lengthOf } from "../scan/partial-array.js";
-import { unwrap } from "../scan/span.js";
+import { lengthOf } from "../input/partial-array.js";
+import { unwrap } from "../input/span.js";
 import { isArray } from "../support/values.js";
 import { countItems } from "../support/wording.js";
 import { AsIs, passesAsIs } from "./as-is.js";

@@ -1,4 +1,4 @@
-import { Span, unwrap } from "../scan/span.js";
+import { Span, unwrap } from "../input/span.js";
 import { asString } from "../scan/utf8.js";
 import { detach } from "../support/copy.js";
 import { MAX_BIGINT_DIGITS } from "../support/limits.js";

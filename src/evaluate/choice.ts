@@ -1,4 +1,4 @@
-import { unwrap } from "../scan/span.js";
+import { unwrap } from "../input/span.js";
 import type { Step } from "../support/values.js";
 import { coreOf, noMatch, type Failure } from "./failure.js";
 import type { Evaluate, Run } from "./run.js";

@@ -1,4 +1,4 @@
-import { unwrap } from "../scan/span.js";
+import { unwrap } from "../input/span.js";
 import { isObject, setOwn, type JsonObject } from "../support/values.js";
 import { Gatherer } from "./gather.js";
 import type { Evaluate, Run } from "./run.js";

@@ -1,8 +1,8 @@
 import { issueOf } from "../errors/halt.js";
 import type { Node } from "../nodes/node.js";
-import { toText } from "../read/input.js";
-import { readerOf } from "../read/text-reader.js";
-import { unwrap } from "../scan/span.js";
+import { toText } from "../input/text.js";
+import { readerOf } from "../input/text-reader.js";
+import { unwrap } from "../input/span.js";
 import type { Evaluate } from "./run.js";
 
 /** Decodes the JSON that a string holds. */

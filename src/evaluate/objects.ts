@@ -1,5 +1,5 @@
-import { isInputObject, memberOf, Members, type InputObject } from "../scan/members.js";
-import { unwrap } from "../scan/span.js";
+import { isInputObject, memberOf, Members, type InputObject } from "../input/members.js";
+import { unwrap } from "../input/span.js";
 import { getOwn, setOwn, type JsonObject } from "../support/values.js";
 import { passesAsIs, type AsIs } from "./as-is.js";
 import { Gatherer } from "./gather.js";
@@ -15,13 +15,13 @@ export interface Member {
   readonly optional: boolean;
 }
 
-export interface Shape {
+export interface ObjectPlan {
   readonly members: readonly Member[];
   /** The only keys that are allowed, if the object is strict. */
   readonly allowed: ReadonlySet<string> | undefined;
 }
 
-export function objectEvaluator(shape: Shape): Evaluate {
+export function objectEvaluator(shape: ObjectPlan): Evaluate {
   const { members, allowed } = shape;
   // Recursion must not go through `decodeInOrder`, whose calls the count of depth leaves out.
   const recursive = members.findIndex((member) => member.recurs);
@@ -109,7 +109,12 @@ function isOtherKey(object: JsonObject, key: string, allowed: ReadonlySet<string
 }
 
 /** The members before `failed` are fine, and that one, if any, has just failed: adds what else is wrong. */
-export function failMembers({ members, allowed }: Shape, object: InputObject, failed: number, run: Run): undefined {
+export function failMembers(
+  { members, allowed }: ObjectPlan,
+  object: InputObject,
+  failed: number,
+  run: Run,
+): undefined {
   const gatherer = new Gatherer(run, object, members);
   for (let index = failed; index < members.length && gatherer.wantsMore; index++) {
     const { key, evaluate } = members[index];

@@ -12,7 +12,7 @@ import { apply, combineEvaluator, toRecord } from "./combine.js";
 import { evaluateDate } from "./date.js";
 import { dictEvaluator } from "./dicts.js";
 import { jsonEvaluator } from "./embedded.js";
-import { objectEvaluator, type Shape } from "./objects.js";
+import { objectEvaluator, type ObjectPlan } from "./objects.js";
 import { presenceEvaluator, Vacancy } from "./place.js";
 import {
   evaluateBool,
@@ -122,7 +122,7 @@ export class Planner {
     }
   }
 
-  protected shapeOf({ kind, keys, parts }: Node & { keys: readonly string[]; parts: readonly Node[] }): Shape {
+  protected shapeOf({ kind, keys, parts }: Node & { keys: readonly string[]; parts: readonly Node[] }): ObjectPlan {
     const evaluators = parts.map(this.plan);
     return {
       members: keys.map((key, index) => ({

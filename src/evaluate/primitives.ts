@@ -1,4 +1,4 @@
-import { Span, unwrap } from "../scan/span.js";
+import { Span, unwrap } from "../input/span.js";
 import { asString } from "../scan/utf8.js";
 import { MISSING } from "./failure.js";
 import type { Evaluate, Run } from "./run.js";

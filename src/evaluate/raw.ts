@@ -1,5 +1,5 @@
 import { Halt } from "../errors/halt.js";
-import { Span } from "../scan/span.js";
+import { Span } from "../input/span.js";
 import { asString } from "../scan/utf8.js";
 import { MAX_NESTING } from "../support/limits.js";
 import { detach } from "../support/copy.js";

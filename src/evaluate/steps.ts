@@ -1,6 +1,6 @@
-import { isInputObject, memberOf, Members, type InputObject } from "../scan/members.js";
-import { lengthOf } from "../scan/partial-array.js";
-import { unwrap } from "../scan/span.js";
+import { isInputObject, memberOf, Members, type InputObject } from "../input/members.js";
+import { lengthOf } from "../input/partial-array.js";
+import { unwrap } from "../input/span.js";
 import { isArray, type Step } from "../support/values.js";
 import type { Evaluate } from "./run.js";
 

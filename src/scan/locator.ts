@@ -16,26 +16,26 @@ export interface Sighting extends Position {
   parent: Sighting | undefined;
 }
 
-class Place {
-  readonly children = new Map<Step, Place>();
+class Waypoint {
+  readonly children = new Map<Step, Waypoint>();
   sighting: Sighting | undefined;
   /** The current key or index, while the scanner is inside. */
   step: Step = -1;
 
-  constructor(readonly parent?: Place) {}
+  constructor(readonly parent?: Waypoint) {}
 }
 
 /** Finds any number of paths in valid text, in one pass. It runs only after a failure. */
 export class Locator implements Listener {
   private readonly scanner = new Scanner(this);
   private readonly source: Source;
-  private readonly root = new Place();
-  private container: Place | undefined;
+  private readonly root = new Waypoint();
+  private container: Waypoint | undefined;
 
   constructor(text: Text, paths: readonly (readonly Step[])[]) {
     this.source = new TextSource(text);
     for (const path of paths) {
-      path.reduce((place, step) => cached(place.children, step, () => new Place(place)), this.root);
+      path.reduce((place, step) => cached(place.children, step, () => new Waypoint(place)), this.root);
     }
     this.scanner.write(text, true);
   }
@@ -44,7 +44,7 @@ export class Locator implements Listener {
   find(path: readonly Step[]): Sighting {
     let place = this.root;
     for (const step of path) {
-      const child = place.children.get(step) as Place;
+      const child = place.children.get(step) as Waypoint;
       if (child.sighting?.parent !== place.sighting) break;
       place = child;
     }
@@ -52,7 +52,7 @@ export class Locator implements Listener {
   }
 
   onKey(end: number): boolean {
-    const container = this.container as Place;
+    const container = this.container as Waypoint;
     const { keys } = container.sighting as Sighting;
     container.step = readString(this.scanner, this.source, end);
     if (keys.size < MAX_SEARCHED_KEYS) keys.add(container.step);

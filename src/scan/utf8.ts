@@ -4,19 +4,19 @@ import { MAX_STRING_LENGTH } from "../support/limits.js";
 /** JSON text as the scanner takes it: a string, or UTF-8. */
 export type Text = string | Uint8Array;
 
-interface Encoder {
+interface Utf8Encoder {
   encode(text: string): Uint8Array;
   encodeInto(text: string, target: Uint8Array): { written: number };
 }
-interface Decoder {
+interface Utf8Decoder {
   decode(bytes: Uint8Array): string;
 }
-declare const TextEncoder: new () => Encoder;
-declare const TextDecoder: new (label: string, options: { fatal: boolean; ignoreBOM: boolean }) => Decoder;
+declare const TextEncoder: new () => Utf8Encoder;
+declare const TextDecoder: new (label: string, options: { fatal: boolean; ignoreBOM: boolean }) => Utf8Decoder;
 
 // Made on first use, so that decoding values works where these classes are missing.
-let encoder: Encoder | undefined;
-let decoder: Decoder | undefined;
+let encoder: Utf8Encoder | undefined;
+let decoder: Utf8Decoder | undefined;
 
 /** Lone surrogates become U+FFFD: keep the string if its content matters. */
 export function encode(text: string): Uint8Array {

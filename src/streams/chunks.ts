@@ -1,24 +1,24 @@
 import { misuse } from "../api/arguments.js";
-import { asBytes } from "../read/input.js";
+import { asBytes } from "../input/text.js";
 import type { Text } from "../scan/utf8.js";
 import { builtInName } from "../support/values.js";
 import type { StreamOptions } from "./options.js";
 
-interface Step {
+interface Pulled {
   done?: boolean;
   value?: unknown;
 }
 
 /** One interface over the kinds of source. */
 interface Puller {
-  pull(): Step | Promise<Step>;
+  pull(): Pulled | Promise<Pulled>;
   /** Ends the source early. `idle` says that it has been read from, and is not being read from now. */
   cancel(idle: boolean): unknown;
   release?(): void;
 }
 
 interface AnySource {
-  getReader?(): { read(): Promise<Step>; cancel(): Promise<void>; releaseLock(): void };
+  getReader?(): { read(): Promise<Pulled>; cancel(): Promise<void>; releaseLock(): void };
   destroy?(): void;
   on?(event: "error", listener: () => void): void;
   [Symbol.asyncIterator]?(): AsyncIterator<unknown>;

@@ -1,7 +1,7 @@
 import type { Position } from "../errors/issue.js";
 import type { Node } from "../nodes/node.js";
-import { readerOf } from "../read/text-reader.js";
-import { runnerOf, type Verdict } from "../run/runner.js";
+import { readerOf } from "../input/text-reader.js";
+import { runnerOf, type Verdict } from "../decode/runner.js";
 import type { RecordReader } from "./records.js";
 import { StreamBuilder } from "./stream-builder.js";
 import { Tape } from "./tape.js";

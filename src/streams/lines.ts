@@ -1,7 +1,7 @@
 import type { Issue, Position } from "../errors/issue.js";
 import type { Node } from "../nodes/node.js";
-import { readerOf } from "../read/text-reader.js";
-import { halted, runnerOf, type Runner, type Verdict } from "../run/runner.js";
+import { readerOf } from "../input/text-reader.js";
+import { halted, runnerOf, type Runner, type Verdict } from "../decode/runner.js";
 import { Byte } from "../scan/grammar.js";
 import type { RecordReader } from "./records.js";
 import { StreamBuilder, tooLarge } from "./stream-builder.js";

@@ -1,7 +1,7 @@
 import { DecodeError } from "../errors/decode-error.js";
 import { issueOf } from "../errors/halt.js";
 import type { Position } from "../errors/issue.js";
-import type { Verdict } from "../run/runner.js";
+import type { Verdict } from "../decode/runner.js";
 import { encode, sliceText, type Text } from "../scan/utf8.js";
 import { Chunks, LEFT } from "./chunks.js";
 import type { CheckedOptions } from "./options.js";

@@ -1,7 +1,7 @@
 import { Halt } from "../errors/halt.js";
-import { Builder } from "../scan/builder.js";
+import { InputBuilder } from "../input/input-builder.js";
 import { Keep, type Selection } from "../scan/selection.js";
-import { Span } from "../scan/span.js";
+import { Span } from "../input/span.js";
 import type { Text } from "../scan/utf8.js";
 import type { Tape } from "./tape.js";
 
@@ -10,7 +10,7 @@ export function tooLarge(what: string, maxBytes: number): Halt {
 }
 
 /** Builds from a tape as it grows. It says which part of the tape it still needs, and keeps within `maxBytes`. */
-export class StreamBuilder extends Builder {
+export class StreamBuilder extends InputBuilder {
   /** Where the outermost value starts whose text is needed and has not ended. */
   private open: { offset: number; keptBefore: number; depth: number } | undefined = undefined;
   /** The spans inside that value. They will share its text, or memory would be depth times size. */

@@ -3,7 +3,7 @@ import { Path } from "../api/path.js";
 import type { JsonText } from "../api/types.js";
 import type { Issue } from "../errors/issue.js";
 import { fits, read } from "../evaluate/steps.js";
-import { toText } from "../read/input.js";
+import { toText } from "../input/text.js";
 import { asString } from "../scan/utf8.js";
 import type { Step } from "../support/values.js";
 import { shorten } from "../support/wording.js";

@@ -49,12 +49,12 @@ interface Context {
   };
 }
 
-interface Verdict {
+interface MatcherResult {
   pass: boolean;
   message: () => string;
 }
 
-function verdict(context: Context, name: string, pass: boolean, explain: () => string): Verdict {
+function verdict(context: Context, name: string, pass: boolean, explain: () => string): MatcherResult {
   const hint = () => context.utils.matcherHint(name, "received", "decoder", { isNot: context.isNot ?? false });
   return { pass, message: () => `${hint()}\n\n${explain()}` };
 }
@@ -83,18 +83,18 @@ function judgeSuccess(context: Context, name: string, result: Result<unknown>, e
   return verdict(context, name, false, () => `${decoded()}, not to ${utils.stringify(expected[0])}\n\n${difference()}`);
 }
 
-function toDecodeWith(this: Context, json: JsonText, decoder: Decoder, ...expected: unknown[]): Verdict {
+function toDecodeWith(this: Context, json: JsonText, decoder: Decoder, ...expected: unknown[]): MatcherResult {
   nodeOf(decoder, "The first argument of toDecodeWith()");
   return judgeSuccess(this, "toDecodeWith", decoder.tryDecode(json), expected, textExcerpt(json));
 }
 
-function toMatchDecoder(this: Context, value: unknown, decoder: Decoder, ...expected: unknown[]): Verdict {
+function toMatchDecoder(this: Context, value: unknown, decoder: Decoder, ...expected: unknown[]): MatcherResult {
   nodeOf(decoder, "The first argument of toMatchDecoder()");
   const excerpt = valueExcerpt(value, (part) => this.utils.stringify(part));
   return judgeSuccess(this, "toMatchDecoder", decoder.tryDecodeValue(value), expected, excerpt);
 }
 
-function toFailDecoding(this: Context, json: JsonText, decoder: Decoder, reason: unknown = {}): Verdict {
+function toFailDecoding(this: Context, json: JsonText, decoder: Decoder, reason: unknown = {}): MatcherResult {
   nodeOf(decoder, "The first argument of toFailDecoding()");
   const { code, path } = checkReason(reason);
   const wanted = `Expected ${this.isNot ? "no" : "a"} failure${code ? ` of ${code}` : ""}${path ? ` at ${path}` : ""}`;

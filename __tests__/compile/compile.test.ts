@@ -1,0 +1,122 @@
+import { compile, Decoders as D, Field, First, Int, String } from "dcode-ts";
+import { mayGenerateCode } from "../helpers/code-generation.js";
+import { errorOf, fails, gives, nested, outcome, summary } from "../helpers/outcomes.js";
+
+// That compiled decoders mean the same is checked by `outcome`, in every test and property that uses it.
+
+const RealFunction = Function;
+afterEach(() => (globalThis.Function = RealFunction));
+
+/** Puts `construct` in the place of `new Function`, and loads a copy of the library that has not tried it yet. */
+function libraryWith(construct) {
+  // The coverage counters find the global object with `new Function("return this")`.
+  globalThis.Function = new Proxy(RealFunction, {
+    construct: (_, parts) => (parts[0] === "return this" ? () => globalThis : construct(parts)),
+  });
+  let library;
+  jest.isolateModules(() => (library = jest.requireActual("dcode-ts")));
+  return library;
+}
+
+test("it gives a new decoder exactly where code may be generated", () => {
+  expect(compile(Int()) !== Int()).toBe(mayGenerateCode);
+});
+
+test("where code generation is forbidden, only compile tries it, once", () => {
+  const forbid = jest.fn(() => {
+    throw new EvalError("forbidden");
+  });
+  const dcode = libraryWith(forbid);
+  const decoder = dcode.Decoders.object({ a: dcode.Int() });
+  for (let run = 0; run < 50; run++) decoder.decode('{"a":1}');
+  expect(forbid).not.toHaveBeenCalled();
+  expect(dcode.compile(decoder)).toBe(decoder);
+  expect(dcode.compile(decoder)).toBe(decoder);
+  expect(forbid).toHaveBeenCalledTimes(1);
+});
+
+test("keys and literals never appear in the code", () => {
+  const sources: string[] = [];
+  const dcode = libraryWith((parts) => {
+    sources.push(parts.join());
+    return () => () => undefined;
+  });
+  const { combine, literal, strictObject } = dcode.Decoders;
+  dcode.compile(strictObject({ secret1: combine({ secret2: dcode.Field("secret3", literal("secret4", 55555)) }) }));
+  expect(sources.length).toBeGreaterThan(3);
+  expect(sources.join()).not.toMatch(/secret|55555/);
+});
+
+test.each(['"];throw 1;//', "${boom}", "\u2028", "*/", "\\"])("the key %j is only a key", (key) => {
+  const text = JSON.stringify({ [key]: key });
+  expect(outcome(D.object({ [key]: D.literal(key) }), text)).toEqual(gives({ [key]: key }));
+});
+
+test("no callback runs twice on a successful decode", () => {
+  class Unusual {
+    x = 1;
+  }
+  const count = jest.fn((n) => n);
+  const counted = Int().map(count);
+  const first = compile(D.object({ a: counted, b: String() }));
+  const decoder = compile(first.orElse(D.object({ a: Int(), c: counted, unusual: D.object({ x: counted }) })));
+  expect(decoder.decodeValue({ a: 1, c: 2, unusual: new Unusual() })).toEqual({ a: 1, c: 2, unusual: { x: 1 } });
+  expect(count.mock.calls.flat()).toEqual([1, 2, 1]);
+});
+
+test("a polluted, read-only prototype is never read, and stops no result", () => {
+  const decoders = [compile(D.object({ admin: D.bool() })), compile(Field("admin", D.bool()))];
+  for (const decoder of decoders) decoder.decodeValue({ admin: false });
+  Object.defineProperty(Object.prototype, "admin", { value: true, configurable: true });
+  try {
+    for (const decoder of decoders) expect(summary(decoder.tryDecodeValue({}))).toEqual(fails("missing", "admin"));
+    expect(Object.keys(decoders[0].decodeValue({ admin: false }) as object)).toEqual(["admin"]);
+  } finally {
+    delete (Object.prototype as any).admin;
+  }
+});
+
+test("a cycle of unusual objects is a limit", () => {
+  class Ring {
+    next = this;
+  }
+  const self = [1, 2, 3, 4].reduce(
+    (next: any) => D.object({ next }),
+    D.lazy(() => self),
+  );
+  expect(errorOf(() => compile(self).decodeValue(new Ring())).code).toBe("limit");
+});
+
+test("a path still passes on its source text", () => {
+  expect(compile(First(0)).into(D.raw()).decode("[1.0]")).toBe("1.0");
+});
+
+test("arrays are fresh and of no subclass", () => {
+  class List extends Array {}
+  for (const decoder of [D.array(D.float64()), compile(D.array(D.float64()))]) {
+    const input = [0.5];
+    expect(decoder.decodeValue(input)).not.toBe(input);
+    expect(decoder.decodeValue(List.of(0.5))).toStrictEqual([0.5]);
+  }
+});
+
+test("it keeps the place, and the mark of an optional key", () => {
+  const a = compile(Field("a", Int()));
+  expect(outcome(a.optional(), "{}")).toEqual(gives(undefined));
+  expect(
+    outcome(
+      a.refine((n) => n > 1, "small"),
+      '{"a":1}',
+    ),
+  ).toEqual(fails("invalid", "a"));
+  expect(D.object({ a: compile(Int().optional()) }).decode("{}")).toStrictEqual({});
+});
+
+test.each([10, 60, 300])("an object of %i keys recurs 256 levels, and a cycle is a limit", (size) => {
+  const shape = Object.fromEntries(Array.from({ length: size }, (_, index) => [`k${index}`, Int().optional()]));
+  const self = D.lazy(() => D.object({ ...shape, next: self.nullable() }));
+  const cycle: any = {};
+  cycle.next = cycle;
+  expect(outcome(self, nested(256, "null", '{"next":', "}"))).toHaveProperty("value");
+  expect(errorOf(() => compile(self).decodeValue(cycle)).code).toBe("limit");
+});

@@ -1,0 +1,76 @@
+import { Decoders as D, Field, First, Int, Map, OneOf, Pair, String } from "dcode-ts";
+import { NODE } from "../../src/nodes/handle.js";
+import { selectionOf } from "../../src/select/selector.js";
+import { buildFrom } from "../../src/input/input-builder.js";
+import { Members } from "../../src/input/members.js";
+import { Scanner } from "../../src/scan/scanner.js";
+
+/** Shows an object that the scanner has built in slots as a plain one. */
+const plain = (_, value) =>
+  value instanceof Members
+    ? Object.fromEntries(Array.from((value as any).keys.byKey.keys(), (key: string) => [key, value.get(key)]))
+    : value;
+const built = (decoder, text) => JSON.parse(JSON.stringify(buildFrom(text, selectionOf(decoder[NODE])).result, plain));
+const id = D.object({ id: Int() });
+const text = '[{"id":1,"type":"a","big":{"x":[1]}},{"name":"long","id":2,"type":"a"}]';
+
+afterEach(() => jest.restoreAllMocks());
+
+test.each([
+  ["object", id],
+  ["optional and default", id.nullable().withDefault(0).optional()],
+  [
+    "transforms",
+    id
+      .map((x) => x)
+      .refine(Boolean, "")
+      .into(D.value()),
+  ],
+  ["alternatives", D.oneOf([String(), id, First("absent")])],
+  ["lazy", D.lazy(() => id)],
+  ["bigint", Field("id", D.bigint())],
+])("only the ids are built through %s", (_, item) => {
+  expect(built(D.array(item), text)).toEqual([{ id: 1 }, { id: 2 }]);
+});
+
+test("tagged builds its tag and what its cases read", () => {
+  expect(built(Field(0, D.tagged("type", { a: id })), text)).toEqual([{ id: 1, type: "a" }]);
+});
+
+test("a wide shape reserves no room in each object", () => {
+  const wide = D.object(Object.fromEntries(Array.from({ length: 100 }, (_, index) => [`k${index}`, Int()])));
+  expect(buildFrom('{"k99":1}', selectionOf(wide[NODE])).result).toStrictEqual({ k99: 1 });
+});
+
+test("only the wanted ends of an array are kept", () => {
+  expect(built(D.combine([Field(0, Int()), Field(-1, Int())]), "[1,2,3,4,5]")).toEqual([1, 5]);
+});
+
+test("a value of the wrong type is not built", () => {
+  expect(built(D.dict(Int()), '{"a":"text","b":[1],"c":{"d":1}}')).toEqual({ a: "", b: [], c: {} });
+});
+
+test("Map and OneOf make one pass", () => {
+  const write = jest.spyOn(Scanner.prototype, "write");
+  const [first, last] = [Field(0, id), Field(-1, id)];
+  Map(text, Pair(first, "first"), Pair(last, "last"));
+  OneOf(text, [Int(), Field(5, id), last]);
+  expect(write).toHaveBeenCalledTimes(2);
+});
+
+test("JSON.parse takes over only for documents that are mostly wanted", () => {
+  const parse = jest.spyOn(JSON, "parse");
+  const decoder = D.array(D.object({ id: Int() }));
+  const parsedWhole = (json) => {
+    decoder.decode(json);
+    return parse.mock.calls.some(([argument]) => argument === json);
+  };
+  expect([text, text, text].map(parsedWhole)).toEqual([false, false, false]);
+  expect(['[{"id":1}]', '[{"id":2}]', text].map(parsedWhole)).toEqual([false, true, false]);
+});
+
+test("a recursive decoder has a finite selection", () => {
+  const tree = D.lazy(() => D.array(tree));
+  const selection = selectionOf(tree[NODE]);
+  expect(selection.otherItems?.selection).toBe(selection);
+});

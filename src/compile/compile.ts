@@ -1,0 +1,54 @@
+import { Decoder, type OptionalDecoder } from "../api/decoder.js";
+import { Path } from "../api/path.js";
+import { planner } from "../evaluate/planner.js";
+import { Run, type Evaluate } from "../evaluate/run.js";
+import { nodeOf } from "../nodes/handle.js";
+import { makeNode } from "../nodes/node.js";
+import { failed, halted, toResult, valueOrThrow, type Verdict } from "../decode/runner.js";
+import { MAX_DECODER_HEIGHT } from "../support/limits.js";
+import { Compiler } from "./compiler.js";
+import { SourceCode } from "./source-code.js";
+
+/** Each refused attempt is logged as a violation of the Content Security Policy, so there is only one. */
+let allowed: boolean | undefined;
+
+/**
+ * An equivalent decoder that runs generated code, and is several times faster on parsed values.
+ * Where generating code is forbidden, it returns `decoder`.
+ * @example const fastUser = compile(user);
+ */
+export function compile<T>(decoder: OptionalDecoder<T>): OptionalDecoder<T>;
+export function compile<T>(decoder: Decoder<T>): Decoder<T>;
+export function compile(decoder: Decoder): Decoder {
+  const inner = nodeOf(decoder, "The argument of compile()");
+  // A path must stay one: only then does its `.into` pass on the source text.
+  if (decoder instanceof Path || inner.kind === "compiled" || !(allowed ??= canGenerateCode())) return decoder;
+  if (inner.height > MAX_DECODER_HEIGHT) return decoder; // it fails with `limit` either way
+  const node = makeNode({ kind: "compiled", inner });
+  const evaluate = new Compiler().plan(inner);
+  planner.plans.set(node, evaluate);
+  return Decoder.wrap(node, {
+    decodeValue: runMethod(evaluate, "result", valueOrThrow),
+    tryDecodeValue: runMethod(evaluate, "{ ok: true, value: result }", toResult),
+  });
+}
+
+/** A run method for this decoder alone. For a small value, the shared one would take a third of the time. */
+function runMethod(evaluate: Evaluate, success: string, refuse: (verdict: Verdict) => unknown): unknown {
+  const code = new SourceCode();
+  return code.finish([
+    `let result; run = new ${code.bind(Run)}();`,
+    `try { result = ${code.bind(evaluate)}(input, run); }`,
+    `catch (thrown) { return ${code.bind(refuse)}(${code.bind(halted)}(thrown)); }`,
+    `return run.failure === undefined ? ${success} : ${code.bind(refuse)}(${code.bind(failed)}(run, false));`,
+  ]);
+}
+
+function canGenerateCode(): boolean {
+  try {
+    new SourceCode().finish([]);
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,44 @@
+import { Halt } from "../errors/halt.js";
+import { isDecoder } from "../nodes/handle.js";
+import { InputBuilder } from "./input-builder.js";
+import { TextSource } from "../scan/read-token.js";
+import { BYTE_ORDER_MARK, detectEncoding } from "../scan/encoding.js";
+import { NOTHING } from "../scan/selection.js";
+import { BROKEN_UTF16, decodeUtf16 } from "../scan/utf16.js";
+import { sliceText, type Text } from "../scan/utf8.js";
+import { TEXT_SIZE_LIMIT } from "../support/limits.js";
+import { builtInName } from "../support/values.js";
+import { describe } from "../support/wording.js";
+
+/** What a user gave as JSON text, as a string or UTF-8 without a byte-order mark. */
+export function toText(json: unknown): Text {
+  if (typeof json === "string") return json.charCodeAt(0) === BYTE_ORDER_MARK ? json.slice(1) : json;
+  const bytes = asBytes(json);
+  if (!bytes) throw new TypeError(`Expected JSON text (a string or bytes), got ${mendFor(json)}`);
+  if (bytes.length >= TEXT_SIZE_LIMIT) throw new Halt("limit", "the text is 2 GiB or more; use decodeStream()");
+  const { encoding, skip } = detectEncoding(bytes);
+  const body = sliceText(bytes, skip, bytes.length) as Uint8Array;
+  if (encoding === "utf-8") return body;
+
+  const text = decodeUtf16(body, encoding);
+  if (2 * text.length === body.length) return text;
+  // A fault in the readable part is the earlier one.
+  const { scanner } = new InputBuilder(NOTHING, new TextSource(text));
+  scanner.write(text, false);
+  throw new Halt("encoding", BROKEN_UTF16, scanner.endPosition());
+}
+
+/** A view of a `Uint8Array` or an `ArrayBuffer` from any realm. */
+export function asBytes(value: unknown): Uint8Array | undefined {
+  if (value instanceof Uint8Array) return value;
+  const name = builtInName(value);
+  if (name === "Uint8Array") return value as Uint8Array;
+  return name.endsWith("ArrayBuffer") ? new Uint8Array(value as ArrayBuffer) : undefined;
+}
+
+function mendFor(value: unknown): string {
+  if (isDecoder(value)) return "a decoder; the JSON comes first, as in Decode(json, decoder)";
+  if (builtInName(value) === "Promise") return "a Promise; await it first";
+  if (builtInName(value) === "Response") return "a Response; pass await response.arrayBuffer()";
+  return `${describe(value)}; for a value that is already parsed, use decodeValue()`;
+}

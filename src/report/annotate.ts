@@ -1,0 +1,73 @@
+import type { Issue } from "../errors/issue.js";
+import { hintForKey, MAX_SEARCHED_KEYS } from "../errors/suggest.js";
+import { Locator } from "../scan/locator.js";
+import { lengthOf } from "../input/partial-array.js";
+import type { Text } from "../scan/utf8.js";
+import { cached } from "../support/cache.js";
+import { isArray, isObject, type JsonObject, type Step } from "../support/values.js";
+import { countItems } from "../support/wording.js";
+
+/** Where an issue is. */
+export interface Site {
+  path: Step[];
+  /** What the last step looked into. */
+  container: unknown;
+  /** Whether that holds only its selected members, so that the other keys must come from `text`. */
+  partial: boolean;
+  /** The text that it was read from: the document, or JSON in a string. */
+  text: Text | undefined;
+  /** How many steps of `path` lie outside that text. */
+  textDepth: number;
+  /** How many steps of `path` lead through the document, if the rest lead through a decoder's result. */
+  documentDepth?: number;
+  /** Members that are read beside the last step. */
+  siblings?: readonly { key: string }[] | undefined;
+}
+
+export interface Draft {
+  issue: Issue;
+  site: Site;
+}
+
+/** Adds what takes another look at the input: positions, and hints for missing steps. Each text is scanned once. */
+export function annotate(drafts: readonly Draft[], document: Text | undefined): void {
+  const missing = drafts.filter(({ issue }) => issue.code === "missing");
+  const paths = new Map<Text, Step[][]>();
+  if (document !== undefined) {
+    paths.set(
+      document,
+      drafts.map(({ site }) => site.path),
+    );
+  }
+  for (const { site } of missing) {
+    if (site.text !== undefined) cached(paths, site.text, (): Step[][] => []).push(site.path.slice(site.textDepth));
+  }
+  const locators = new Map(Array.from(paths, ([text, itsPaths]) => [text, new Locator(text, itsPaths)]));
+
+  for (const { issue, site } of drafts) {
+    const sighting =
+      document === undefined ? undefined : locators.get(document)?.find(site.path.slice(0, site.documentDepth));
+    if (sighting) Object.assign(issue, { line: sighting.line, column: sighting.column });
+  }
+
+  const keysByContainer = new Map<JsonObject, string[]>();
+  for (const { issue, site } of missing) {
+    const { path, container, partial, text, textDepth } = site;
+    const step = path.at(-1);
+    const taken = new Set(site.siblings?.map(({ key }) => key));
+    if (isArray(container)) {
+      issue.message += `; the array has ${countItems(lengthOf(container))}`;
+    } else if (isObject(container) && typeof step === "string" && !partial) {
+      issue.message += `; ${hintForKey(step, cached(keysByContainer, container, presentKeys), taken)}`;
+    } else if (isObject(container) && typeof step === "string" && text !== undefined) {
+      const { keys } = (locators.get(text) as Locator).find(path.slice(textDepth));
+      issue.message += `; ${hintForKey(step, [...keys], taken)}`;
+    }
+  }
+}
+
+function presentKeys(object: JsonObject): string[] {
+  return Object.keys(object)
+    .slice(0, MAX_SEARCHED_KEYS)
+    .filter((key) => object[key] !== undefined);
+}

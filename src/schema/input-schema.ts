@@ -1,0 +1,165 @@
+import { Vacancy } from "../evaluate/place.js";
+import { isTransform, nest, unnest, type Node, type NodeOf } from "../nodes/node.js";
+import { MAX_DECODER_HEIGHT } from "../support/limits.js";
+import { cached } from "../support/cache.js";
+import { givesItsInput } from "../nodes/same-input.js";
+import { Definitions } from "./definitions.js";
+import { allOf, anyOf, anything, atPath, datePattern, nothing, oneOfValues, type JsonSchema } from "./keywords.js";
+import { vacancySchema } from "./vacancy.js";
+
+/** JSON Schema 2020-12 for the input that a node accepts. */
+export function inputSchema(node: Node): JsonSchema {
+  if (node.height > MAX_DECODER_HEIGHT) throw new TypeError(`The decoder is nested deeper than ${MAX_DECODER_HEIGHT}`);
+  const writer = new SchemaWriter();
+  const schema = writer.schemaOf(node);
+  return { $schema: "https://json-schema.org/draft/2020-12/schema", ...schema, ...writer.definitions.finish() };
+}
+
+class SchemaWriter {
+  readonly definitions = new Definitions();
+  private readonly absence = new Map<Node, boolean>();
+
+  /** The values that a decoder may accept, when there is one. */
+  readonly schemaOf = (node: Node): JsonSchema => {
+    const { schemaOf, definitions } = this;
+    switch (node.kind) {
+      case "string":
+        return { type: "string" };
+      case "bool":
+        return { type: "boolean" };
+      case "int":
+        return { type: "integer", minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER };
+      case "float64":
+        return { type: "number" };
+      case "bigint":
+        return { type: "integer" };
+      case "date":
+        return { type: "string", pattern: datePattern() };
+      case "value":
+      case "raw":
+      case "succeed":
+      case "fallback":
+        return anything();
+      case "fail":
+        return nothing();
+      case "literal":
+        return oneOfValues(node.values);
+      case "json":
+        return { type: "string", contentMediaType: "application/json", contentSchema: schemaOf(node.inner) };
+      case "field": {
+        const { steps, leaf } = unnest(node);
+        return atPath(steps, schemaOf(leaf), !this.mayBeAbsent(leaf));
+      }
+      case "array":
+        return { type: "array", items: schemaOf(node.inner) };
+      case "nonEmptyArray":
+        return { type: "array", items: schemaOf(node.inner), minItems: 1 };
+      case "tuple": {
+        const { length } = node.parts;
+        const items = length > 0 && { prefixItems: node.parts.map(schemaOf) };
+        return { type: "array", ...items, minItems: length, maxItems: length };
+      }
+      case "dict":
+      case "entries":
+        return { type: "object", additionalProperties: schemaOf(node.inner) };
+      case "object":
+      case "strictObject":
+        return this.object(node.keys, node.parts, node.kind === "strictObject");
+      case "combine":
+      case "combineRecord":
+      case "mapN":
+      case "ap":
+        return allOf(node.parts.map(schemaOf));
+      case "oneOf":
+        return anyOf(node.parts.map(schemaOf));
+      case "tagged":
+        return this.tagged(node);
+      case "optional":
+        return anyOf([schemaOf(node.inner), vacancySchema(node, Vacancy.Absent, definitions)]);
+      case "nullable":
+        return anyOf([schemaOf(node.inner), vacancySchema(node, Vacancy.Null, definitions)]);
+      case "withDefault":
+        return anyOf([schemaOf(node.inner), vacancySchema(node, Vacancy.Either, definitions)]);
+      case "map":
+      case "tryMap":
+      case "refine":
+      case "into":
+        return this.transformed(node);
+      case "andThen":
+      case "compiled":
+        return schemaOf(node.inner);
+      case "lazy": {
+        const target = definitions.targetOf(node);
+        return target ? definitions.refer(target, "decoder", () => schemaOf(target)) : anything();
+      }
+    }
+  };
+
+  private object(keys: readonly string[], parts: readonly Node[], strict: boolean): JsonSchema {
+    const required = keys.filter((_, index) => !this.mayBeAbsent(parts[index]));
+    return {
+      type: "object",
+      properties: Object.fromEntries(keys.map((key, index) => [key, this.schemaOf(parts[index])])),
+      ...(required.length > 0 && { required }),
+      ...(strict && { additionalProperties: false }),
+    };
+  }
+
+  private tagged({ tag, keys, parts }: NodeOf<"tagged">): JsonSchema {
+    const { steps } = unnest(tag);
+    const cases = keys.map((key, index) => {
+      const isNumber = Number.isFinite(Number(key)) && String(Number(key)) === key;
+      const hasTag = atPath(steps, oneOfValues(isNumber ? [key, Number(key)] : [key]), true);
+      return allOf([hasTag, this.schemaOf(parts[index])]);
+    });
+    return anyOf(cases);
+  }
+
+  /** A callback can only be left out. But `.into` checks the input itself, as long as nothing has changed that. */
+  private transformed(last: Node): JsonSchema {
+    const chain: Node[] = [];
+    let first = last;
+    for (; isTransform(first); first = first.inner) chain.push(first);
+    const { steps, leaf } = unnest(first);
+    const schemas = [this.schemaOf(first)];
+    let unchanged = givesItsInput(leaf);
+    for (const stage of chain.reverse()) {
+      if (unchanged && stage.kind === "into") schemas.push(this.schemaOf(nest(steps, stage.next)));
+      unchanged &&= stage.kind === "refine" || (stage.kind === "into" && givesItsInput(stage.next));
+    }
+    return allOf(schemas);
+  }
+
+  /** Whether a decoder may succeed where its step finds nothing. */
+  private mayBeAbsent(node: Node): boolean {
+    return cached(this.absence, node, () => this.judgeAbsence(node));
+  }
+
+  private judgeAbsence(node: Node): boolean {
+    while (isTransform(node)) node = node.inner;
+    switch (node.kind) {
+      case "succeed":
+      case "fallback":
+      case "optional":
+      case "withDefault":
+        return true;
+      case "nullable":
+      case "andThen":
+      case "compiled":
+        return this.mayBeAbsent(node.inner);
+      case "combine":
+      case "combineRecord":
+      case "mapN":
+      case "ap":
+        return node.parts.every((part) => this.mayBeAbsent(part));
+      case "oneOf":
+        return node.parts.some((part) => this.mayBeAbsent(part));
+      case "lazy": {
+        const target = this.definitions.targetOf(node);
+        return !target || this.mayBeAbsent(target);
+      }
+      default:
+        return false;
+    }
+  }
+}

@@ -1,0 +1,148 @@
+import { Decoder } from "../api/decoder.js";
+import { DecodeError } from "../errors/decode-error.js";
+import type { IssueCode } from "../errors/issue.js";
+import { makeNode, taggedNode, type Callback, type Node, type NodeData } from "../nodes/node.js";
+import { getOwn, isArray, isObject, type JsonObject, type Step } from "../support/values.js";
+import { quote } from "../support/wording.js";
+import { readConstant } from "./constants.js";
+import { FORMAT_VERSION, LAYOUTS, MAX_NODES, MAX_VALUES, type StoredField, type NodeParts } from "./format.js";
+import { namedFunctions } from "./functions.js";
+import { tooLarge, whyTooCostly } from "./size.js";
+import type { SerializeOptions } from "./types.js";
+
+/**
+ * The decoder that `serialize` turned into `data`. The data is not trusted, and no code comes from it.
+ * @example deserialize(JSON.parse(stored), { functions: { round: Math.round } }).decode("1.6") // 2
+ */
+export function deserialize(data: unknown, options?: SerializeOptions): Decoder {
+  return Decoder.wrap(new Reader(new Map(namedFunctions(options))).read(data));
+}
+
+class Reader {
+  private readonly nodes: Node[] = [];
+  private recordCount = 0;
+  private values = 0;
+  /** The part of the data that is being read. */
+  private path: Step[] = [];
+
+  constructor(private readonly functions: ReadonlyMap<unknown, Callback>) {}
+
+  read(data: unknown): Node {
+    if (!isObject(data)) this.refuse("expected the object that serialize() returns");
+    const version = this.member(data, [], "dcode");
+    if (version !== FORMAT_VERSION)
+      this.refuse(`expected format ${FORMAT_VERSION}; a later one needs a later dcode-ts`);
+    const records = this.member(data, [], "nodes");
+    if (!isArray(records)) this.refuse("expected an array");
+    if (records.length > MAX_NODES) this.refuse(tooLarge(), "limit");
+    this.recordCount = records.length;
+    for (const record of records) this.nodes.push(this.record(record));
+
+    const root = this.earlier(this.member(data, [], "root"));
+    this.path = [];
+    const cost = whyTooCostly(root, this.nodes);
+    return cost ? this.refuse(cost, "limit") : root;
+  }
+
+  private record(record: unknown): Node {
+    const at = (this.path = ["nodes", this.nodes.length]);
+    if (!isObject(record)) this.refuse("expected an object");
+    const type = this.member(record, at, "type");
+    const [kind, [, ...fields]] =
+      Object.entries(LAYOUTS).find(([, [name]]) => name === type) ?? this.refuse("unknown type of decoder");
+    const data: Partial<NodeParts> & { tagAt?: Step[] } = {};
+    for (const field of fields) Object.assign(data, this.field(field, this.member(record, at, field)));
+
+    this.path = at;
+    // A field that this release does not know could change what the decoder means.
+    if (Object.keys(record).length !== fields.length + 1) this.refuse("unknown field");
+    const { keys, parts = [], tagAt } = data;
+    if (keys && (keys.length !== parts.length || new Set(keys).size < keys.length)) {
+      this.refuse("expected a key of its own for each part");
+    }
+    if ((kind === "ap" && parts.length !== 2) || (tagAt && parts.length === 0)) this.refuse("wrong number of parts");
+    return tagAt && keys ? taggedNode(tagAt, keys, parts) : makeNode({ kind, ...data } as NodeData);
+  }
+
+  private field(field: StoredField, value: unknown): Partial<NodeParts> | { tagAt: Step[] } {
+    switch (field) {
+      case "of":
+        return { inner: this.earlier(value) };
+      case "next":
+        return { next: this.earlier(value) };
+      case "parts":
+        return { parts: this.list(value, (part) => this.earlier(part)) };
+      case "keys":
+        return { keys: this.list(value, (key) => this.string(key)) };
+      case "step":
+        return { step: this.step(value) };
+      case "tagAt":
+        return { tagAt: this.list(value, (step) => this.step(step)) };
+      case "values":
+        return { values: this.literals(value) };
+      case "constant":
+        return { value: readConstant(value, this) };
+      case "message":
+        return { message: this.string(value) };
+      case "function":
+        return { callback: this.functionNamed(value) };
+      case "target": {
+        const target = this.index(value, this.recordCount);
+        const { nodes } = this;
+        return { callback: () => Decoder.wrap(nodes[target]) };
+      }
+    }
+  }
+
+  private member(object: JsonObject, at: Step[], key: string): unknown {
+    this.path = [...at, key];
+    const value = getOwn(object, key);
+    return value === undefined ? this.refuse("missing", "missing") : value;
+  }
+
+  private list<T>(value: unknown, readItem: (item: unknown) => T): T[] {
+    if (!isArray(value)) this.refuse("expected an array");
+    this.count(value.length);
+    return Array.from(value, readItem);
+  }
+
+  private literals(value: unknown): NodeParts["values"] {
+    if (!isArray(value) || value.length === 0) this.refuse("expected an array of one or more values");
+    return Array.from(value, (item) => {
+      const literal = readConstant(item, this);
+      const scalar = literal === null || typeof literal === "string" || typeof literal === "boolean";
+      return scalar || Number.isFinite(literal) ? (literal as string) : this.refuse("expected JSON scalars");
+    });
+  }
+
+  private index(value: unknown, bound: number): number {
+    const valid = typeof value === "number" && Number.isInteger(value) && value >= 0 && value < bound;
+    return valid ? value : this.refuse(`expected the index of a node, below ${bound}`);
+  }
+
+  private earlier(value: unknown): Node {
+    return this.nodes[this.index(value, this.nodes.length)];
+  }
+
+  private step(value: unknown): Step {
+    return Number.isSafeInteger(value) ? (value as number) + 0 : this.string(value);
+  }
+
+  private string(value: unknown): string {
+    return typeof value === "string" ? value : this.refuse("expected a string");
+  }
+
+  functionNamed(name: unknown): Callback {
+    return (
+      this.functions.get(name) ?? this.refuse(`unknown function ${quote(this.string(name))}; pass it in functions`)
+    );
+  }
+
+  count(count = 1): void {
+    if ((this.values += count) > MAX_VALUES) this.refuse(`the data has over ${MAX_VALUES} values`, "limit");
+  }
+
+  refuse(message: string, code: IssueCode = "invalid"): never {
+    throw new DecodeError([{ code, path: this.path, message }]);
+  }
+}

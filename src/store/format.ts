@@ -1,0 +1,66 @@
+/**
+ * Format 1 of stored decoders: `{ dcode: 1, root, nodes }`. Each record of `nodes` has a `type` and the
+ * fields below, and refers to others by index: to earlier ones, except for a reference's `target`.
+ * Users keep this data. Never change a name or a meaning here; a new meaning takes a new name.
+ */
+import type { Kind, NodeData } from "../nodes/node.js";
+
+export const FORMAT_VERSION = 1;
+
+/** How many decoders the data may expand to. */
+export const MAX_NODES = 10_000;
+/** How many keys, literals and parts of constants it may hold. */
+export const MAX_VALUES = 100_000;
+/** How deep a constant may be nested. */
+export const MAX_CONSTANT_DEPTH = 256;
+
+export type StoredField =
+  "of" | "next" | "parts" | "keys" | "step" | "tagAt" | "values" | "constant" | "message" | "function" | "target";
+
+type PartOf<Data, Name> = Data extends { [_ in Name & string]: infer Part } ? Part : never;
+type PartName<Data = NodeData> = Data extends unknown ? Exclude<keyof Data, "kind"> : never;
+
+/** Every part that a node can have. The layout of its kind says which ones it does have. */
+export type NodeParts = { [Name in PartName]: PartOf<NodeData, Name> };
+
+/** Compiling is not stored: no code comes from data. */
+export type StoredKind = Exclude<Kind, "compiled">;
+
+export const LAYOUTS: Readonly<Record<StoredKind, readonly [type: string, ...fields: StoredField[]]>> = {
+  string: ["string"],
+  bool: ["boolean"],
+  int: ["integer"],
+  float64: ["number"],
+  bigint: ["big-integer"],
+  date: ["date"],
+  value: ["any"],
+  raw: ["source-text"],
+  literal: ["enum", "values"],
+  succeed: ["always", "constant"],
+  fallback: ["always-copy", "constant"],
+  fail: ["never", "message"],
+  field: ["at", "step", "of"],
+  json: ["json-string", "of"],
+  array: ["list", "of"],
+  nonEmptyArray: ["non-empty-list", "of"],
+  tuple: ["tuple", "parts"],
+  dict: ["dictionary", "of"],
+  entries: ["entries", "of"],
+  object: ["object", "keys", "parts"],
+  strictObject: ["closed-object", "keys", "parts"],
+  combine: ["all", "parts"],
+  combineRecord: ["all-named", "keys", "parts"],
+  mapN: ["call", "parts", "function"],
+  ap: ["apply", "parts"],
+  optional: ["or-absent", "of"],
+  nullable: ["or-null", "of"],
+  withDefault: ["or-default", "of", "constant"],
+  map: ["transform", "of", "function"],
+  tryMap: ["try-transform", "of", "function"],
+  refine: ["check", "of", "function", "message"],
+  into: ["pipe", "of", "next"],
+  andThen: ["chain", "of", "function"],
+  oneOf: ["first-of", "parts"],
+  tagged: ["switch", "tagAt", "keys", "parts"],
+  lazy: ["reference", "target"],
+};

@@ -1,0 +1,39 @@
+import { expand } from "../nodes/lazy.js";
+import { childrenOf, type Node } from "../nodes/node.js";
+import { MAX_DECODER_HEIGHT } from "../support/limits.js";
+import { LoopFinder, onSameInput } from "../nodes/same-input.js";
+import { MAX_NODES } from "./format.js";
+
+export const tooLarge = () => `it expands past ${MAX_NODES} nodes, or is nested deeper than ${MAX_DECODER_HEIGHT}`;
+
+/**
+ * Why a decoder of these nodes is too costly to take from a stranger, if it is. A little data can stand for
+ * a huge decoder, by using a node many times. `serialize` asks too, so that it writes nothing that will not open.
+ */
+export function whyTooCostly(root: Node, nodes: readonly Node[]): string | undefined {
+  const treeSize = sizer(childrenOf);
+  const trees = new Set([root, ...nodes.flatMap((node) => (node.kind === "lazy" ? [expand(node)] : []))]);
+  if ([...trees].reduce((sum, tree) => sum + treeSize(tree), 0) > MAX_NODES) return tooLarge();
+
+  // References multiply too, where several lead to the same input.
+  const workOnOneInput = sizer((node) => (node.kind === "into" ? childrenOf(node) : onSameInput(node)));
+  if (nodes.some((node) => workOnOneInput(node) > MAX_NODES)) return tooLarge();
+
+  const finder = new LoopFinder();
+  return nodes.some((node) => finder.loops(node)) ? "a lazy() never closes: it recurs without a step" : undefined;
+}
+
+/** Counts a node and those under it, each as often as it is used. A way back to a node counts as one. */
+function sizer(under: (node: Node) => readonly Node[]): (node: Node) => number {
+  const sizes = new Map<Node, number>();
+  const sizeOf = (node: Node, depth: number): number => {
+    let size = sizes.get(node);
+    if (size !== undefined) return size;
+    if (depth > MAX_DECODER_HEIGHT) return Infinity;
+    sizes.set(node, (size = 1));
+    for (const child of under(node)) size += sizeOf(child, depth + 1);
+    sizes.set(node, size);
+    return size;
+  };
+  return (node) => sizeOf(node, 0);
+}
