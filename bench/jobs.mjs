@@ -1,6 +1,6 @@
 // What each contender does with a document. A job is { inputs, run, expected }, with a result for each input.
 import { webhookEvents } from "./documents.mjs";
-import { libraries } from "./libraries.mjs";
+import { importDcode, libraries } from "./libraries.mjs";
 import { lookUp, pickItems, pickScalars, prune, schemaOf } from "./workload.mjs";
 
 /** The size in bytes that the heap job and the smaller of the scaling jobs start from. */
@@ -68,7 +68,7 @@ function schemaJobs(document, build, fromText) {
 }
 
 async function dcodeJobs(document, build) {
-  const { Decoders, Map: GoMap, Pair, Path } = await import("../dist/index.mjs");
+  const { Decoders, Map: GoMap, Pair, Path } = await importDcode();
   const { buffers, strings, values, few, integers, valuesAt, heap, exact } = document;
   const readerOf = ({ path, type }) => Path.of(...path).into(build[type]());
   const makeSome = () => Decoders.combine(few.map(readerOf));
@@ -127,7 +127,7 @@ async function crowd(build, contender) {
 }
 
 async function useEveryWay(decoder, text) {
-  const { decodeItems, decodeStream, Path } = await import("../dist/index.mjs");
+  const { decodeItems, decodeStream, Path } = await importDcode();
   decoder.decode(text);
   decoder.decode(Buffer.from(text));
   decoder.tryDecode(`[${text}]`);

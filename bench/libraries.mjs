@@ -3,8 +3,11 @@
 const shapeOf = (members, optional) =>
   Object.fromEntries(members.map((member) => [member.key, member.optional ? optional(member.schema) : member.schema]));
 
+/** This checkout's build, or the one that the process is to stand in for it. */
+export const importDcode = () => import(process.env.DCODE_BUILD ?? "../dist/index.mjs");
+
 async function dcode(compiled) {
-  const { Decoders: D, compile } = await import("../dist/index.mjs");
+  const { Decoders: D, compile } = await importDcode();
   return {
     ...{ string: D.string, number: D.float64, boolean: D.bool, array: D.array, record: D.dict, union: D.oneOf },
     tuple: D.tuple,

@@ -1,9 +1,13 @@
 import { fork } from "node:child_process";
 import { once } from "node:events";
+import { pathToFileURL } from "node:url";
 
-/** Starts a script of this folder in a fresh process, and waits for its first message. */
+/** Starts a script of this folder in a fresh process, and waits for its first message. `task.build` is another checkout. */
 export async function start(script, task) {
-  const child = fork(new URL(script, import.meta.url), [JSON.stringify(task)]);
+  const env = task.build
+    ? { ...process.env, DCODE_BUILD: pathToFileURL(`${task.build}/dist/index.mjs`).href }
+    : undefined;
+  const child = fork(new URL(script, import.meta.url), [JSON.stringify(task)], { env });
   child.on("exit", (code) => code && process.exit(code));
   const reply = async () => (await once(child, "message"))[0];
   return {

@@ -1,4 +1,4 @@
-// npm run bench -- [--only=job] [--with=contender] [--reformat] [--rounds=n] [document or file.json …]
+// npm run bench -- [--only=job] [--with=contender] [--reformat] [--rounds=n] [--baseline=checkout] [document or file.json …]
 import { parseArgs } from "node:util";
 import { builtInNames, titleOf } from "./documents.mjs";
 import { contenders } from "./jobs.mjs";
@@ -11,13 +11,16 @@ const { values: options, positionals } = parseArgs({
   options: {
     only: { type: "string" },
     with: { type: "string", default: "" },
+    baseline: { type: "string" },
     reformat: { type: "boolean" },
     rounds: { type: "string", default: "12" },
   },
 });
 const sources = positionals.length > 0 ? positionals : builtInNames;
 const titles = sources.map(titleOf);
-const running = contenders.filter((name) => new RegExp(options.with).test(name));
+const chosen = contenders.filter((name) => new RegExp(options.with).test(name));
+const compared = options.baseline ? chosen.filter((name) => name.startsWith("dcode-ts")) : [];
+const running = [...chosen, ...compared.map((name) => `baseline ${name}`)];
 
 /**
  * Each contender's best sample of each job. The processes take turns and never run at once,
@@ -25,7 +28,15 @@ const running = contenders.filter((name) => new RegExp(options.with).test(name))
  */
 async function measure(source) {
   const workers = {};
-  for (const contender of running) workers[contender] = await start("worker.mjs", { ...options, contender, source });
+  for (const name of running) {
+    const contender = name.replace("baseline ", "");
+    workers[name] = await start("worker.mjs", {
+      ...options,
+      contender,
+      source,
+      build: name !== contender && options.baseline,
+    });
+  }
   const best = Object.fromEntries(running.map((contender) => [contender, { fresh: workers[contender].fresh }]));
   const jobs = new Set(Object.values(workers).flatMap(({ names }) => names.filter((job) => job.match(options.only))));
   for (let round = 0; round < Number(options.rounds); round++) {
@@ -66,3 +77,17 @@ printTable(
   ),
 );
 console.log("\n† The result shares objects or arrays with the input.");
+
+if (options.baseline) {
+  const jobsOf = (name) => new Set(measured.flatMap((all) => Object.keys(all[name]).filter((job) => job !== "fresh")));
+  printTable(
+    ["Speed against the baseline", "Contender", ...titles],
+    compared.flatMap((name) =>
+      Array.from(jobsOf(name), (job) => [
+        job,
+        name,
+        ...measured.map((all) => cell(all[`baseline ${name}`][job] / all[name][job], { least: 0.85 })),
+      ]),
+    ),
+  );
+}

@@ -1,9 +1,7 @@
 // What each contender does with a stream. `open` gives a new Node stream of the same bytes.
 import { createInterface } from "node:readline";
-import { libraries } from "./libraries.mjs";
+import { importDcode, libraries } from "./libraries.mjs";
 import { lookUp, pickScalars, schemaOf } from "./workload.mjs";
-
-const dcode = () => import("../dist/index.mjs");
 
 async function count(records) {
   let total = 0;
@@ -14,7 +12,7 @@ async function count(records) {
 
 /** Three scalars of each item, and one value at the document's end. */
 async function dcodeJobs(sample) {
-  const { Decoders, decodeItems, decodeLines, decodeStream, First, Path } = await dcode();
+  const { Decoders, decodeItems, decodeLines, decodeStream, First, Path } = await importDcode();
   const build = await libraries["dcode-ts"]();
   const fields = Decoders.combine(pickScalars(sample, 3).map(({ path, type }) => Path.of(...path).into(build[type]())));
   const total = First("total").into(Decoders.int());

@@ -1,6 +1,7 @@
-// npm run bench:streams -- [file.ndjson]
+// npm run bench:streams -- [--baseline=checkout] [file.ndjson]
 import { appendFileSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
+import { parseArgs } from "node:util";
 import { load } from "./documents.mjs";
 import { start } from "./processes.mjs";
 import { cell, machine, printTable, rounded } from "./report.mjs";
@@ -8,7 +9,11 @@ import { cell, machine, printTable, rounded } from "./report.mjs";
 const [SPEED_SIZE, LARGE_SIZE, LARGE_STRING] = [30e6, 1e9, 500e6];
 const ROUNDS = 20;
 
-const lines = process.argv[2] ? readFileSync(process.argv[2], "utf8").trim().split("\n") : load("message").map(String);
+const { values: options, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { baseline: { type: "string" } },
+});
+const lines = positionals[0] ? readFileSync(positionals[0], "utf8").trim().split("\n") : load("message").map(String);
 const items = load("webhook").map(String);
 const folder = mkdtempSync(`${tmpdir()}/dcode-bench-`);
 process.on("exit", () => rmSync(folder, { recursive: true }));
@@ -38,10 +43,19 @@ async function peakOf(contender, job, input) {
 
 /** Rows that compare our `job` with each peer's, the processes taking turns. */
 async function compare(title, job, input, peers) {
-  const entries = [{ contender: "dcode-ts", job }, ...peers.map((peer) => ({ job, ...peer }))];
+  const baseline = options.baseline
+    ? [{ contender: "dcode-ts", label: "baseline", build: options.baseline, least: 0.85 }]
+    : [];
+  const entries = [{ contender: "dcode-ts", job }, ...[...baseline, ...peers].map((peer) => ({ job, ...peer }))];
   for (const entry of entries) {
-    entry.peak = entry.job === job ? rounded(await peakOf(entry.contender, job, input)) : "–";
-    entry.worker = await start("stream-worker.mjs", { contender: entry.contender, job: entry.job, ...input });
+    entry.peak =
+      entry.job === job ? rounded(await peakOf(entry.contender, job, { ...input, build: entry.build })) : "–";
+    entry.worker = await start("stream-worker.mjs", {
+      contender: entry.contender,
+      job: entry.job,
+      build: entry.build,
+      ...input,
+    });
   }
   for (let round = 0; round < ROUNDS; round++) {
     for (const entry of entries) {
