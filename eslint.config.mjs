@@ -9,12 +9,13 @@ const layers = [
   ...["jsonpath", "streams", "compile", "store", "testing"],
 ];
 
-const importsPointDown = layers.slice(0, -1).map((layer, index) => ({
-  files: [`src/${layer}/**`],
-  rules: {
-    "no-restricted-imports": ["error", { patterns: layers.slice(index + 1).map((higher) => `**/${higher}/*`) }],
-  },
-}));
+/** Evaluators do not know what scanned input looks like. They ask input/access.ts. */
+const hidden = { evaluate: ["**/scan/*", "**/input/span*", "**/input/members*", "**/input/partial-array*"] };
+
+const importsPointDown = layers.slice(0, -1).map((layer, index) => {
+  const patterns = [...layers.slice(index + 1).map((higher) => `**/${higher}/*`), ...(hidden[layer] ?? [])];
+  return { files: [`src/${layer}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
+});
 
 export default defineConfig(
   globalIgnores(["dist", "coverage"]),
@@ -38,6 +39,8 @@ export default defineConfig(
       "@typescript-eslint/no-confusing-void-expression": "off",
       // Bytes are compared with the members of a const enum, which the compiler inlines.
       "@typescript-eslint/no-unsafe-enum-comparison": "off",
+      // Sets of flags are const enums too.
+      "@typescript-eslint/no-unsafe-enum-assignment": "off",
       // Static members and the run methods use no `this`, so that they can be destructured.
       "@typescript-eslint/unbound-method": ["error", { ignoreStatic: true }],
     },

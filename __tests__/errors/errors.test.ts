@@ -180,3 +180,16 @@ describe("new DecodeError", () => {
     expect(new DecodeError(issues)).not.toBeInstanceOf(Own);
   });
 });
+
+test.each([
+  [() => Int().decode("null"), ".nullable()"],
+  [() => Int().decode("1e30"), "bigint()"],
+  [() => D.bigint().decodeValue(1e30), "JSON text"],
+  [() => D.lazy(() => endless).decode("1"), "lazy()"],
+])("advice for the programmer is in the hint, and in the error's message (%#)", (run, advice) => {
+  const { issues, message } = errorOf(run);
+  expect(issues[0].message).not.toContain(advice);
+  expect(issues[0].hint).toContain(advice);
+  expect(message).toContain(advice);
+});
+const endless = D.lazy(() => endless);

@@ -2,14 +2,18 @@ import { Decoders as D, Field, First, Int, Map, OneOf, Pair, String } from "dcod
 import { NODE } from "../../src/nodes/handle.js";
 import { selectionOf } from "../../src/select/selector.js";
 import { buildFrom } from "../../src/input/input-builder.js";
+import { unwrap } from "../../src/input/access.js";
 import { Members } from "../../src/input/members.js";
 import { Scanner } from "../../src/scan/scanner.js";
 
-/** Shows an object that the scanner has built in slots as a plain one. */
-const plain = (_, value) =>
-  value instanceof Members
-    ? Object.fromEntries(Array.from((value as any).keys.byKey.keys(), (key: string) => [key, value.get(key)]))
-    : value;
+/** Shows what the scanner has built as plain values. */
+function plain(_, input) {
+  const value: any = unwrap(input);
+  if (!(value instanceof Members)) return value;
+  return Object.fromEntries(
+    Array.from((value as any).table?.byKey.keys() ?? [], (key: string) => [key, value.get(key)]),
+  );
+}
 const built = (decoder, text) => JSON.parse(JSON.stringify(buildFrom(text, selectionOf(decoder[NODE])).result, plain));
 const id = D.object({ id: Int() });
 const text = '[{"id":1,"type":"a","big":{"x":[1]}},{"name":"long","id":2,"type":"a"}]';
@@ -39,7 +43,14 @@ test("tagged builds its tag and what its cases read", () => {
 
 test("a wide shape reserves no room in each object", () => {
   const wide = D.object(Object.fromEntries(Array.from({ length: 100 }, (_, index) => [`k${index}`, Int()])));
-  expect(buildFrom('{"k99":1}', selectionOf(wide[NODE])).result).toStrictEqual({ k99: 1 });
+  expect(buildFrom('{"k99":1}', selectionOf(wide[NODE])).result).toMatchObject({ slots: undefined, wide: { size: 1 } });
+});
+
+test("what was not scanned is never guessed at", () => {
+  const scanned = buildFrom('{"id":1,"x":2}', selectionOf(id[NODE])).result;
+  for (const decoder of [Field("x", Int()), D.dict(Int())]) {
+    expect(() => decoder.decodeValue(scanned)).toThrow("was not scanned");
+  }
 });
 
 test("only the wanted ends of an array are kept", () => {

@@ -1,6 +1,7 @@
 import { ASYNC_TEST } from "../evaluate/transforms.js";
 import { isDecoder, NODE, nodeOf } from "../nodes/handle.js";
-import { makeNode, type Node, type NodeData } from "../nodes/node.js";
+import { makeNode } from "../nodes/make.js";
+import type { Node, NodeData } from "../nodes/node.js";
 import { runnerOf, toResult, valueOrThrow, type Runner } from "../decode/runner.js";
 import { isInstance } from "../support/brand.js";
 import { builtInName } from "../support/values.js";

@@ -1,6 +1,8 @@
 import { readOutcome } from "../evaluate/transforms.js";
 import { nodeOf } from "../nodes/handle.js";
-import { taggedNode, type Primitive } from "../nodes/node.js";
+import { lazyNode } from "../nodes/lazy.js";
+import { taggedNode } from "../nodes/make.js";
+import type { Primitive } from "../nodes/node.js";
 import { cached } from "../support/cache.js";
 import { isArray, type Step } from "../support/values.js";
 import { checkFunction, checkList, checkMessage, checkRecord, checkStep, misuse } from "./arguments.js";
@@ -45,7 +47,7 @@ export class Decoders {
   }
 
   /**
-   * A whole number within ±(2^53 − 1). A larger one is refused, never rounded.
+   * A number whose nearest double is whole and within ±(2^53 − 1). A larger one is refused.
    * @example Decoders.int().decode("1e3") // 1000
    */
   static int(): Decoder<number> {
@@ -215,7 +217,7 @@ export class Decoders {
    * @example const tree: Decoder<Tree> = Decoders.object({ kids: Decoders.array(Decoders.lazy(() => tree)) });
    */
   static lazy<T>(get: () => Decoder<T>): Decoder<T> {
-    return decoderOf({ kind: "lazy", callback: checkFunction(get, "The argument of lazy()") });
+    return Decoder.wrap(lazyNode(checkFunction(get, "The argument of lazy()")));
   }
 
   /**

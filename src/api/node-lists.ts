@@ -1,21 +1,31 @@
-import { NodeCache } from "../nodes/node-cache.js";
-import { makeNode, type Node } from "../nodes/node.js";
-import { cached, type Cache } from "../support/cache.js";
+import { makeNode } from "../nodes/make.js";
+import type { Node } from "../nodes/node.js";
+import { cached } from "../support/cache.js";
+
+/** When the lists have this many parts in all, they are forgotten. */
+const MAX_PARTS = 4096;
 
 interface Trie {
-  readonly longer: Cache<Node, Trie>;
+  longer?: WeakMap<Node, Trie>;
   combine?: Node;
   oneOf?: Node;
 }
 
-const newTrie = (): Trie => ({ longer: new WeakMap() });
-const root: Trie = { longer: new NodeCache() };
+let root: Trie = {};
+let size = 0;
 
 /**
  * The same node each time for the same parts. Go's `Map` and `OneOf` take their decoders anew
  * on every call; this way their selection and evaluator are still worked out only once.
  */
 export function sharedNode(kind: "combine" | "oneOf", parts: readonly Node[]): Node {
-  const trie = parts.reduce((shorter, part) => cached(shorter.longer, part, newTrie), root);
+  let trie = root;
+  for (const part of parts) trie = cached((trie.longer ??= new WeakMap()), part, newTrie);
+  if (!trie[kind] && size > MAX_PARTS) [root, size] = [{}, 0];
+  else if (!trie[kind]) size += parts.length;
   return (trie[kind] ??= makeNode({ kind, parts }));
+}
+
+function newTrie(): Trie {
+  return {};
 }

@@ -1,5 +1,5 @@
 import { isDecoder, nodeOf } from "../nodes/handle.js";
-import { makeNode, nest } from "../nodes/node.js";
+import { makeNode, nest } from "../nodes/make.js";
 import { isInstance } from "../support/brand.js";
 import { formatSteps, parseSteps } from "../support/path-syntax.js";
 import type { Step } from "../support/values.js";

@@ -3,7 +3,7 @@ import { Path } from "../api/path.js";
 import { planner } from "../evaluate/planner.js";
 import { Run, type Evaluate } from "../evaluate/run.js";
 import { nodeOf } from "../nodes/handle.js";
-import { makeNode } from "../nodes/node.js";
+import { makeNode } from "../nodes/make.js";
 import { failed, halted, toResult, valueOrThrow, type Verdict } from "../decode/runner.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import { Compiler } from "./compiler.js";
@@ -25,7 +25,7 @@ export function compile(decoder: Decoder): Decoder {
   if (decoder instanceof Path || inner.kind === "compiled" || !(allowed ??= canGenerateCode())) return decoder;
   if (inner.height > MAX_DECODER_HEIGHT) return decoder; // it fails with `limit` either way
   const node = makeNode({ kind: "compiled", inner });
-  const evaluate = new Compiler().plan(inner);
+  const evaluate = new Compiler().planRoot(inner);
   planner.plans.set(node, evaluate);
   return Decoder.wrap(node, {
     decodeValue: runMethod(evaluate, "result", valueOrThrow),

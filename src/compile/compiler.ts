@@ -1,42 +1,55 @@
-import { failItems } from "../evaluate/arrays.js";
-import { asIsFor } from "../evaluate/as-is.js";
-import { failParts } from "../evaluate/combine.js";
-import { failMembers, hasOtherKey } from "../evaluate/objects.js";
-import { isOwnPlace } from "../evaluate/place.js";
-import { Planner } from "../evaluate/planner.js";
+import { asIsConditions, asIsFor } from "../evaluate/as-is.js";
+import { otherKeys } from "../evaluate/objects.js";
+import { planner, Planner } from "../evaluate/planner.js";
 import { resultClass } from "../evaluate/result-class.js";
-import type { Evaluate, Run } from "../evaluate/run.js";
-import { endsInOptional, unnest, type Node, type NodeOf } from "../nodes/node.js";
-import { lengthOf } from "../input/partial-array.js";
-import { Span } from "../input/span.js";
-import { asIsTests, SourceCode } from "./source-code.js";
+import type { Evaluate, Plan, Run } from "../evaluate/run.js";
+import { lengthOf, unwrap } from "../input/access.js";
+import { unnest } from "../nodes/make.js";
+import type { Node, NodeOf } from "../nodes/node.js";
+import { endsInOptional, isOwnPlace, isVacantAt } from "../nodes/place.js";
+import { traitsOf } from "../nodes/traits.js";
+import { SourceCode } from "./source-code.js";
 
-// Generated code has a variable for each part. Where it recurs, its larger stack frame counts as extra depth.
+// Generated code has a variable for each part, and so takes more stack than its depth accounts for.
+// It is therefore kept to the lowest levels of a decoder, and to the first levels of a recursion.
 const MAX_PARTS = 200;
 const MAX_RECURSIVE_PARTS = 64;
-const PARTS_PER_CALL = 8;
-const HAND_OVER_CALLS = 2;
+const MAX_HEIGHT = 32;
+const MAX_RECURSION = 128;
 
 const FAILED = "run.failure !== undefined";
+
+/** Plans compiled decoders as plain ones too. */
+let plainPlanner: Planner | undefined;
 
 /**
  * A planner that generates the success path of the common nodes. Before any part has run, an unusual input
  * goes to the ordinary evaluator. When a part fails, the evaluator goes on from there. So nothing runs twice.
  */
 export class Compiler extends Planner {
-  protected override build(node: Node): Evaluate {
-    const ordinary = super.build(node);
-    const code = new SourceCode();
-    const handOver = `return ${code.bind(node.reach > 0 ? countingDepth(ordinary) : ordinary)}(input, run);`;
-    const statements = this.generate(node, code, handOver);
-    if (!statements) return ordinary;
-    const extra = node.reach > 0 && "parts" in node ? Math.floor(node.parts.length / PARTS_PER_CALL) : 0;
-    if (extra === 0) return code.finish(statements);
-    return code.finish([`run.depth += ${extra}; try {`, ...statements, `} finally { run.depth -= ${extra}; }`]);
+  // The next decoder is often new on each call, and not worth compiling.
+  protected override readonly planTarget: Plan = planner.plan;
+
+  planRoot(node: Node): Evaluate {
+    return node.reach > 0 ? whileShallow(node, this.plan(node)) : this.plan(node);
   }
 
-  private generate(node: Node, code: SourceCode, handOver: string): string[] | undefined {
-    if ("parts" in node && node.parts.length > (node.reach > 0 ? MAX_RECURSIVE_PARTS : MAX_PARTS)) return undefined;
+  protected override build(node: Node): Evaluate {
+    const ordinary = super.build(node);
+    if (node.kind === "lazy") return whileShallow(node, ordinary);
+    const parts = "parts" in node ? node.parts.length : 0;
+    if (node.height > MAX_HEIGHT || parts > (node.reach > 0 ? MAX_RECURSIVE_PARTS : MAX_PARTS)) return ordinary;
+    const code = new SourceCode();
+    const evaluator = code.bind(ordinary);
+    const statements = this.generate(
+      node,
+      code,
+      (failedAt = "undefined") => `return ${evaluator}(input, run, ${failedAt});`,
+    );
+    return statements ? code.finish(statements) : ordinary;
+  }
+
+  private generate(node: Node, code: SourceCode, handOver: HandOver): string[] | undefined {
     switch (node.kind) {
       case "object":
       case "strictObject":
@@ -48,29 +61,26 @@ export class Compiler extends Planner {
         return this.tuple(node.parts, code, handOver);
       case "combine":
       case "combineRecord":
-        return this.combine(node.parts, "keys" in node ? node.keys : undefined, code);
+        return this.combine(node.parts, "keys" in node ? node.keys : undefined, code, handOver);
       case "field":
         return this.field(node, code, handOver);
       case "optional":
       case "nullable":
       case "withDefault":
-        return isOwnPlace(node) ? this.presence(node.inner, code, handOver) : undefined;
+        return isOwnPlace(node) ? this.presence(node, code, handOver) : undefined;
       default:
         return undefined;
     }
   }
 
-  private object(node: NodeOf<"object" | "strictObject">, code: SourceCode, handOver: string): string[] {
-    const shape = this.shapeOf(node);
+  private object(node: NodeOf<"object" | "strictObject">, code: SourceCode, handOver: HandOver): string[] {
     const keys = node.keys.map((key) => code.bind(key));
-    const fail = (index: number) => `return ${code.bind(failMembers)}(${code.bind(shape)}, input, ${index}, run);`;
-    const otherKey = shape.allowed && `${code.bind(hasOtherKey)}(input, ${code.bind(shape.allowed)})`;
+    const hasOthers = () => `${code.bind(otherKeys)}(input, ${code.bind(new Set(node.keys))}).length > 0`;
     return [
-      `if (typeof input !== "object" || input === null) ${handOver}`,
+      `if (${mayInherit("input", keys)}) ${handOver()}`,
       ...keys.map((key, index) => `let v${index} = input[${key}];`),
-      `if (${mayInherit("input", keys)}) ${handOver}`,
-      ...node.parts.map((part, index) => this.decodeInPlace(part, `v${index}`, code, fail(index))),
-      otherKey ? `if (${otherKey}) ${fail(keys.length)}` : "",
+      ...node.parts.map((part, index) => this.decodeInPlace(part, `v${index}`, code, handOver(index))),
+      node.kind === "strictObject" ? `if (${hasOthers()}) ${handOver(keys.length)}` : "",
       `const result = new ${code.bind(resultClass(keys.length))}();`,
       ...node.parts.map((part, index) => {
         const condition = endsInOptional(part) ? `if (v${index} !== undefined) ` : "";
@@ -80,73 +90,68 @@ export class Compiler extends Planner {
     ];
   }
 
-  private array(item: Node, code: SourceCode, least: number, handOver: string): string[] {
-    const fail = `return ${code.bind(failItems)}(${code.bind(this.plan(item))}, input, index, run);`;
+  private array(item: Node, code: SourceCode, least: number, handOver: HandOver): string[] {
     return [
-      `if (!Array.isArray(input) || input.length < ${least}) ${handOver}`,
+      `if (!Array.isArray(input) || input.length < ${least}) ${handOver()}`,
       "const length = input.length;",
       "const results = new Array(length);",
       "for (let index = 0; index < length; index++) {",
-      `let value = input[index]; ${this.decodeInPlace(item, "value", code, fail)} results[index] = value;`,
+      `let value = input[index]; ${this.decodeInPlace(item, "value", code, handOver("index"))} results[index] = value;`,
       "}",
       "return results;",
     ];
   }
 
-  private tuple(items: readonly Node[], code: SourceCode, handOver: string): string[] {
-    const evaluators = code.bind(items.map(this.plan));
-    const fail = (index: number) => `return ${code.bind(failItems)}(${evaluators}, input, ${index}, run);`;
+  private tuple(items: readonly Node[], code: SourceCode, handOver: HandOver): string[] {
     return [
-      `if (!Array.isArray(input) || ${code.bind(lengthOf)}(input) !== ${items.length}) ${handOver}`,
+      `if (!Array.isArray(input) || ${code.bind(lengthOf)}(input) !== ${items.length}) ${handOver()}`,
       ...items.map(
-        (item, index) => `let v${index} = input[${index}]; ${this.decodeInPlace(item, `v${index}`, code, fail(index))}`,
+        (item, at) => `let v${at} = input[${at}]; ${this.decodeInPlace(item, `v${at}`, code, handOver(at))}`,
       ),
       `return [${items.map((_, index) => `v${index}`).join()}];`,
     ];
   }
 
-  private combine(parts: readonly Node[], keys: readonly string[] | undefined, code: SourceCode): string[] {
-    const evaluators = code.bind(parts.map(this.plan));
-    const fail = (index: number) => `return ${code.bind(failParts)}(${evaluators}, input, ${index}, run);`;
+  private combine(
+    parts: readonly Node[],
+    keys: readonly string[] | undefined,
+    code: SourceCode,
+    handOver: HandOver,
+  ): string[] {
     const results = parts.map((_, index) => (keys ? `[${code.bind(keys[index])}]: v${index}` : `v${index}`)).join();
     return [
-      ...parts.map(
-        (part, index) => `let v${index} = input; ${this.decodeInPlace(part, `v${index}`, code, fail(index))}`,
-      ),
+      ...parts.map((part, at) => `let v${at} = input; ${this.decodeInPlace(part, `v${at}`, code, handOver(at))}`),
       keys ? `return { ${results} };` : `return [${results}];`,
     ];
   }
 
-  private field(node: Node, code: SourceCode, handOver: string): string[] | undefined {
+  private field(node: Node, code: SourceCode, handOver: HandOver): string[] | undefined {
     const { steps, leaf } = unnest(node);
     if (steps.length > MAX_PARTS) return undefined;
     const fail = code.bind((input: unknown, run: Run) => run.failBelow(input, steps));
     return [
-      "let value = input, container;",
+      "let value = input;",
       ...steps.flatMap((step) => {
         const name = code.bind(step);
-        if (typeof step === "number") return [`if (!Array.isArray(value)) ${handOver}`, `value = value.at(${name});`];
-        return [
-          `if (typeof value !== "object" || value === null) ${handOver}`,
-          `container = value; value = container[${name}];`,
-          `if (${mayInherit("container", [name])}) ${handOver}`,
-        ];
+        return typeof step === "number"
+          ? [`if (!Array.isArray(value)) ${handOver()}`, `value = value.at(${name});`]
+          : [`if (${mayInherit("value", [name])}) ${handOver()}`, `value = value[${name}];`];
       }),
       this.decodeInPlace(leaf, "value", code, `return ${fail}(input, run);`),
       "return value;",
     ];
   }
 
-  private presence(inner: Node, code: SourceCode, handOver: string): string[] {
+  private presence(node: Node & { inner: Node }, code: SourceCode, handOver: HandOver): string[] {
     return [
-      `if (input === undefined || input === null || input instanceof ${code.bind(Span)}) ${handOver}`,
-      `return ${code.bind(this.plan(inner))}(input, run);`,
+      `if (${code.bind(isVacantAt)}(${code.bind(unwrap)}(input), ${traitsOf(node).fills})) ${handOver()}`,
+      `return ${code.bind(this.plan(node.inner))}(input, run);`,
     ];
   }
 
   /** Statements that replace the variable `value` with what `node` makes of it, or else run `fail`. */
   private decodeInPlace(node: Node, value: string, code: SourceCode, fail: string): string {
-    const tests = asIsTests(asIsFor(node), value);
+    const tests = asIsConditions(asIsFor(node), value);
     if (node.kind === "optional") tests.push(`${value} === undefined`);
     if (node.kind === "literal") {
       // The evaluator tells 0 from -0.
@@ -157,21 +162,20 @@ export class Compiler extends Planner {
   }
 }
 
-/** Handing over takes calls that a node's `reach` does not count. */
-function countingDepth(evaluate: Evaluate): Evaluate {
-  return (input, run) => {
-    run.depth += HAND_OVER_CALLS;
-    const result = evaluate(input, run);
-    run.depth -= HAND_OVER_CALLS;
-    return result;
-  };
+/** The statement that leaves the input to the ordinary evaluator: whole, or from the part that has just failed. */
+type HandOver = (failedAt?: number | string) => string;
+
+function whileShallow(node: Node, generated: Evaluate): Evaluate {
+  return (input, run) =>
+    (run.depth < MAX_RECURSION ? generated : (plainPlanner ??= new Planner()).plan(node))(input, run);
 }
 
 /**
  * A condition that is false only for a plain object that can have none of `keys` from its prototype.
- * After the keys were read, the optimizer knows the object's layout and the answer with it.
+ * The first `in` runs no getter, and shows the optimizer the object's layout, and the answer with it.
  */
 function mayInherit(object: string, keys: readonly string[]): string {
+  const prototype = `(${keys.at(0) ?? '""'} in ${object}, Object.getPrototypeOf(${object}))`;
   const polluted = keys.map((key) => ` || ${key} in Object.prototype`).join("");
-  return `Object.getPrototypeOf(${object}) !== Object.prototype${polluted}`;
+  return `typeof ${object} !== "object" || ${object} === null || ${prototype} !== Object.prototype${polluted}`;
 }

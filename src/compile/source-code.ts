@@ -1,18 +1,4 @@
-import { AsIs } from "../evaluate/as-is.js";
 import type { Evaluate } from "../evaluate/run.js";
-
-const AS_IS_TESTS: readonly [AsIs, (value: string) => string][] = [
-  [AsIs.String, (value) => `typeof ${value} === "string"`],
-  [AsIs.Boolean, (value) => `typeof ${value} === "boolean"`],
-  [AsIs.Integer, (value) => `(Number.isSafeInteger(${value}) && !Object.is(${value}, -0))`],
-  [AsIs.Finite, (value) => `Number.isFinite(${value})`],
-  [AsIs.Null, (value) => `${value} === null`],
-];
-
-/** Conditions under which the variable `value` passes as it is. */
-export function asIsTests(asIs: AsIs, value: string): string[] {
-  return AS_IS_TESTS.filter(([flag]) => asIs & flag).map(([, test]) => test(value));
-}
 
 let generated = 0;
 

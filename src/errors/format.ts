@@ -35,10 +35,10 @@ export function summarizeAlternatives(path: readonly Step[], alternatives: Issue
 }
 
 function formatIssue(issue: Issue, level: number): string {
-  const { path, line, column, alternatives = [] } = issue;
+  const { path, hint, line, column, alternatives = [] } = issue;
   const position = line ? ` (line ${line}${column ? `, column ${column}` : ""})` : "";
   const summarized = alternatives.length > 0 && issue.message.startsWith(NO_MATCH);
-  let text = `$${formatPath(path)}: ${summarized ? NO_MATCH : issue.message}${position}`;
+  let text = `$${formatPath(path)}: ${summarized ? NO_MATCH : issue.message}${hint ? `; ${hint}` : ""}${position}`;
   const below = level + 1;
   for (const cause of closestFirst(alternatives)) {
     text += `\n${"  ".repeat(below)}- ${formatIssue(below < SHOWN_LEVELS ? cause : closestCause(cause), below)}`;

@@ -19,5 +19,7 @@ export function issueOf(thrown: unknown): Issue {
 }
 
 export function tooDeep(): Halt {
-  return new Halt("limit", "the decoder recurs too deeply; is the value cyclic, or does a lazy() call itself?");
+  return new Halt("limit", "the decoder recurs too deeply", {
+    hint: "is the value cyclic, or does a lazy() call itself?",
+  });
 }

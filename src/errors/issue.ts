@@ -13,8 +13,10 @@ export interface Issue {
   code: IssueCode;
   /** The steps from the root to the value, or to the step that found nothing. */
   path: Step[];
-  /** What is wrong, without path or position. */
+  /** What is wrong, without path or position. It can be sent to a client. */
   message: string;
+  /** Advice for the programmer, which names this library's API. */
+  hint?: string;
   /** What the decoder accepts, such as `integer`. */
   expected?: string;
   /** The type that was found, such as `string`. */

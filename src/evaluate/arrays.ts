@@ -1,24 +1,25 @@
-import { lengthOf } from "../input/partial-array.js";
-import { unwrap } from "../input/span.js";
+import { lengthOf, unwrap } from "../input/access.js";
+import { AsIs } from "../nodes/traits.js";
 import { isArray } from "../support/values.js";
 import { countItems } from "../support/wording.js";
-import { AsIs, passesAsIs } from "./as-is.js";
-import { Gatherer } from "./gather.js";
-import type { Evaluate, Run } from "./run.js";
+import { passesAsIs } from "./as-is.js";
+import { Gatherer } from "./gatherer.js";
+import type { Evaluate, Resumable } from "./run.js";
 
-export function arrayEvaluator(item: Evaluate, asIs: AsIs, nonEmpty: boolean): Evaluate {
-  return (input, run) => {
+export function arrayEvaluator(item: Evaluate, asIs: AsIs, nonEmpty: boolean): Resumable {
+  return (input, run, failedAt) => {
     const array = unwrap(input);
     if (!isArray(array)) return run.mismatch("array", array);
     if (nonEmpty && array.length === 0) return run.invalid("expected at least 1 item, got none");
-    if (asIs !== AsIs.None && allPassAsIs(asIs, array)) return array.slice();
+    if (asIs !== AsIs.None && failedAt === undefined && allPassAsIs(asIs, array)) return array.slice();
     const results = new Array<unknown>(array.length);
-    for (let index = 0; index < results.length; index++) {
+    let gatherer: Gatherer | undefined;
+    for (let index = failedAt ?? 0; index < results.length; index++) {
       const value = array[index];
-      results[index] = passesAsIs(asIs, value) ? value : item(value, run);
-      if (run.failed()) return failItems(item, array, index, run);
+      if (index !== failedAt) results[index] = passesAsIs(asIs, value) ? value : item(value, run);
+      if (run.failed() && !(gatherer ??= new Gatherer(run, array)).collect(index)) break;
     }
-    return results;
+    return gatherer ? gatherer.fail() : results;
   };
 }
 
@@ -30,33 +31,18 @@ function allPassAsIs(asIs: AsIs, array: unknown[]): boolean {
   return array.constructor === Array;
 }
 
-export function tupleEvaluator(items: readonly Evaluate[]): Evaluate {
-  return (input, run) => {
+export function tupleEvaluator(items: readonly Evaluate[]): Resumable {
+  return (input, run, failedAt) => {
     const array = unwrap(input);
     if (!isArray(array)) return run.mismatch("array", array);
     const length = lengthOf(array);
     if (length !== items.length) return run.invalid(`expected ${countItems(items.length)}, got ${length}`);
-    const results = new Array<unknown>(length);
-    for (let index = 0; index < length; index++) {
-      results[index] = items[index](array[index], run);
-      if (run.failed()) return failItems(items, array, index, run);
+    const results = new Array<unknown>(items.length);
+    let gatherer: Gatherer | undefined;
+    for (let index = failedAt ?? 0; index < items.length; index++) {
+      if (index !== failedAt) results[index] = items[index](array[index], run);
+      if (run.failed() && !(gatherer ??= new Gatherer(run, array)).collect(index)) break;
     }
-    return results;
+    return gatherer ? gatherer.fail() : results;
   };
-}
-
-/** The item at `failed` has just failed: adds the failures of the later ones. */
-export function failItems(
-  items: Evaluate | readonly Evaluate[],
-  array: unknown[],
-  failed: number,
-  run: Run,
-): undefined {
-  const gatherer = new Gatherer(run, array);
-  gatherer.collect(failed);
-  for (let index = failed + 1; index < array.length && gatherer.wantsMore; index++) {
-    (typeof items === "function" ? items : items[index])(array[index], run);
-    gatherer.collect(index);
-  }
-  return gatherer.fail();
 }

@@ -1,48 +1,23 @@
-import type { Node } from "../nodes/node.js";
-import { isOwnPlace } from "./place.js";
-
 /**
- * Scalars that a decoder is known to give back unchanged. Containers test for them inline,
- * which spares most members a call. Any other value goes to the decoder's evaluator.
+ * Containers test inline for scalars that a decoder gives back unchanged, which spares most members a call.
+ * Any other value goes to the decoder's evaluator. A property test ties these tests to the evaluators.
  */
-export const enum AsIs {
-  None = 0,
-  String = 1,
-  Boolean = 2,
-  Integer = 4,
-  Finite = 8,
-  AllButNull = 15,
-  Null = 16,
-}
+import type { Node } from "../nodes/node.js";
+import { isOwnPlace, isVacantAt, isVacantBefore } from "../nodes/place.js";
+import { AsIs, traitsOf, Vacancy } from "../nodes/traits.js";
 
 export function asIsFor(node: Node): AsIs {
-  switch (node.kind) {
-    case "string":
-      return AsIs.String;
-    case "bool":
-      return AsIs.Boolean;
-    case "int":
-      return AsIs.Integer;
-    case "float64":
-      return AsIs.Finite;
-    case "value":
-      return AsIs.String | AsIs.Boolean | AsIs.Finite | AsIs.Null;
-    case "literal":
-      return node.values.includes(null) ? AsIs.Null : AsIs.None;
-    case "compiled":
-      return asIsFor(node.inner);
-    case "optional":
-      // A `null` on the way to the place would count as absent.
-      if (isOwnPlace(node)) return asIsFor(node.inner);
-      return asIsFor(node.inner) & AsIs.AllButNull;
-    case "nullable":
-      return asIsFor(node.inner) | AsIs.Null;
-    case "withDefault":
-      return asIsFor(node.inner) & AsIs.AllButNull;
-    case "oneOf":
-      return node.parts.length > 0 ? asIsFor(node.parts[0]) : AsIs.None;
-    default:
-      return AsIs.None;
+  // The outermost node that replaces a null decides what becomes of one.
+  let forNull: AsIs | undefined;
+  for (;;) {
+    const { fills, asIs } = traitsOf(node);
+    if (fills !== Vacancy.None && (isOwnPlace(node) ? isVacantAt : isVacantBefore)(null, fills)) {
+      forNull ??= node.kind === "nullable" ? AsIs.Null : AsIs.None;
+    }
+    if (node.kind === "oneOf" && node.parts.length > 0) node = node.parts[0];
+    else if (node.kind === "compiled" || (fills !== Vacancy.None && "inner" in node)) node = node.inner;
+    else if (node.kind === "literal") return forNull ?? (node.values.includes(null) ? AsIs.Null : AsIs.None);
+    else return forNull === undefined ? asIs : (asIs & AsIs.AllButNull) | forNull;
   }
 }
 
@@ -54,4 +29,16 @@ export function passesAsIs(asIs: AsIs, value: unknown): boolean {
   }
   if (typeof value === "boolean") return (asIs & AsIs.Boolean) !== 0;
   return value === null && (asIs & AsIs.Null) !== 0;
+}
+
+/** `passesAsIs` as source code: the conditions under which the variable `value` passes. */
+export function asIsConditions(asIs: AsIs, value: string): string[] {
+  const conditions: [AsIs, string][] = [
+    [AsIs.String, `typeof ${value} === "string"`],
+    [AsIs.Finite, `Number.isFinite(${value})`],
+    [AsIs.Integer, `(Number.isSafeInteger(${value}) && !Object.is(${value}, -0))`],
+    [AsIs.Boolean, `typeof ${value} === "boolean"`],
+    [AsIs.Null, `${value} === null`],
+  ];
+  return conditions.filter(([flag]) => asIs & flag).map(([, condition]) => condition);
 }

@@ -1,6 +1,4 @@
-import { Span, unwrap } from "../input/span.js";
-import { asString } from "../scan/utf8.js";
-import { detach } from "../support/copy.js";
+import { sourceOf, unwrap } from "../input/access.js";
 import { MAX_BIGINT_DIGITS } from "../support/limits.js";
 import { refuseInteger } from "./primitives.js";
 import type { Evaluate, Run } from "./run.js";
@@ -12,10 +10,11 @@ let firstTooLong: bigint | undefined;
 
 export const evaluateBigint: Evaluate = (input, run) => {
   const value = unwrap(input);
-  if (input instanceof Span && typeof value === "number") return fromDigits(detach(asString(input.text)), run);
+  const digits = typeof value === "number" && sourceOf(input);
+  if (digits) return fromDigits(digits, run);
   if (Number.isSafeInteger(value)) return BigInt(value as number);
   if (typeof value !== "bigint") {
-    return refuseInteger(value, run, "the integer may have lost digits when it was parsed; decode the JSON text");
+    return refuseInteger(value, run, "the integer may have lost digits when it was parsed", "decode the JSON text");
   }
   firstTooLong ??= 10n ** BigInt(MAX_BIGINT_DIGITS);
   return value < firstTooLong && value > -firstTooLong ? value : run.invalid(TOO_LONG);

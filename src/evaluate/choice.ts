@@ -1,38 +1,39 @@
-import { unwrap } from "../input/span.js";
+import { retrace, unwrap } from "../input/access.js";
 import type { Step } from "../support/values.js";
 import { coreOf, noMatch, type Failure } from "./failure.js";
-import type { Evaluate, Run } from "./run.js";
-import { fieldEvaluator, retrace } from "./steps.js";
+import { fieldEvaluator } from "./fields.js";
+import { stepsToPlace } from "./place.js";
+import type { Evaluate, Plan, Run } from "./run.js";
 
-export function oneOfEvaluator(alternatives: readonly Evaluate[]): Evaluate {
+export function oneOfEvaluator(alternatives: readonly Evaluate[], plan: Plan): Evaluate {
   return (input, run) => {
     let failures: Failure[] | undefined;
     let result: unknown;
     let index = 0;
-    run.trying++;
+    run.startTrying();
     for (; index < alternatives.length; index++) {
       result = alternatives[index](input, run);
       if (!run.failed()) break;
       (failures ??= []).push(run.take());
     }
-    if (index === alternatives.length) {
-      run.fail(failures && allMissSamePath(failures, run) ? failures[0] : noMatch(failures ?? []));
-    }
-    if (--run.trying === 0) run.memory = run.spans = undefined;
+    if (index === alternatives.length) run.fail(failureOfAll(failures ?? [], plan, run));
+    run.stopTrying();
     return result;
   };
 }
 
-function allMissSamePath(failures: readonly Failure[], run: Run): boolean {
-  if (failures.some((failure) => coreOf(failure).kind !== "missing")) return false;
-  return new Set(failures.map((failure) => JSON.stringify(pathOf(failure, run)))).size === 1;
+/** Where all alternatives miss the same path, that says more than "no match". */
+function failureOfAll(failures: readonly Failure[], plan: Plan, run: Run): Failure {
+  if (failures.some((failure) => coreOf(failure).kind !== "missing")) return noMatch(failures);
+  const paths = new Set(failures.map((failure) => JSON.stringify(pathOf(failure, plan, run))));
+  return paths.size === 1 ? failures[0] : noMatch(failures);
 }
 
-function pathOf(failure: Failure, run: Run): Step[] {
+function pathOf(failure: Failure, plan: Plan, run: Run): Step[] {
   let path: Step[] = [];
   for (; "inner" in failure; failure = failure.inner) {
     if (failure.kind === "below") path = path.concat(retrace(failure.input, failure.steps).path);
-    if (failure.kind === "atPlace") path = path.concat(failure.place(run));
+    if (failure.kind === "atPlace") path = path.concat(stepsToPlace(failure.decoder, failure.input, plan, run));
   }
   return path;
 }

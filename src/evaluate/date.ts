@@ -1,4 +1,4 @@
-import { unwrap } from "../input/span.js";
+import { unwrap } from "../input/access.js";
 import { builtInName } from "../support/values.js";
 import type { Evaluate, Run } from "./run.js";
 

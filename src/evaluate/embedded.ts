@@ -2,7 +2,7 @@ import { issueOf } from "../errors/halt.js";
 import type { Node } from "../nodes/node.js";
 import { toText } from "../input/text.js";
 import { readerOf } from "../input/text-reader.js";
-import { unwrap } from "../input/span.js";
+import { unwrap } from "../input/access.js";
 import type { Evaluate } from "./run.js";
 
 /** Decodes the JSON that a string holds. */

@@ -1,5 +1,5 @@
+import type { Node } from "../nodes/node.js";
 import type { Step } from "../support/values.js";
-import type { Run } from "./run.js";
 
 /**
  * Why a decoder failed, as a small tree that is never changed. Most failures are of alternatives and
@@ -10,7 +10,7 @@ export type Failure = Cause | Below | AtPlace | Embedded | Several | NoMatch;
 export type Cause =
   | { kind: "missing" }
   | { kind: "wrong_type"; expected: string; found: unknown }
-  | { kind: "invalid"; message: string }
+  | { kind: "invalid"; message: string; hint?: string | undefined }
   | { kind: "unlisted"; found: unknown; allowed: readonly (string | number | boolean | null)[] };
 
 /** A failure some steps below `input`. */
@@ -18,16 +18,16 @@ export interface Below {
   kind: "below";
   input: unknown;
   steps: readonly Step[];
-  /** The members that the same object decoder reads. Their keys are no misspellings. */
-  siblings: readonly { key: string }[] | undefined;
+  /** The keys that the same object decoder reads. They are no misspellings. */
+  siblings: readonly string[] | undefined;
   inner: Failure;
 }
 
 /** A failure about the result of a decoder, which is reported at that decoder's place. */
 export interface AtPlace {
   kind: "atPlace";
-  /** It may run alternatives again: in the run, if that is still going. */
-  place: (run?: Run) => readonly Step[];
+  decoder: Node;
+  input: unknown;
   inner: Failure;
 }
 

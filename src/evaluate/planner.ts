@@ -1,6 +1,9 @@
 import { Halt } from "../errors/halt.js";
+import { unnest } from "../nodes/make.js";
 import { NodeCache } from "../nodes/node-cache.js";
-import { endsInOptional, unnest, type Node, type NodeOf } from "../nodes/node.js";
+import type { Node, NodeOf } from "../nodes/node.js";
+import { endsInOptional } from "../nodes/place.js";
+import { continuesChain, visitChildren } from "../nodes/traits.js";
 import type { Cache } from "../support/cache.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import { deepCopy } from "../support/copy.js";
@@ -12,8 +15,9 @@ import { apply, combineEvaluator, toRecord } from "./combine.js";
 import { evaluateDate } from "./date.js";
 import { dictEvaluator } from "./dicts.js";
 import { jsonEvaluator } from "./embedded.js";
-import { objectEvaluator, type ObjectPlan } from "./objects.js";
-import { presenceEvaluator, Vacancy } from "./place.js";
+import { fieldEvaluator } from "./fields.js";
+import { objectEvaluator, type Member } from "./objects.js";
+import { presenceEvaluator } from "./place.js";
 import {
   evaluateBool,
   evaluateFloat64,
@@ -24,9 +28,11 @@ import {
 } from "./primitives.js";
 import { evaluateRaw } from "./raw.js";
 import { andThenEvaluator, lazyEvaluator } from "./recursion.js";
-import type { Evaluate } from "./run.js";
-import { fieldEvaluator } from "./steps.js";
+import type { Evaluate, Plan } from "./run.js";
 import { transformEvaluator } from "./transforms.js";
+
+/** Planning recurs no deeper than this, since it may itself run deep in a recursion. */
+const TALLEST_PLANNED_BY_RECURSION = 16;
 
 /** Turns nodes into the functions that evaluate them, each node once. This is what a decoder means. */
 export class Planner {
@@ -38,10 +44,30 @@ export class Planner {
       if (node.height > MAX_DECODER_HEIGHT) {
         throw new Halt("limit", `the decoder is nested deeper than ${MAX_DECODER_HEIGHT} levels`);
       }
+      if (node.height > TALLEST_PLANNED_BY_RECURSION) this.planFromBelow(node);
       this.plans.set(node, (evaluate = this.build(node)));
     }
     return evaluate;
   };
+
+  /** Plans what an `andThen` leads to. */
+  protected readonly planTarget: Plan = this.plan;
+
+  /** Builds the evaluators under `root`, the lowest first. */
+  private planFromBelow(root: Node): void {
+    const visited = new Set([root]);
+    const wanted = new Set<Node>();
+    for (const node of visited) {
+      visitChildren(node, (child, portion) => {
+        if (this.plans.get(child)) return;
+        visited.add(child);
+        if (!continuesChain(node, child, portion)) wanted.add(child);
+      });
+    }
+    for (const node of [...wanted].sort((a, b) => a.height - b.height)) {
+      if (!this.plans.get(node)) this.plans.set(node, this.build(node));
+    }
+  }
 
   protected build(node: Node): Evaluate {
     const { plan } = this;
@@ -86,7 +112,7 @@ export class Planner {
         return dictEvaluator(plan(node.inner), node.kind === "entries");
       case "object":
       case "strictObject":
-        return objectEvaluator(this.shapeOf(node));
+        return objectEvaluator(this.membersOf(node), node.kind === "strictObject");
       case "combine":
         return combineEvaluator(node.parts.map(plan), (results) => results);
       case "combineRecord":
@@ -98,42 +124,36 @@ export class Planner {
       case "ap":
         return combineEvaluator(node.parts.map(plan), apply);
       case "optional":
-        return presenceEvaluator(node.inner, plan(node.inner), Vacancy.Absent, () => undefined);
+        return presenceEvaluator(node, plan, () => undefined);
       case "nullable":
-        return presenceEvaluator(node.inner, plan(node.inner), Vacancy.Null, () => null);
+        return presenceEvaluator(node, plan, () => null);
       case "withDefault":
-        return presenceEvaluator(node.inner, plan(node.inner), Vacancy.Either, () => deepCopy(node.value));
+        return presenceEvaluator(node, plan, () => deepCopy(node.value));
       case "map":
       case "tryMap":
       case "refine":
       case "into":
         return transformEvaluator(node as NodeOf<typeof node.kind>, plan);
       case "oneOf":
-        return oneOfEvaluator(node.parts.map(plan));
+        return oneOfEvaluator(node.parts.map(plan), plan);
       case "tagged":
         return taggedEvaluator(unnest(node.tag).steps, node.keys, node.parts.map(plan));
       case "lazy":
         return lazyEvaluator(node, plan);
       case "andThen":
-        // The next decoder is often new on each call, and not worth what a subclass may spend on it.
-        return andThenEvaluator(plan(node.inner), node.callback, planner.plan);
+        return andThenEvaluator(node as NodeOf<"andThen">, plan(node.inner), this.planTarget);
       case "compiled":
         return plan(node.inner);
     }
   }
 
-  protected shapeOf({ kind, keys, parts }: Node & { keys: readonly string[]; parts: readonly Node[] }): ObjectPlan {
-    const evaluators = parts.map(this.plan);
-    return {
-      members: keys.map((key, index) => ({
-        key,
-        evaluate: evaluators[index],
-        asIs: asIsFor(parts[index]),
-        recurs: parts[index].reach > 0,
-        optional: endsInOptional(parts[index]),
-      })),
-      allowed: kind === "strictObject" ? new Set(keys) : undefined,
-    };
+  private membersOf({ keys, parts }: { keys: readonly string[]; parts: readonly Node[] }): Member[] {
+    return parts.map((part, index) => ({
+      key: keys[index],
+      evaluate: this.plan(part),
+      asIs: asIsFor(part),
+      optional: endsInOptional(part),
+    }));
   }
 }
 

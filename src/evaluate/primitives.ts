@@ -1,5 +1,4 @@
-import { Span, unwrap } from "../input/span.js";
-import { asString } from "../scan/utf8.js";
+import { unwrap, wholeValueOf } from "../input/access.js";
 import { MISSING } from "./failure.js";
 import type { Evaluate, Run } from "./run.js";
 
@@ -19,14 +18,14 @@ export const evaluateInt: Evaluate = (input, run) => {
   const value = unwrap(input);
   // Adding 0 turns -0 into 0.
   if (Number.isSafeInteger(value)) return (value as number) + 0;
-  return refuseInteger(value, run, "the integer is too large for a number to hold exactly; use Decoders.bigint()");
+  return refuseInteger(value, run, "the integer is too large for a number to hold exactly", "use Decoders.bigint()");
 };
 
 /** Fails for a value that is not a safe integer. */
-export function refuseInteger(value: unknown, run: Run, tooLarge: string): undefined {
+export function refuseInteger(value: unknown, run: Run, tooLarge: string, hint: string): undefined {
   if (Number.isNaN(value)) return run.invalid(NOT_A_NUMBER);
   const whole = typeof value === "number" && value === Math.trunc(value);
-  return whole ? run.invalid(tooLarge) : run.mismatch("integer", value);
+  return whole ? run.invalid(tooLarge, hint) : run.mismatch("integer", value);
 }
 
 export const evaluateFloat64: Evaluate = (input, run) => {
@@ -36,10 +35,7 @@ export const evaluateFloat64: Evaluate = (input, run) => {
   return run.invalid(Number.isNaN(value) ? NOT_A_NUMBER : "the number is too large for a 64-bit float");
 };
 
-export const evaluateValue: Evaluate = (input, run) => {
-  if (input instanceof Span) return JSON.parse(asString(input.text)) as unknown;
-  return input === undefined ? run.fail(MISSING) : input;
-};
+export const evaluateValue: Evaluate = (input, run) => (input === undefined ? run.fail(MISSING) : wholeValueOf(input));
 
 export function literalEvaluator(allowed: readonly (string | number | boolean | null)[]): Evaluate {
   return (input, run) => {

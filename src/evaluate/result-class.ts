@@ -12,7 +12,7 @@ const parents: object[] = [Function.prototype];
 /**
  * Makes plain objects, no different from `{}` to a program, with room for `size` properties.
  * V8 would turn a `{}` into a slow dictionary at about twenty computed keys, and share its layouts
- * with every other `{}` in the process. Measured, this halves the time to fill a result.
+ * with every other `{}` in the process. It saves 10 to 20% of the time for a parsed value.
  */
 export function resultClass(size: number): ResultClass {
   const length = Math.ceil(Math.min(size, MAX_SLOTS) / SLOTS_PER_FUNCTION);

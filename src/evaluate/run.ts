@@ -1,31 +1,73 @@
-import type { Node } from "../nodes/node.js";
+import { tooDeep } from "../errors/halt.js";
+import { Targets } from "../nodes/lazy.js";
+import type { Node, NodeOf } from "../nodes/node.js";
+import { MAX_DEPTH } from "../support/limits.js";
 import type { Step } from "../support/values.js";
-import { MISSING, type Below, type Failure } from "./failure.js";
+import { MISSING, type Failure } from "./failure.js";
+import { Memory } from "./memory.js";
 
 /**
  * Decodes one input, which is `undefined` where a step found nothing.
  * To fail, it sets `run.failure`; what it returns then means nothing.
+ * It calls the evaluators under it from its own frame, so that a level of depth is one frame of the stack.
  */
 export type Evaluate = (input: unknown, run: Run) => unknown;
 
-export interface Remembered {
-  result: unknown;
-  failure: Failure | undefined;
-}
+/** An evaluator of several parts. Generated code can hand it a run in which the part at `failedAt` has just failed. */
+export type Resumable = (input: unknown, run: Run, failedAt?: number) => unknown;
+
+export type Plan = (node: Node) => Evaluate;
 
 /** The state of one decode. Each has its own, so a callback may start another. */
 export class Run {
   failure: Failure | undefined;
-  /** How many calls deep recursion has gone. */
+  /** How many levels deep recursion has gone. It depends on the decoder and the input alone. */
   depth = 0;
   /** How often it has recurred. */
   recursions = 0;
-  /** How many `oneOf`s are trying an alternative. Then the first issue is enough. */
+  /** How many decoders are being tried. Then the first issue is enough. */
   trying = 0;
-  /** What recursive decoders made of each input, while alternatives are tried. */
-  memory: Map<Node, Map<unknown, Remembered>> | undefined;
-  /** The first span that was seen at each offset of each document, likewise. */
-  spans: Map<object, Map<number, object>> | undefined;
+  /** It lasts while any is. */
+  memory: Memory | undefined;
+  private targets: Targets | undefined;
+
+  targetOf(lazy: NodeOf<"lazy">): Node {
+    return (this.targets ??= Targets.current()).of(lazy);
+  }
+
+  /** Goes `levels` deeper, if there is room for `height` more. */
+  descend(levels: number, height: number): void {
+    if (this.depth + height > MAX_DEPTH) throw tooDeep();
+    this.depth += levels;
+  }
+
+  ascend(levels: number): void {
+    this.depth -= levels;
+  }
+
+  startTrying(): void {
+    this.trying++;
+  }
+
+  stopTrying(): void {
+    if (--this.trying === 0) this.memory = undefined;
+  }
+
+  /** Whether a decoder accepts an input. Its failure is dropped. */
+  succeeds(evaluate: Evaluate, input: unknown): boolean {
+    this.startTrying();
+    evaluate(input, this);
+    this.stopTrying();
+    const succeeded = !this.failed();
+    this.failure = undefined;
+    return succeeded;
+  }
+
+  remember(origin: Node, target: Node, identity: object, result: unknown): void {
+    const outcome = { result, failure: this.failure };
+    (this.memory ??= new Memory()).set(target, identity, outcome);
+    if (origin.kind !== "lazy") this.memory.set(origin, identity, outcome);
+  }
 
   /** A method, so that the type checker does not take `failure` to be unchanged by a call. */
   failed(): boolean {
@@ -42,12 +84,12 @@ export class Run {
     return this.fail(found === undefined ? MISSING : { kind: "wrong_type", expected, found });
   }
 
-  invalid(message: string): undefined {
-    return this.fail({ kind: "invalid", message });
+  invalid(message: string, hint?: string): undefined {
+    return this.fail({ kind: "invalid", message, hint });
   }
 
   /** Moves the current failure to where `steps` lead from `input`. */
-  failBelow(input: unknown, steps: readonly Step[], siblings?: Below["siblings"]): undefined {
+  failBelow(input: unknown, steps: readonly Step[], siblings?: readonly string[]): undefined {
     return this.fail({ kind: "below", input, steps, siblings, inner: this.take() });
   }
 

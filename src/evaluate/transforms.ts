@@ -1,35 +1,31 @@
-import { isTransform, type Node, type Transform } from "../nodes/node.js";
+import type { Node } from "../nodes/node.js";
+import { isTransform, type Transform } from "../nodes/traits.js";
 import { builtInName, isObject } from "../support/values.js";
-import { stepsToPlace } from "./place.js";
-import { Run, type Evaluate } from "./run.js";
+import type { Evaluate, Plan } from "./run.js";
 
 export const ASYNC_TEST = ".refine() cannot wait for an async test; decode first, then await the check";
 
 /** Runs a chain of transforms in one loop, so that a long chain takes no more stack than a short one. */
-export function transformEvaluator(last: Transform, plan: (node: Node) => Evaluate): Evaluate {
+export function transformEvaluator(last: Transform, plan: Plan): Evaluate {
   const stages: Evaluate[] = [];
   let node: Node = last;
   for (; isTransform(node); node = node.inner) stages.push(stageFor(node, plan));
   stages.reverse();
   const inner = plan(node);
-  const placeIn =
-    (input: unknown) =>
-    (run = new Run()) =>
-      stepsToPlace(node, input, plan, run);
 
   return (input, run) => {
     let result = inner(input, run);
     if (run.failed()) return undefined;
     for (let index = 0; index < stages.length; index++) {
       result = stages[index](result, run);
-      if (run.failed()) return run.fail({ kind: "atPlace", place: placeIn(input), inner: run.take() });
+      if (run.failed()) return run.fail({ kind: "atPlace", decoder: node, input, inner: run.take() });
     }
     return result;
   };
 }
 
 /** A function from the result so far to the next. */
-function stageFor(node: Transform, plan: (node: Node) => Evaluate): Evaluate {
+function stageFor(node: Transform, plan: Plan): Evaluate {
   if (node.kind === "into") return plan(node.next);
   const { callback } = node;
   switch (node.kind) {

@@ -1,14 +1,14 @@
-import { setOwn, type JsonObject } from "../support/values.js";
 import { Byte } from "../scan/grammar.js";
 import type { KeyEntry } from "../scan/key-table.js";
-import { Members } from "./members.js";
-import { joinEnds, Tail } from "./partial-array.js";
 import { isSmallInteger, readNumber, readString, TextSource, type Source } from "../scan/read-token.js";
 import { ANY_LENGTH, Scanner, type Listener } from "../scan/scanner.js";
 import { Keep, readsItems, readsMembers, type Branch, type Selection } from "../scan/selection.js";
-import { Span } from "./span.js";
 import type { Text } from "../scan/utf8.js";
 import { bytes } from "../scan/window.js";
+import { setOwn, type JsonObject } from "../support/values.js";
+import { Members } from "./members.js";
+import { joinEnds, Tail } from "./partial-array.js";
+import { Span, type Identities } from "./span.js";
 
 /** A container that is being built. It has one of `members`, `object` and `array`. */
 export interface Frame {
@@ -17,10 +17,12 @@ export interface Frame {
   readonly members: Members | undefined;
   readonly object: JsonObject | undefined;
   readonly array: unknown[] | undefined;
-  /** Where it starts in the source. */
+  /** Where it starts in the source, and how many containers start before it. */
   readonly offset: number;
-  /** How much was kept when it started. */
+  readonly ordinal: number;
+  /** How much was kept when it started, and when its current member did. */
   readonly keptBefore: number;
+  keptBeforeMember: number;
   /** The current key of `object`. */
   key: string;
   /** The current slot of `members`, or index of `array`. */
@@ -28,8 +30,12 @@ export interface Frame {
   tail: Tail | undefined;
 }
 
-/** What a value counts for when none of its text is kept. */
+// What is kept counts as the shortest text that would give it.
+/** A bracket, a colon or a comma. */
 const PUNCTUATION = 1;
+/** `""`, `{}` or `[]`, which stands in for a value of its type. */
+const EMPTY = 2;
+const ONE_DIGIT = 1;
 
 /** Builds the selected parts of a document, for the evaluator to read as it would a parsed value. */
 export class InputBuilder implements Listener {
@@ -38,16 +44,21 @@ export class InputBuilder implements Listener {
   /** How much source text the values so far stand for, in the source's units. */
   kept = 0;
   protected frame: Frame | undefined = undefined;
+  protected identities: Identities | undefined;
   /** The current value's first byte. */
-  protected first = 0;
+  private first = 0;
+  private ordinal = 0;
 
   constructor(
     /** What is read of the current value. Nothing, if it is not wanted at all. */
     protected selection: Selection | undefined,
     private readonly source: Source,
     /** The span whose text this is, if it is scanned again. */
-    private readonly within?: Span,
-  ) {}
+    within?: Span,
+  ) {
+    this.identities = within?.identities;
+    this.scanner.containers = within?.ordinal ?? 0;
+  }
 
   onKey(end: number): boolean {
     const { scanner } = this;
@@ -63,7 +74,8 @@ export class InputBuilder implements Listener {
     } else {
       return false;
     }
-    this.kept += scanner.offset(end) - scanner.tokenOffset();
+    frame.keptBeforeMember = this.kept;
+    this.kept += scanner.offset(end) - scanner.tokenOffset() + PUNCTUATION;
     this.selection = (entry === undefined ? (otherKeys as Branch) : entry.value).selection;
     return true;
   }
@@ -80,18 +92,21 @@ export class InputBuilder implements Listener {
     if (frame?.array !== undefined) {
       const { indexes, head, otherItems } = frame.selection;
       const index = ++frame.index;
+      frame.keptBeforeMember = this.kept;
       this.selection = ((index < head ? indexes?.get(index) : undefined) ?? otherItems)?.selection;
     }
     const { selection } = this;
     if (selection === undefined) return false;
     const first = (this.first = bytes[at]);
+    this.ordinal = this.scanner.containers;
     if (first === Byte.OpenBracket && readsItems(selection)) {
       this.enter(selection, undefined, undefined, []);
-    } else if (first === Byte.OpenBrace && readsMembers(selection)) {
-      const members = Members.forSelection(selection);
-      this.enter(selection, members, members ? undefined : {}, undefined);
-    } else {
+    } else if (first !== Byte.OpenBrace || !readsMembers(selection)) {
       return false;
+    } else if (selection.otherKeys === undefined) {
+      this.enter(selection, new Members(selection.keys), undefined, undefined);
+    } else {
+      this.enter(selection, undefined, {}, undefined);
     }
     return true;
   }
@@ -102,31 +117,45 @@ export class InputBuilder implements Listener {
     const { keep } = selection;
     const start = scanner.tokenOffset();
     const after = scanner.offset(end);
-    const size = this.needsSource(keep) ? after - start : PUNCTUATION;
-    this.kept += size;
     const value = this.readValue(keep, end);
-    this.add(this.makesSpan(keep, value, end) ? this.span(value, keep, start, after) : value, size);
+    this.kept += this.needsSource(keep) ? after - start : typeof value === "number" ? ONE_DIGIT : EMPTY;
+    if (typeof value === "object" && value !== null) {
+      this.add(this.wrapContainer(value, keep, start, after, this.ordinal));
+    } else if (keep & Keep.Text || (keep & Keep.Digits && typeof value === "number" && !isSmallInteger(scanner, end))) {
+      this.add(this.withText(this.span(value, keep, this.ordinal), start, after));
+    } else {
+      this.add(value);
+    }
   }
 
   onLeave(end: number): void {
-    const { parent, selection, offset, keptBefore, members, object, array, index, tail } = this.frame as Frame;
+    const { parent, selection, offset, ordinal, keptBefore, members, object, array, index, tail } = this.frame as Frame;
     if (array !== undefined && selection.tail !== Infinity) joinEnds(array, index + 1, selection.head, tail);
     this.focus(parent);
-    let value: unknown = members ?? object ?? array;
-    if (selection.keep & Keep.AnyContainerText) {
-      const after = this.scanner.offset(end);
-      this.kept = keptBefore + (after - offset);
-      value = this.span(value, selection.keep, offset, after);
-    } else {
-      this.kept += PUNCTUATION;
-    }
-    this.add(value, this.kept - keptBefore);
+    const after = this.scanner.offset(end);
+    // The last member's comma has paid for the closing bracket, if there was one.
+    const isText = selection.keep & Keep.AnyContainerText;
+    this.kept = isText ? keptBefore + (after - offset) : Math.max(this.kept, keptBefore + EMPTY);
+    this.add(this.wrapContainer(members ?? object ?? array, selection.keep, offset, after, ordinal));
   }
 
   private enter(selection: Selection, members: Frame["members"], object: Frame["object"], array: Frame["array"]): void {
-    const { frame: parent, kept: keptBefore } = this;
-    const offset = this.scanner.tokenOffset();
-    this.focus({ parent, selection, members, object, array, offset, keptBefore, key: "", index: -1, tail: undefined });
+    const { frame: parent, kept, ordinal } = this;
+    this.focus({
+      parent,
+      selection,
+      members,
+      object,
+      array,
+      offset: this.scanner.tokenOffset(),
+      ordinal,
+      keptBefore: kept,
+      keptBeforeMember: kept,
+      key: "",
+      index: -1,
+      tail: undefined,
+    });
+    this.kept += PUNCTUATION;
   }
 
   private focus(frame: Frame | undefined): void {
@@ -141,7 +170,7 @@ export class InputBuilder implements Listener {
     const { first } = this;
     if (first === Byte.Quote) return (keep & (Keep.String | Keep.Text)) !== 0;
     if (first === Byte.OpenBrace || first === Byte.OpenBracket) return (keep & Keep.AnyContainerText) !== 0;
-    return (keep & (Keep.Number | Keep.Text)) !== 0;
+    return first > Byte.Nine || (keep & (Keep.Number | Keep.Text)) !== 0;
   }
 
   /** The marked value, or a stand-in of its type. */
@@ -150,7 +179,7 @@ export class InputBuilder implements Listener {
       case Byte.Quote:
         return keep & Keep.String ? readString(this.scanner, this.source, end) : "";
       case Byte.OpenBrace:
-        return {};
+        return new Members(undefined);
       case Byte.OpenBracket:
         return [];
       case Byte.LowerT:
@@ -164,31 +193,31 @@ export class InputBuilder implements Listener {
     }
   }
 
-  private makesSpan(keep: Keep, value: unknown, end: number): boolean {
-    if (keep & Keep.Text) return true;
-    if (typeof value === "number") return (keep & Keep.Digits) !== 0 && !isSmallInteger(this.scanner, end);
-    return (keep & Keep.ContainerText) !== 0 && typeof value === "object" && value !== null;
+  private wrapContainer(container: unknown, keep: Keep, start: number, end: number, ordinal: number): unknown {
+    if ((keep & (Keep.AnyContainerText | Keep.Identity)) === 0) return container;
+    const span = this.span(container, keep, ordinal);
+    return keep & Keep.AnyContainerText ? this.withText(span, start, end) : span;
   }
 
-  protected span(value: unknown, keep: Keep, start: number, end: number): Span {
-    const { source, within } = this;
-    const incomplete = (keep & Keep.Incomplete) !== 0;
-    return new Span(
-      source.slice(start, end),
-      value,
-      within?.document ?? source,
-      (within?.offset ?? 0) + start,
-      incomplete,
-    );
+  private span(value: unknown, keep: Keep, ordinal: number): Span {
+    return new Span("", value, (this.identities ??= []), ordinal, (keep & Keep.Deferred) !== 0);
   }
 
-  /** Puts a finished value, which counts for `size` of what is kept, into its container. */
-  protected add(value: unknown, size: number): void {
+  protected withText(span: Span, start: number, end: number): Span {
+    span.text = this.source.slice(start, end);
+    return span;
+  }
+
+  /** Puts a finished value into its container. */
+  protected add(value: unknown): void {
     const { frame } = this;
     if (frame === undefined) {
       this.result = value;
-    } else if (frame.members !== undefined) {
-      frame.members.values[frame.index] = value;
+      return;
+    }
+    this.kept += PUNCTUATION;
+    if (frame.members !== undefined) {
+      frame.members.set(frame.index, value);
     } else if (frame.array === undefined) {
       setOwn(frame.object as JsonObject, frame.key, value);
     } else if (frame.selection.tail === Infinity) {
@@ -196,7 +225,7 @@ export class InputBuilder implements Listener {
     } else if (frame.index < frame.selection.head) {
       frame.array[frame.index] = value;
     } else {
-      this.kept -= (frame.tail ??= new Tail(frame.selection.tail)).push(value, size);
+      this.kept -= (frame.tail ??= new Tail(frame.selection.tail)).push(value, this.kept - frame.keptBeforeMember);
     }
   }
 }

@@ -1,35 +1,29 @@
-import { getOwn, isObject, type JsonObject } from "../support/values.js";
 import type { KeyTable } from "../scan/key-table.js";
-import type { Selection } from "../scan/selection.js";
 
 /** With more slots, a tiny object in the text would take too much memory. */
 const MAX_SLOTS = 16;
 
-/** What the scanner builds of an object of which a few keys are read. Slots fill much faster than properties. */
+/** What the scanner builds of an object whose members are read by name. Slots fill much faster than properties. */
 export class Members {
-  readonly values: unknown[];
+  private slots: unknown[] | undefined = undefined;
+  private wide: Map<number, unknown> | undefined = undefined;
 
-  private constructor(private readonly keys: KeyTable<unknown>) {
-    this.values = new Array<unknown>(keys.size);
+  constructor(private readonly table: KeyTable<unknown> | undefined) {}
+
+  set(slot: number, value: unknown): void {
+    const { size } = this.table as KeyTable<unknown>;
+    if (size <= MAX_SLOTS) (this.slots ??= new Array<unknown>(size))[slot] = value;
+    else (this.wide ??= new Map()).set(slot, value);
   }
 
-  static forSelection({ keys, otherKeys }: Selection): Members | undefined {
-    return keys !== undefined && otherKeys === undefined && keys.size <= MAX_SLOTS ? new Members(keys) : undefined;
-  }
-
-  /** `key` must be one of the selected keys. */
   get(key: string): unknown {
-    return this.values[this.keys.slotOf(key)];
+    const slot = this.table?.slotOf(key) ?? -1;
+    if (slot < 0) throw notScanned();
+    return this.slots !== undefined ? this.slots[slot] : this.wide?.get(slot);
   }
 }
 
-/** An object in an evaluator's input. */
-export type InputObject = JsonObject | Members;
-
-export function isInputObject(value: unknown): value is InputObject {
-  return value instanceof Members || isObject(value);
-}
-
-export function memberOf(object: InputObject, key: string): unknown {
-  return object instanceof Members ? object.get(key) : getOwn(object, key);
+/** Only a decoder that has changed since the scan can ask for something else. */
+export function notScanned(): TypeError {
+  return new TypeError("A key was read that was not scanned; lazy()'s function must give an equal decoder each time");
 }

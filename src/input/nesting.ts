@@ -1,10 +1,13 @@
 import { MAX_NESTING } from "../support/limits.js";
 import { isArray, type JsonObject } from "../support/values.js";
 
+/** The census recurs no deeper than this, since it may itself run deep in a recursion. */
+const DEEPEST_VISIT = 100;
+
 /**
  * A quick proof that `text`, which `JSON.parse` turned into `value`, keeps the nesting limit.
  * The value's own depth is not enough, since a duplicate key drops a part of the text. So each opening
- * bracket that the value does not account for is taken to add a level. False means only "not proven".
+ * bracket that the census does not account for is taken to add a level. False means only "not proven".
  */
 export function provesNestingLimit(text: string, value: unknown): boolean {
   if (text.length <= 2 * MAX_NESTING) return true;
@@ -28,7 +31,7 @@ class Census {
   visit(container: object, depth: number): void {
     this.containers++;
     if (depth > this.depth) this.depth = depth;
-    if (depth > MAX_NESTING) return;
+    if (depth === DEEPEST_VISIT) return;
     if (isArray(container)) {
       for (let index = 0; index < container.length; index++) {
         const item = container[index];

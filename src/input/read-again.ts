@@ -1,5 +1,5 @@
 import type { Node } from "../nodes/node.js";
-import { readsItems, readsMembers } from "../scan/selection.js";
+import { Keep, readsItems, readsMembers } from "../scan/selection.js";
 import { Span } from "./span.js";
 import { readerOf } from "./text-reader.js";
 
@@ -7,10 +7,13 @@ import { readerOf } from "./text-reader.js";
 export function readAgain(target: Node, input: unknown): unknown {
   if (!(input instanceof Span) || typeof input.value !== "object" || input.value === null) return input;
   const reader = readerOf(target);
-  return readsMembers(reader.selection) || readsItems(reader.selection) ? reader.read(input.text, input) : input;
+  const { selection } = reader;
+  if (readsMembers(selection) || readsItems(selection)) return reader.read(input.text, input);
+  const deferred = (selection.keep & Keep.Deferred) !== 0;
+  return new Span(input.text, input.value, input.identities, input.ordinal, deferred);
 }
 
-/** Whether the scanner may not have known of a `lazy` that gets this input. */
-export function isIncomplete(input: unknown): boolean {
-  return input instanceof Span && input.incomplete;
+/** The input for the target of a `lazy`, which the scanner has known as a rule. */
+export function readIfDeferred(target: Node, input: unknown): unknown {
+  return input instanceof Span && input.deferred ? readAgain(target, input) : input;
 }

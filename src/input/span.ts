@@ -1,20 +1,19 @@
 import type { Text } from "../scan/utf8.js";
 
-/** A value in scanned input whose source text a decoder needs. It never reaches a result. */
+/** Stands for one document in all its scans. It has a token for a container, by its ordinal, once that is asked for. */
+export type Identities = (object | undefined)[];
+
+/** A value in scanned input, with what a decoder needs to know of its source. It never reaches a result. */
 export class Span {
   constructor(
+    /** Empty where only the identity is needed. */
     public text: Text,
-    /** What the other decoders at this place selected of the value. */
+    /** What the decoders at this place selected of the value. */
     readonly value: unknown,
-    /** Stands for the document. With `offset`, it tells the same value in another scan of the same text. */
-    public document: object,
-    readonly offset: number,
+    readonly identities: Identities,
+    /** How many containers of the document start before it. */
+    readonly ordinal: number,
     /** Whether `value` may lack what a `lazy` here reads. */
-    readonly incomplete: boolean,
+    readonly deferred: boolean,
   ) {}
-}
-
-/** The value that the input stands for. */
-export function unwrap(input: unknown): unknown {
-  return input instanceof Span ? input.value : input;
 }

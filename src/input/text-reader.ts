@@ -1,13 +1,13 @@
-import { expanded } from "../nodes/lazy.js";
 import { NodeCache } from "../nodes/node-cache.js";
-import { childrenOf, type Node } from "../nodes/node.js";
-import { buildFrom } from "./input-builder.js";
+import type { Node } from "../nodes/node.js";
 import { NOTHING, type Selection } from "../scan/selection.js";
-import type { Span } from "./span.js";
 import { asString, type Text } from "../scan/utf8.js";
-import { cached } from "../support/cache.js";
-import { provesNestingLimit } from "./nesting.js";
+import { mayNeedSource } from "../select/needs-source.js";
 import { selectionOf } from "../select/selector.js";
+import { cached } from "../support/cache.js";
+import { buildFrom } from "./input-builder.js";
+import { provesNestingLimit } from "./nesting.js";
+import type { Span } from "./span.js";
 
 /** A document counts as mostly wanted when the scanner keeps more than this share of it, indentation aside. */
 const MOSTLY_WANTED = 0.5;
@@ -33,7 +33,9 @@ export class TextReader {
 
   /** `within` is the span that the text comes from, if any. */
   read(text: Text, within?: Span): unknown {
-    if (this.parsesLeft > 0 && text.length <= this.longestToParse) {
+    // Only a scan tells a recursive decoder which containers it has seen in the scan before.
+    const mustScan = within !== undefined && this.node.reach > 0;
+    if (this.parsesLeft > 0 && !mustScan && text.length <= this.longestToParse) {
       this.parsesLeft--;
       const value = parse(text);
       if (value !== undefined) return value;
@@ -64,24 +66,6 @@ function parse(text: Text): unknown {
   }
   if (!provesNestingLimit(string, value)) buildFrom(text, NOTHING);
   return value;
-}
-
-/** Whether a decoder could give another result from a parsed value than from its text. */
-function mayNeedSource(root: Node): boolean {
-  const nodes = new Set([root]);
-  for (const node of nodes) {
-    if (node.kind === "raw" || node.kind === "bigint" || node.kind === "andThen") return true;
-    if (node.kind === "lazy") {
-      const target = expanded(node);
-      if (!target) return true;
-      nodes.add(target);
-    } else if (node.kind === "into") {
-      nodes.add(node.inner);
-    } else if (node.kind !== "json") {
-      for (const child of childrenOf(node)) nodes.add(child);
-    }
-  }
-  return false;
 }
 
 const readers = new NodeCache<TextReader>();

@@ -15,7 +15,8 @@ export function toText(json: unknown): Text {
   if (typeof json === "string") return json.charCodeAt(0) === BYTE_ORDER_MARK ? json.slice(1) : json;
   const bytes = asBytes(json);
   if (!bytes) throw new TypeError(`Expected JSON text (a string or bytes), got ${mendFor(json)}`);
-  if (bytes.length >= TEXT_SIZE_LIMIT) throw new Halt("limit", "the text is 2 GiB or more; use decodeStream()");
+  if (bytes.length >= TEXT_SIZE_LIMIT)
+    throw new Halt("limit", "the text is 2 GiB or more", { hint: "use decodeStream()" });
   const { encoding, skip } = detectEncoding(bytes);
   const body = sliceText(bytes, skip, bytes.length) as Uint8Array;
   if (encoding === "utf-8") return body;

@@ -1,53 +1,43 @@
-import { expand } from "./lazy.js";
-import type { Node } from "./node.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
+import type { Targets } from "./lazy.js";
+import type { Node } from "./node.js";
+import { childrenOf, Gives, SAME_INPUT, traitsOf, visitChildren } from "./traits.js";
 
 /** The decoders that a node runs on its own input, and not on a part of it. */
-export function onSameInput(node: Node): readonly Node[] {
-  switch (node.kind) {
-    case "lazy":
-      return [expand(node)];
-    case "into":
-      return givesItsInput(node.inner) ? [node.inner, node.next] : [node.inner];
-    case "optional":
-    case "nullable":
-    case "withDefault":
-    case "compiled":
-    case "map":
-    case "tryMap":
-    case "refine":
-    case "andThen":
-      return [node.inner];
-    case "combine":
-    case "combineRecord":
-    case "mapN":
-    case "ap":
-    case "oneOf":
-    case "tagged":
-      return node.parts;
-    default:
-      return [];
-  }
+export function onSameInput(node: Node, targets: Targets): readonly Node[] {
+  if (node.kind === "lazy") return [targets.of(node)];
+  if (node.kind === "into" && givesItsInput(node.inner)) return childrenOf(node);
+  const found: Node[] = [];
+  visitChildren(node, (child, portion) => portion === SAME_INPUT && found.push(child));
+  return found;
 }
 
 /** Whether a decoder's result is its input, so that an `.into` after it sees the same. */
-export function givesItsInput(node: Node): boolean {
-  while (node.kind === "refine" || (node.kind === "into" && givesItsInput(node.next))) node = node.inner;
-  return ["string", "bool", "int", "float64", "literal", "value"].includes(node.kind);
+export function givesItsInput(root: Node): boolean {
+  const nodes = new Set([root]);
+  for (const node of nodes) {
+    const { gives } = traitsOf(node);
+    if (gives === Gives.Other) return false;
+    visitChildren(node, (child) => nodes.add(child));
+  }
+  return true;
 }
 
 /** Tells whether a decoder can recur for ever without taking a step into its input. */
 export class LoopFinder {
-  private readonly verdicts = new Map<Node, boolean>();
+  private readonly answers = new Map<Node, boolean>();
+
+  constructor(private readonly targets: Targets) {}
 
   loops(node: Node, depth = 0): boolean {
-    let verdict = this.verdicts.get(node);
-    if (verdict === undefined) {
+    let answer = this.answers.get(node);
+    if (answer === undefined) {
       // Whatever comes back to this node before it is judged has found a loop.
-      this.verdicts.set(node, true);
-      verdict = depth > MAX_DECODER_HEIGHT || onSameInput(node).some((next) => this.loops(next, depth + 1));
-      this.verdicts.set(node, verdict);
+      this.answers.set(node, true);
+      answer =
+        depth > MAX_DECODER_HEIGHT || onSameInput(node, this.targets).some((next) => this.loops(next, depth + 1));
+      this.answers.set(node, answer);
     }
-    return verdict;
+    return answer;
   }
 }

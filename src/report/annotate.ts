@@ -1,7 +1,7 @@
 import type { Issue } from "../errors/issue.js";
 import { hintForKey, MAX_SEARCHED_KEYS } from "../errors/suggest.js";
 import { Locator } from "../scan/locator.js";
-import { lengthOf } from "../input/partial-array.js";
+import { lengthOf } from "../input/access.js";
 import type { Text } from "../scan/utf8.js";
 import { cached } from "../support/cache.js";
 import { isArray, isObject, type JsonObject, type Step } from "../support/values.js";
@@ -21,7 +21,7 @@ export interface Site {
   /** How many steps of `path` lead through the document, if the rest lead through a decoder's result. */
   documentDepth?: number;
   /** Members that are read beside the last step. */
-  siblings?: readonly { key: string }[] | undefined;
+  siblings?: readonly string[] | undefined;
 }
 
 export interface Draft {
@@ -54,7 +54,7 @@ export function annotate(drafts: readonly Draft[], document: Text | undefined): 
   for (const { issue, site } of missing) {
     const { path, container, partial, text, textDepth } = site;
     const step = path.at(-1);
-    const taken = new Set(site.siblings?.map(({ key }) => key));
+    const taken = new Set(site.siblings);
     if (isArray(container)) {
       issue.message += `; the array has ${countItems(lengthOf(container))}`;
     } else if (isObject(container) && typeof step === "string" && !partial) {

@@ -12,13 +12,18 @@ export function describeCause(cause: Cause, path: Step[]): Issue {
     case "missing":
       return { code: "missing", path, message: "missing" };
     case "invalid":
-      return { code: "invalid", path, message: shorten(cause.message, MAX_MESSAGE_LENGTH) };
+      return {
+        code: "invalid",
+        path,
+        message: shorten(cause.message, MAX_MESSAGE_LENGTH),
+        ...(cause.hint && { hint: cause.hint }),
+      };
     case "wrong_type": {
       const { expected, found } = cause;
       const got = expected === "integer" && typeof found === "number" ? "a number with a fraction" : describe(found);
-      const mend = found === null ? "; to allow that, use .nullable() or .withDefault()" : "";
-      const message = `expected ${withArticle(expected)}, got ${got}${mend}`;
-      return { code: "wrong_type", path, message, expected, actual: typeName(found) };
+      const hint = found === null && { hint: "to allow that, use .nullable() or .withDefault()" };
+      const message = `expected ${withArticle(expected)}, got ${got}`;
+      return { code: "wrong_type", path, message, ...hint, expected, actual: typeName(found) };
     }
     case "unlisted": {
       const { allowed, found } = cause;

@@ -1,7 +1,10 @@
 import { summarizeAlternatives } from "../errors/format.js";
 import type { Issue } from "../errors/issue.js";
 import type { AtPlace, Below, Cause, Embedded, Failure, NoMatch, Several } from "../evaluate/failure.js";
-import { retrace } from "../evaluate/steps.js";
+import { stepsToPlace } from "../evaluate/place.js";
+import { planner } from "../evaluate/planner.js";
+import { Run } from "../evaluate/run.js";
+import { retrace } from "../input/access.js";
 import type { Text } from "../scan/utf8.js";
 import { MAX_ISSUES } from "../support/limits.js";
 import type { Step } from "../support/values.js";
@@ -110,7 +113,7 @@ function follow(failure: Below | AtPlace | Embedded, site: Site): Site {
       return { ...site, container: undefined, partial: true, text: failure.text, textDepth: site.path.length };
     case "atPlace": {
       // From here on, the input is a decoder's result.
-      const path = site.path.concat(failure.place());
+      const path = site.path.concat(stepsToPlace(failure.decoder, failure.input, planner.plan, new Run()));
       const documentDepth = site.documentDepth ?? path.length;
       return { ...site, path, documentDepth, container: undefined, partial: false, text: undefined };
     }

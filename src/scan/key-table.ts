@@ -16,6 +16,8 @@ export interface KeyEntry<T> {
 /** The longest way to write one UTF-16 unit: `\u0061`. */
 const LONGEST_ESCAPE = 6;
 const QUOTES = 2;
+/** Up to this many, comparing each is faster than a `Map`. */
+const FEW_KEYS = 16;
 
 /** Finds a key from its bytes in the window, so that no string is made for the many keys that are not wanted. */
 export class KeyTable<T> {
@@ -56,11 +58,12 @@ export class KeyTable<T> {
     return entry;
   }
 
-  /** `key` must be in the table. */
+  /** -1 for a key that is not in the table. */
   slotOf(key: string): number {
     const { keys } = this;
+    if (keys.length > FEW_KEYS) return this.byKey.get(key)?.slot ?? -1;
     let slot = keys.length - 1;
-    while (slot > 0 && keys[slot] !== key) slot--;
+    while (slot >= 0 && keys[slot] !== key) slot--;
     return slot;
   }
 

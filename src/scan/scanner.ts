@@ -40,6 +40,8 @@ export class Scanner extends Cursor {
   keyLengths = ANY_LENGTH;
   /** The source's offset of a fault, once there is one. */
   faultOffset = 0;
+  /** How many containers have started. */
+  containers = 0;
   private state = State.Value;
   /** The closing bracket of each open container, by depth. */
   private readonly closers = [NO_CLOSER, 0, 0, 0, 0, 0, 0, 0];
@@ -132,6 +134,7 @@ export class Scanner extends Cursor {
           } else if (first === Byte.OpenBrace || first === Byte.OpenBracket) {
             if (depth === MAX_NESTING) this.refuse("limit", TOO_DEEP, at);
             if (enters) heard = ++entered;
+            this.containers++;
             this.closers[++depth] = closer = first + OPENER_TO_CLOSER;
             at++;
             state = first === Byte.OpenBrace ? State.FirstKey : State.FirstItem;

@@ -5,16 +5,27 @@ export const enum Keep {
   Nothing = 0,
   String = 1,
   Number = 2,
-  /** A `Span` for a number that a double may not hold exactly. */
+  Scalar = 3,
+  /** The text of a number that a double may not hold exactly. */
   Digits = 4,
-  /** A `Span` for an object or an array. */
+  /** The text of an object or an array. */
   ContainerText = 8,
-  /** A `Span` for any value. */
+  /** The text of any value. */
   Text = 16,
-  /** Either of the two that make a `Span` of a container. */
+  /** Either of the two that keep a container's text. */
   AnyContainerText = 24,
-  /** Marks the `Span`: not every `lazy` at this place was looked into. */
-  Incomplete = 32,
+  /** Any of the three that keep text. */
+  AnySource = 28,
+  /** What a decoder needs that is not known yet: a scalar, or the text to read again. */
+  Again = 19,
+  /** Not every `lazy` at this place was looked into. */
+  Deferred = 32,
+  /** Which of the document's containers this is. */
+  Identity = 64,
+  /** All keys of an object. */
+  Keys = 128,
+  /** The length of an array. */
+  Length = 256,
 }
 
 /** Which parts of a value are read, and of their parts in turn. */
@@ -44,15 +55,9 @@ export const NOTHING: Selection = {
   tail: 0,
 };
 
-/** A selection that is worked out when the scanner first needs it. A recursive decoder's has no end. */
-export class Branch {
-  private known: Selection | undefined;
-
-  constructor(private readonly derive: () => Selection) {}
-
-  get selection(): Selection {
-    return (this.known ??= this.derive());
-  }
+/** The selection of a part. Asking for it may run a user's callback. */
+export interface Branch {
+  readonly selection: Selection;
 }
 
 export function readsMembers(selection: Selection): boolean {

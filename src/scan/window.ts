@@ -43,9 +43,11 @@ export function fill(carried: string, piece: Text): number {
 /** Runs a user's callback in the middle of a scan. It may itself decode, and so overwrite the window. */
 export function keepingWindow<T>(callback: () => T): T {
   const saved = bytes.slice();
-  const result = callback();
-  bytes.set(saved);
-  return result;
+  try {
+    return callback();
+  } finally {
+    bytes.set(saved);
+  }
 }
 
 /** An array for each length, since `fromCharCode` takes all of one. */

@@ -1,4 +1,4 @@
-import { expand } from "../nodes/lazy.js";
+import { Targets } from "../nodes/lazy.js";
 import type { Node, NodeOf } from "../nodes/node.js";
 import { cached } from "../support/cache.js";
 import { LoopFinder } from "../nodes/same-input.js";
@@ -11,14 +11,15 @@ const MAX_TARGETS = 1000;
 export class Definitions {
   private readonly names = new Map<Node, Map<string, string>>();
   private readonly pending: [name: string, build: () => JsonSchema][] = [];
-  private readonly targets = new Set<Node>();
-  private readonly finder = new LoopFinder();
+  readonly targets = Targets.current();
+  private readonly followed = new Set<Node>();
+  private readonly finder = new LoopFinder(this.targets);
 
   /** What a `lazy` stands for, unless following it would have no end, for us or for a validator. */
   targetOf(lazy: NodeOf<"lazy">): Node | undefined {
-    const target = expand(lazy);
-    if (!this.targets.has(target) && this.targets.size === MAX_TARGETS) return undefined;
-    this.targets.add(target);
+    const target = this.targets.of(lazy);
+    if (!this.followed.has(target) && this.followed.size === MAX_TARGETS) return undefined;
+    this.followed.add(target);
     return this.finder.loops(target) ? undefined : target;
   }
 

@@ -1,8 +1,9 @@
-import { Vacancy } from "../evaluate/place.js";
-import { isTransform, nest, unnest, type Node, type NodeOf } from "../nodes/node.js";
+import { nest, unnest } from "../nodes/make.js";
+import type { Node, NodeOf } from "../nodes/node.js";
+import { isTransform, OnAbsent, traitsOf } from "../nodes/traits.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import { cached } from "../support/cache.js";
-import { givesItsInput } from "../nodes/same-input.js";
+import { givesItsInput, onSameInput } from "../nodes/same-input.js";
 import { Definitions } from "./definitions.js";
 import { allOf, anyOf, anything, atPath, datePattern, nothing, oneOfValues, type JsonSchema } from "./keywords.js";
 import { vacancySchema } from "./vacancy.js";
@@ -75,11 +76,9 @@ class SchemaWriter {
       case "tagged":
         return this.tagged(node);
       case "optional":
-        return anyOf([schemaOf(node.inner), vacancySchema(node, Vacancy.Absent, definitions)]);
       case "nullable":
-        return anyOf([schemaOf(node.inner), vacancySchema(node, Vacancy.Null, definitions)]);
       case "withDefault":
-        return anyOf([schemaOf(node.inner), vacancySchema(node, Vacancy.Either, definitions)]);
+        return anyOf([schemaOf(node.inner), vacancySchema(node, traitsOf(node).fills, definitions)]);
       case "map":
       case "tryMap":
       case "refine":
@@ -137,29 +136,11 @@ class SchemaWriter {
 
   private judgeAbsence(node: Node): boolean {
     while (isTransform(node)) node = node.inner;
-    switch (node.kind) {
-      case "succeed":
-      case "fallback":
-      case "optional":
-      case "withDefault":
-        return true;
-      case "nullable":
-      case "andThen":
-      case "compiled":
-        return this.mayBeAbsent(node.inner);
-      case "combine":
-      case "combineRecord":
-      case "mapN":
-      case "ap":
-        return node.parts.every((part) => this.mayBeAbsent(part));
-      case "oneOf":
-        return node.parts.some((part) => this.mayBeAbsent(part));
-      case "lazy": {
-        const target = this.definitions.targetOf(node);
-        return !target || this.mayBeAbsent(target);
-      }
-      default:
-        return false;
-    }
+    if (node.kind === "lazy" && !this.definitions.targetOf(node)) return true;
+    const { onAbsent } = traitsOf(node);
+    if (onAbsent === OnAbsent.Fails || onAbsent === OnAbsent.Succeeds) return onAbsent === OnAbsent.Succeeds;
+    const asked = onSameInput(node, this.definitions.targets);
+    const mayBeAbsent = (each: Node) => this.mayBeAbsent(each);
+    return onAbsent === OnAbsent.AskAll ? asked.every(mayBeAbsent) : asked.some(mayBeAbsent);
   }
 }

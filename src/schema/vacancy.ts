@@ -1,5 +1,6 @@
-import { placeOf, Vacancy } from "../evaluate/place.js";
 import type { Node } from "../nodes/node.js";
+import { isVacantAt, isVacantBefore, placeOf } from "../nodes/place.js";
+import type { Vacancy } from "../nodes/traits.js";
 import type { Definitions } from "./definitions.js";
 import { allOf, anyOf, anything, at, nothing, type JsonSchema } from "./keywords.js";
 
@@ -17,8 +18,8 @@ export function vacancySchema(
 ): JsonSchema {
   const { steps, fork } = placeOf(node);
   const below = (next: Node) => vacancySchema(next, vacancy, definitions, seen);
-  let schema = vacancy === Vacancy.Absent ? nothing() : { type: "null" };
-  if (fork?.kind === "oneOf" && fork.parts.length > 0) {
+  let schema = nullIf(isVacantAt(null, vacancy));
+  if (fork?.kind === "oneOf") {
     schema = allOf(fork.parts.map(below));
   } else if (fork?.kind === "lazy") {
     const target = definitions.targetOf(fork);
@@ -32,7 +33,11 @@ export function vacancySchema(
     }
   }
   return steps.reduceRight<JsonSchema>(
-    (inner, step) => anyOf([{ type: "null" }, at(step, inner, vacancy === Vacancy.Null)]),
+    (inner, step) => anyOf([nullIf(isVacantBefore(null, vacancy)), at(step, inner, !isVacantAt(undefined, vacancy))]),
     schema,
   );
+}
+
+function nullIf(allowed: boolean): JsonSchema {
+  return allowed ? { type: "null" } : nothing();
 }

@@ -1,7 +1,9 @@
 import { Decoder } from "../api/decoder.js";
 import { DecodeError } from "../errors/decode-error.js";
 import type { IssueCode } from "../errors/issue.js";
-import { makeNode, taggedNode, type Callback, type Node, type NodeData } from "../nodes/node.js";
+import { lazyNode, Targets } from "../nodes/lazy.js";
+import { makeNode, taggedNode } from "../nodes/make.js";
+import type { Callback, Node, NodeData } from "../nodes/node.js";
 import { getOwn, isArray, isObject, type JsonObject, type Step } from "../support/values.js";
 import { quote } from "../support/wording.js";
 import { readConstant } from "./constants.js";
@@ -40,7 +42,7 @@ class Reader {
 
     const root = this.earlier(this.member(data, [], "root"));
     this.path = [];
-    const cost = whyTooCostly(root, this.nodes);
+    const cost = whyTooCostly(root, this.nodes, Targets.current());
     return cost ? this.refuse(cost, "limit") : root;
   }
 
@@ -61,6 +63,7 @@ class Reader {
       this.refuse("expected a key of its own for each part");
     }
     if ((kind === "ap" && parts.length !== 2) || (tagAt && parts.length === 0)) this.refuse("wrong number of parts");
+    if (kind === "lazy") return lazyNode(data.callback as Callback);
     return tagAt && keys ? taggedNode(tagAt, keys, parts) : makeNode({ kind, ...data } as NodeData);
   }
 

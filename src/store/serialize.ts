@@ -1,10 +1,12 @@
 import type { Decoder } from "../api/decoder.js";
 import { nodeOf } from "../nodes/handle.js";
-import { expand } from "../nodes/lazy.js";
-import { unnest, type Callback, type Node, type NodeOf } from "../nodes/node.js";
+import { Targets } from "../nodes/lazy.js";
+import { unnest } from "../nodes/make.js";
+import type { Callback, Node, NodeOf } from "../nodes/node.js";
+import { DERIVED, SAME_INPUT, visitChildren, type Portion } from "../nodes/traits.js";
 import { formatSteps } from "../support/path-syntax.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
-import type { JsonObject, Step } from "../support/values.js";
+import type { JsonObject } from "../support/values.js";
 import { shorten } from "../support/wording.js";
 import { writeConstant } from "./constants.js";
 import { FORMAT_VERSION, LAYOUTS, MAX_NODES, MAX_VALUES, type StoredField, type NodeParts } from "./format.js";
@@ -23,7 +25,7 @@ export function serialize(decoder: Decoder, options?: SerializeOptions): Seriali
   const node = nodeOf(decoder, "The first argument of serialize()");
   const root = writer.write(node, "$", 0);
   writer.closeReferences();
-  const cost = whyTooCostly(node, [...writer.indexes.keys()]);
+  const cost = whyTooCostly(node, [...writer.indexes.keys()], writer.targets);
   if (cost) throw new TypeError(`Cannot serialize the decoder at $: ${cost}`);
   return { dcode: FORMAT_VERSION, root, nodes: writer.records };
 }
@@ -31,6 +33,7 @@ export function serialize(decoder: Decoder, options?: SerializeOptions): Seriali
 class Writer {
   readonly records: JsonObject[] = [];
   readonly indexes = new Map<Node, number>();
+  readonly targets = Targets.current();
   private readonly references: { record: JsonObject; lazy: NodeOf<"lazy">; place: string }[] = [];
   private values = 0;
 
@@ -45,7 +48,10 @@ class Writer {
 
     const [type, ...fields] = LAYOUTS[node.kind];
     const record: JsonObject = { type };
-    for (const field of fields) record[field] = this.field(field, node, place, depth + 1);
+    visitChildren(node, (child, portion) => {
+      if (node.kind !== "tagged" || child !== node.tag) this.write(child, below(place, portion), depth + 1);
+    });
+    for (const field of fields) record[field] = this.field(field, node, place);
     if (node.kind === "lazy") this.references.push({ record, lazy: node, place });
     this.indexes.set(node, this.records.length);
     return this.records.push(record) - 1;
@@ -54,14 +60,14 @@ class Writer {
   closeReferences(): void {
     // The loop also visits the references that writing a target adds.
     for (const { record, lazy, place } of this.references) {
-      record.target = this.write(expand(lazy), place, 0);
+      record.target = this.write(this.targets.of(lazy), place, 0);
       if (this.records.length > MAX_NODES) {
         refuse("lazy()", place, `it never closes within ${MAX_NODES} nodes; return the same decoder each time`);
       }
     }
   }
 
-  private field(field: StoredField, node: Node, place: string, depth: number): unknown {
+  private field(field: StoredField, node: Node, place: string): unknown {
     const context = {
       refuse: (reason: string) => refuse(`${node.kind === "fallback" ? "orElse" : node.kind}()`, place, reason),
       count: (count = 1) => (this.values += count) > MAX_VALUES && context.refuse(`it has over ${MAX_VALUES} values`),
@@ -73,14 +79,15 @@ class Writer {
       context.count(items.length);
       return [...items];
     };
+    const indexOf = (written: Node) => this.write(written, place, 0);
     const data = node as unknown as NodeParts;
     switch (field) {
       case "of":
-        return this.write(data.inner, below(place, node), depth);
+        return indexOf(data.inner);
       case "next":
-        return this.write(data.next, place, depth);
+        return indexOf(data.next);
       case "parts":
-        return list(data.parts).map((part, index) => this.write(part, below(place, node, index), depth));
+        return list(data.parts).map(indexOf);
       case "keys":
         return list(data.keys);
       case "step":
@@ -101,14 +108,10 @@ class Writer {
   }
 }
 
-/** Where the decoder under `node`, or its part at `index`, reads. */
-function below(place: string, node: Node, index = 0): string {
-  const at = (step: Step) => shorten(place + formatSteps([step]), LONGEST_PLACE);
-  if (node.kind === "field") return at(node.step);
-  if (node.kind === "tuple") return at(index);
-  if (node.kind === "object" || node.kind === "strictObject") return at(node.keys[index]);
-  const readsEach = ["array", "nonEmptyArray", "dict", "entries"].includes(node.kind);
-  return readsEach ? shorten(`${place}[*]`, LONGEST_PLACE) : place;
+/** Where a decoder reads that gets this portion of the input at `place`. */
+function below(place: string, portion: Portion): string {
+  if (portion === SAME_INPUT || portion === DERIVED) return place;
+  return shorten(place + (typeof portion === "symbol" ? "[*]" : formatSteps([portion])), LONGEST_PLACE);
 }
 
 function refuse(what: string, place: string, reason: string): never {

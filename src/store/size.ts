@@ -1,5 +1,6 @@
-import { expand } from "../nodes/lazy.js";
-import { childrenOf, type Node } from "../nodes/node.js";
+import type { Targets } from "../nodes/lazy.js";
+import type { Node } from "../nodes/node.js";
+import { childrenOf } from "../nodes/traits.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import { LoopFinder, onSameInput } from "../nodes/same-input.js";
 import { MAX_NODES } from "./format.js";
@@ -10,16 +11,16 @@ export const tooLarge = () => `it expands past ${MAX_NODES} nodes, or is nested 
  * Why a decoder of these nodes is too costly to take from a stranger, if it is. A little data can stand for
  * a huge decoder, by using a node many times. `serialize` asks too, so that it writes nothing that will not open.
  */
-export function whyTooCostly(root: Node, nodes: readonly Node[]): string | undefined {
+export function whyTooCostly(root: Node, nodes: readonly Node[], targets: Targets): string | undefined {
   const treeSize = sizer(childrenOf);
-  const trees = new Set([root, ...nodes.flatMap((node) => (node.kind === "lazy" ? [expand(node)] : []))]);
+  const trees = new Set([root, ...nodes.flatMap((node) => (node.kind === "lazy" ? [targets.of(node)] : []))]);
   if ([...trees].reduce((sum, tree) => sum + treeSize(tree), 0) > MAX_NODES) return tooLarge();
 
   // References multiply too, where several lead to the same input.
-  const workOnOneInput = sizer((node) => (node.kind === "into" ? childrenOf(node) : onSameInput(node)));
+  const workOnOneInput = sizer((node) => (node.kind === "into" ? childrenOf(node) : onSameInput(node, targets)));
   if (nodes.some((node) => workOnOneInput(node) > MAX_NODES)) return tooLarge();
 
-  const finder = new LoopFinder();
+  const finder = new LoopFinder(targets);
   return nodes.some((node) => finder.loops(node)) ? "a lazy() never closes: it recurs without a step" : undefined;
 }
 

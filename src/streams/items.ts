@@ -1,7 +1,8 @@
 import { DecodeError } from "../errors/decode-error.js";
 import { Halt } from "../errors/halt.js";
 import type { Position } from "../errors/issue.js";
-import { makeNode, nest, type Node } from "../nodes/node.js";
+import { makeNode, nest } from "../nodes/make.js";
+import type { Node } from "../nodes/node.js";
 import { selectionOf } from "../select/selector.js";
 import { runnerOf, type Runner, type Verdict } from "../decode/runner.js";
 import type { Step } from "../support/values.js";
@@ -33,22 +34,26 @@ class ItemBuilder extends StreamBuilder {
     return wanted;
   }
 
+  override onStart(at: number): boolean {
+    if (this.isInArray()) this.kept = 0;
+    return super.onStart(at);
+  }
+
   override onLeave(end: number): void {
     this.passedArray ||= this.isInArray();
     super.onLeave(end);
   }
 
-  protected override add(value: unknown, size: number): void {
-    if (!this.isInArray()) return super.add(value, size);
+  protected override add(value: unknown): void {
+    if (!this.isInArray()) return super.add(value);
     this.check(this.kept);
-    this.kept = 0;
+    this.identities = undefined;
     this.queue.push(value);
   }
 
   protected override check(kept: number): void {
     // Only items count; on the way to them, nothing is kept.
     if (this.depth > this.steps.length) super.check(kept);
-    else this.kept = 0;
   }
 
   private isInArray(): boolean {

@@ -1,7 +1,7 @@
 import { Halt } from "../errors/halt.js";
-import { InputBuilder } from "../input/input-builder.js";
+import { InputBuilder, type Frame } from "../input/input-builder.js";
 import { Keep, type Selection } from "../scan/selection.js";
-import { Span } from "../input/span.js";
+import type { Span } from "../input/span.js";
 import type { Text } from "../scan/utf8.js";
 import type { Tape } from "./tape.js";
 
@@ -14,7 +14,9 @@ export class StreamBuilder extends InputBuilder {
   /** Where the outermost value starts whose text is needed and has not ended. */
   private open: { offset: number; keptBefore: number; depth: number } | undefined = undefined;
   /** The spans inside that value. They will share its text, or memory would be depth times size. */
-  private readonly innerSpans: { span: Span; end: number }[] = [];
+  private readonly innerSpans: { span: Span; start: number; end: number }[] = [];
+  /** For each open object, by depth: what each of its members counts for, by slot or by key. */
+  private readonly sizes: (number[] | Map<string, number> | undefined)[] = [];
   protected depth = 0;
 
   constructor(
@@ -53,9 +55,19 @@ export class StreamBuilder extends InputBuilder {
   }
 
   override onKey(end: number): boolean {
-    const wanted = super.onKey(end);
+    if (!super.onKey(end)) return false;
     this.check(this.kept);
-    return wanted;
+    this.dropEarlierMember(this.frame as Frame);
+    return true;
+  }
+
+  /** Of duplicate keys only the last is kept, so the one before it no longer counts. */
+  private dropEarlierMember(frame: Frame): void {
+    const sizes = this.sizes[this.depth];
+    const size = sizes instanceof Map ? sizes.get(frame.key) : sizes?.[frame.index];
+    if (size === undefined) return;
+    this.kept -= size;
+    frame.keptBeforeMember -= size;
   }
 
   override onStart(at: number): boolean {
@@ -74,36 +86,40 @@ export class StreamBuilder extends InputBuilder {
   }
 
   override onLeave(end: number): void {
-    this.depth--;
+    this.sizes[this.depth--] = undefined;
     this.close(end);
     super.onLeave(end);
   }
 
-  protected override add(value: unknown, size: number): void {
+  protected override add(value: unknown): void {
+    super.add(value);
     this.check(this.kept);
-    super.add(value, size);
+    const { frame, sizes, depth } = this;
+    if (frame === undefined || frame.array !== undefined) return;
+    const size = this.kept - frame.keptBeforeMember;
+    if (frame.members) ((sizes[depth] ??= []) as number[])[frame.index] = size;
+    else ((sizes[depth] ??= new Map()) as Map<string, number>).set(frame.key, size);
   }
 
-  protected override span(value: unknown, keep: Keep, start: number, end: number): Span {
-    const span = new Span("", value, this.tape, start, (keep & Keep.Incomplete) !== 0);
+  protected override withText(span: Span, start: number, end: number): Span {
     if (this.open) {
-      this.innerSpans.push({ span, end });
+      this.innerSpans.push({ span, start, end });
       return span;
     }
-    const text = this.copyText(span, end);
+    const text = (span.text = this.copyText(start, end));
     for (const inner of this.innerSpans.splice(0)) {
-      if (typeof text === "string") this.copyText(inner.span, inner.end);
-      else inner.span.text = text.subarray(inner.span.offset - start, inner.end - start);
+      // Offsets in a string are not the tape's.
+      inner.span.text =
+        typeof text === "string"
+          ? this.copyText(inner.start, inner.end)
+          : text.subarray(inner.start - start, inner.end - start);
     }
     return span;
   }
 
-  /** Gives a span a copy of its text, since the tape will be overwritten. */
-  private copyText(span: Span, end: number): Text {
-    span.text = this.tape.slice(span.offset, end).slice();
-    // Offsets in a string are not the tape's.
-    if (typeof span.text === "string") span.document = span;
-    return span.text;
+  /** The tape will be overwritten. */
+  private copyText(start: number, end: number): Text {
+    return this.tape.slice(start, end).slice();
   }
 
   private close(end: number): void {

@@ -6,9 +6,10 @@ export const TEXT_SIZE_LIMIT = 0x8000_0000;
 
 /** The longest string that V8 holds, which is the lowest bound among the runtimes. */
 export const MAX_STRING_LENGTH = 0x1fff_ffe8;
+export const TOO_LONG_FOR_A_STRING = "a value is too long for a JavaScript string";
 
-/** How many calls deep an evaluation may go. It leaves a good part of a default stack to the caller. */
-export const MAX_CALL_DEPTH = 4000;
+/** How many levels of decoders deep recursion may go. It leaves a good part of a default stack to the caller. */
+export const MAX_DEPTH = 4000;
 
 /** How deep decoders may be nested in each other, recursion aside. */
 export const MAX_DECODER_HEIGHT = 1024;

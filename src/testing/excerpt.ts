@@ -2,7 +2,7 @@ import { Decoders } from "../api/decoders.js";
 import { Path } from "../api/path.js";
 import type { JsonText } from "../api/types.js";
 import type { Issue } from "../errors/issue.js";
-import { fits, read } from "../evaluate/steps.js";
+import { retrace } from "../input/access.js";
 import { toText } from "../input/text.js";
 import { asString } from "../scan/utf8.js";
 import type { Step } from "../support/values.js";
@@ -36,7 +36,7 @@ export function textExcerpt(json: JsonText): Excerpt {
 export function valueExcerpt(root: unknown, print: (value: unknown) => string): Excerpt {
   return ({ path }) =>
     nearest(path, (steps) => {
-      const value = steps.reduce((inner, step) => (fits(step, inner) ? read(step, inner) : undefined), root);
+      const { value } = retrace(root, steps);
       return value === undefined && steps.length > 0 ? undefined : print(value);
     });
 }

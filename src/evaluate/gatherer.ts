@@ -1,6 +1,6 @@
 import { MAX_ISSUES } from "../support/limits.js";
 import type { Step } from "../support/values.js";
-import { coreOf, type Below, type Failure } from "./failure.js";
+import { coreOf, type Failure } from "./failure.js";
 import type { Run } from "./run.js";
 
 /** Collects the failures of a decoder's parts, once the first of them has failed. */
@@ -11,31 +11,24 @@ export class Gatherer {
   constructor(
     private readonly run: Run,
     private readonly input: unknown,
-    private readonly siblings?: Below["siblings"],
-  ) {
-    // Gathering takes one more call than the success path that a node's `reach` counts.
-    run.depth++;
-  }
+    private readonly siblings?: readonly string[],
+  ) {}
 
-  get wantsMore(): boolean {
-    return this.count === 0 || (this.run.trying === 0 && this.count < MAX_ISSUES);
-  }
-
-  /** Takes the run's failure, if it has one, as that of the part at `step` or of the input itself. */
-  collect(step?: Step): void {
-    if (!this.run.failed()) return;
-    if (step !== undefined) this.run.failBelow(this.input, [step], this.siblings);
-    const failure = this.run.take();
+  /** Takes the run's failure as that of the part at `step`, or of the input itself. Returns whether to go on. */
+  collect(step?: Step): boolean {
+    const { run } = this;
+    if (step !== undefined) run.failBelow(this.input, [step], this.siblings);
+    const failure = run.take();
     const core = coreOf(failure);
     const count = core.kind === "several" ? core.count : 1;
     // Issues under different steps differ. Those of the same input may all be the same.
     this.count = step === undefined ? Math.max(this.count, count) : this.count + count;
     this.parts.push(failure);
+    return run.trying === 0 && this.count < MAX_ISSUES;
   }
 
   fail(): undefined {
     const { run, parts, count } = this;
-    run.depth--;
     return run.fail(parts.length === 1 ? parts[0] : { kind: "several", parts, count });
   }
 }

@@ -1,0 +1,196 @@
+import { Keep } from "../scan/selection.js";
+import type { Step } from "../support/values.js";
+import type { Kind, Node, NodeData, NodeOf } from "./node.js";
+
+// What a node hands to a decoder under it, if not the value at one step.
+export const SAME_INPUT = Symbol();
+export const EACH_ITEM = Symbol();
+export const EACH_MEMBER = Symbol();
+/** Something that is not in the text as such: a result, or the JSON in a string. */
+export const DERIVED = Symbol();
+
+export type Portion = Step | typeof SAME_INPUT | typeof EACH_ITEM | typeof EACH_MEMBER | typeof DERIVED;
+type Visit = (child: Node, portion: Portion) => void;
+
+/** What counts as "nothing there". */
+export const enum Vacancy {
+  None = 0,
+  Absent = 1,
+  Null = 2,
+  Either = 3,
+}
+
+/** What a node does with an absent input. */
+export const enum OnAbsent {
+  Fails,
+  Succeeds,
+  /** It succeeds if every decoder on the same input does. */
+  AskAll,
+  AskAny,
+}
+
+export const enum Gives {
+  Other,
+  Input,
+  /** The result of the last decoder under it. */
+  LastResult,
+}
+
+/** Scalars that a decoder gives back unchanged. */
+export const enum AsIs {
+  None = 0,
+  String = 1,
+  Boolean = 2,
+  Integer = 4,
+  Finite = 8,
+  AllButNull = 15,
+  Null = 16,
+}
+
+/** Nodes of one chain run in one loop, so that a long chain takes no more stack than a short one. */
+export const enum Chain {
+  None,
+  Steps,
+  Transforms,
+}
+
+export interface Traits<N = NodeData> {
+  /** Visits the decoders under it. What a `lazy` or `andThen` leads to is not among them. */
+  readonly children: (node: N, visit: Visit) => void;
+  /** What it needs of its own input's text. */
+  readonly keeps: Keep;
+  /** Whether its place is that of `inner`. */
+  readonly keepsPlace: boolean;
+  /** Where its place is vacant like this, it has a result of its own. */
+  readonly fills: Vacancy;
+  readonly onAbsent: OnAbsent;
+  readonly gives: Gives;
+  readonly asIs: AsIs;
+  readonly chain: Chain;
+  /** How many levels of depth it takes, and how many to reach a decoder that it finds at run time. */
+  readonly levels: number;
+  readonly levelsToTarget: number;
+}
+
+/** Finding a decoder at run time is a level, and going there another. */
+export const LEVELS_TO_TARGET = 2;
+
+const inner = (portion: Portion) => (node: { inner: Node }, visit: Visit) => visit(node.inner, portion);
+
+function partsOnSameInput(node: { parts: readonly Node[] }, visit: Visit): void {
+  for (const part of node.parts) visit(part, SAME_INPUT);
+}
+
+function partsByKey(node: { keys: readonly string[]; parts: readonly Node[] }, visit: Visit): void {
+  node.parts.forEach((part, index) => visit(part, node.keys[index]));
+}
+
+const PLAIN: Traits<unknown> = {
+  children: () => undefined,
+  keeps: Keep.Nothing,
+  keepsPlace: false,
+  fills: Vacancy.None,
+  onAbsent: OnAbsent.Fails,
+  gives: Gives.Other,
+  asIs: AsIs.None,
+  chain: Chain.None,
+  levels: 1,
+  levelsToTarget: 0,
+};
+
+const unchanged = (keeps: Keep, asIs: AsIs) => ({ ...PLAIN, keeps, asIs, gives: Gives.Input });
+const CONSTANT = { ...PLAIN, onAbsent: OnAbsent.Succeeds };
+const LIST = { ...PLAIN, children: inner(EACH_ITEM) };
+const DICTIONARY = { ...PLAIN, children: inner(EACH_MEMBER) };
+const COMBINATION = { ...PLAIN, children: partsOnSameInput, onAbsent: OnAbsent.AskAll };
+const WRAPPER = { ...PLAIN, children: inner(SAME_INPUT), keepsPlace: true, onAbsent: OnAbsent.AskAll };
+const TRANSFORM = { ...WRAPPER, chain: Chain.Transforms };
+
+const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
+  string: unchanged(Keep.String, AsIs.String),
+  bool: unchanged(Keep.Nothing, AsIs.Boolean),
+  int: unchanged(Keep.Number, AsIs.Integer),
+  float64: unchanged(Keep.Number, AsIs.Finite),
+  literal: unchanged(Keep.Scalar, AsIs.None),
+  value: unchanged(Keep.Scalar | Keep.ContainerText, AsIs.String | AsIs.Boolean | AsIs.Finite | AsIs.Null),
+  bigint: { ...PLAIN, keeps: Keep.Number | Keep.Digits },
+  date: { ...PLAIN, keeps: Keep.String },
+  raw: { ...PLAIN, keeps: Keep.Text },
+  json: { ...PLAIN, keeps: Keep.String, children: inner(DERIVED) },
+  succeed: CONSTANT,
+  fallback: CONSTANT,
+  fail: PLAIN,
+
+  field: { ...PLAIN, children: (node, visit) => visit(node.inner, node.step), chain: Chain.Steps },
+  array: LIST,
+  nonEmptyArray: LIST,
+  tuple: { ...PLAIN, keeps: Keep.Length, children: (node, visit) => node.parts.forEach((part, at) => visit(part, at)) },
+  dict: DICTIONARY,
+  entries: DICTIONARY,
+  object: { ...PLAIN, children: partsByKey },
+  strictObject: { ...PLAIN, keeps: Keep.Keys, children: partsByKey },
+
+  combine: COMBINATION,
+  combineRecord: COMBINATION,
+  mapN: COMBINATION,
+  ap: COMBINATION,
+  oneOf: { ...COMBINATION, onAbsent: OnAbsent.AskAny },
+  tagged: {
+    ...PLAIN,
+    children(node, visit) {
+      visit(node.tag, SAME_INPUT);
+      partsOnSameInput(node, visit);
+    },
+  },
+
+  optional: { ...WRAPPER, fills: Vacancy.Absent, onAbsent: OnAbsent.Succeeds },
+  nullable: { ...WRAPPER, fills: Vacancy.Null },
+  withDefault: { ...WRAPPER, fills: Vacancy.Either, onAbsent: OnAbsent.Succeeds },
+  compiled: { ...WRAPPER, gives: Gives.LastResult, levels: 0 },
+
+  map: TRANSFORM,
+  tryMap: TRANSFORM,
+  refine: { ...TRANSFORM, gives: Gives.LastResult },
+  into: {
+    ...TRANSFORM,
+    gives: Gives.LastResult,
+    children(node, visit) {
+      visit(node.inner, SAME_INPUT);
+      visit(node.next, DERIVED);
+    },
+  },
+
+  // What comes next is not known when the text is scanned, so it gets the text to read again.
+  andThen: { ...WRAPPER, keepsPlace: false, keeps: Keep.Again, levelsToTarget: LEVELS_TO_TARGET },
+  lazy: { ...PLAIN, keeps: Keep.Identity, onAbsent: OnAbsent.AskAll, levelsToTarget: LEVELS_TO_TARGET },
+};
+
+export function traitsOf(node: NodeData): Traits {
+  return TRAITS[node.kind] as Traits;
+}
+
+export function visitChildren(node: NodeData, visit: Visit): void {
+  traitsOf(node).children(node, visit);
+}
+
+export function childrenOf(node: NodeData): Node[] {
+  const children: Node[] = [];
+  visitChildren(node, (child) => children.push(child));
+  return children;
+}
+
+export function keepsPlace(node: Node): node is Node & { inner: Node } {
+  return traitsOf(node).keepsPlace;
+}
+
+export type Transform = NodeOf<"map" | "tryMap" | "refine" | "into">;
+
+export function isTransform(node: Node): node is Transform {
+  return traitsOf(node).chain === Chain.Transforms;
+}
+
+/** Whether the loop that evaluates `node` also evaluates this child. */
+export function continuesChain(node: NodeData, child: Node, portion: Portion): boolean {
+  const { chain } = traitsOf(node);
+  return chain !== Chain.None && portion !== DERIVED && traitsOf(child).chain === chain;
+}
