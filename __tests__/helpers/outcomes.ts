@@ -44,3 +44,11 @@ export function errorOf(run): DecodeError {
 }
 
 export const nested = (depth, inner = "", open = "[", close = "]") => open.repeat(depth) + inner + close.repeat(depth);
+
+/** A number for each object in a result, in order. One that comes again has the same number. */
+export function sharingIn(result, numbers = new Map()): number[] {
+  if (typeof result !== "object" || result === null) return [];
+  if (numbers.has(result)) return [numbers.get(result)];
+  numbers.set(result, numbers.size);
+  return [numbers.size - 1, ...Object.values(result).flatMap((part) => sharingIn(part, numbers))];
+}
