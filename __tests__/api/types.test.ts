@@ -8,6 +8,10 @@ test("types are inferred, and misuse does not compile", () => {
   expect(errorsIn(program, file)).toEqual([]);
 });
 
+test("also under exactOptionalPropertyTypes", () => {
+  expect(errorsIn(programOf([file], {}, { exactOptionalPropertyTypes: true }), file)).toEqual([]);
+});
+
 test.each([
   ["user", "Decoder<{ id: number; tag?: string | undefined; at: [number, { x: boolean; }]; }>"],
   ["combined", "Decoder<{ id: number; both: [number, string]; }>"],

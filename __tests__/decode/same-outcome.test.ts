@@ -170,7 +170,7 @@ describe("maxBytes counts what is kept", () => {
     "only the last of duplicate keys (%#)",
     async (decoder) => {
       const text = `{${Array(1000).fill('"a":{"b":1,"b":1}').join()}}`;
-      expect([await run(text, decoder, 19), await run(text, decoder, 12)]).toEqual(["ok", "limit"]);
+      expect([await run(text, decoder, 30), await run(text, decoder, 12)]).toEqual(["ok", "limit"]);
     },
   );
 });

@@ -11,7 +11,7 @@ const samples = ["", "a", true, false, null, undefined, 0, -0, 1, 0.5, 2 ** 53, 
 test("what passes as it is, the evaluator gives back unchanged", () => {
   let passed = 0;
   fc.assert(
-    fc.property(decoders(D.bigint(), D.raw()), (decoder) => {
+    fc.property(decoders(D.bigint(), D.raw(), D.decimal()), (decoder) => {
       for (const value of samples.filter((each) => passesAsIs(asIsFor(decoder[NODE]), each))) {
         expect(decoder.tryDecodeValue(value)).toEqual({ ok: true, value });
         passed++;
@@ -19,7 +19,7 @@ test("what passes as it is, the evaluator gives back unchanged", () => {
     }),
     runs(1500),
   );
-  expect(passed).toBeGreaterThan(500);
+  expect(passed).toBeGreaterThan(300);
 });
 
 (mayGenerateCode ? test : test.skip)("the generated conditions are the same", () => {

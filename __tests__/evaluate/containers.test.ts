@@ -29,7 +29,7 @@ test.each([
   expect(outcome(decoder, text)).toEqual(expected);
 });
 
-test("an object has the shape's key order, and leaves out only optional keys that are absent", () => {
+test("an object has the shape's key order, and leaves out the keys that are absent", () => {
   const decoder = D.object({
     a: Int(),
     b: Int().optional(),
@@ -41,7 +41,6 @@ test("an object has the shape's key order, and leaves out only optional keys tha
   for (const text of ['{"d":4,"a":1}', '{"a":1,"d":4}', '{"x":0,"a":1,"y":0,"d":4}']) {
     expect(Object.entries(outcome(decoder, text).value)).toEqual([
       ["a", 1],
-      ["c", undefined],
       ["d", 4],
     ]);
   }

@@ -2,8 +2,22 @@ import fc from "fast-check";
 import { compile, Decoders as D, Field, Path, type Decoder } from "dcode-ts";
 import { key, step as anyStep } from "./documents.js";
 
+/** A Standard Schema of a list of numbers, or of nothing. */
+const numbers = {
+  "~standard": {
+    validate(value = []) {
+      if (!Array.isArray(value)) return { issues: [{ message: "no list" }] };
+      const issues = value.flatMap((item, key) =>
+        typeof item === "number" ? [] : [{ message: "no", path: [{ key }] }],
+      );
+      return issues.length > 0 ? { issues } : { value };
+    },
+  },
+};
+
 /** Every callback that generated decoders use, by name. */
 export const functions = {
+  numbers,
   wrap: (value) => [value],
   list: (...values) => values,
   curried: (a) => (b) => [a, b],
@@ -20,6 +34,25 @@ function recursive(leaf, name) {
   return self;
 }
 
+/** Decoders with one or two checks. */
+function checked(describable) {
+  const withBounds = (bases, methods, bounds) =>
+    fc
+      .tuple(
+        fc.constantFrom(...bases),
+        fc.array(fc.tuple(fc.constantFrom(...methods), fc.constantFrom(...bounds)), { minLength: 1, maxLength: 2 }),
+      )
+      .map(([base, checks]) => checks.reduce((d, [method, bound]) => d[method](bound), base));
+  const all = ["min", "max", "gt", "lt"];
+  return fc.oneof(
+    withBounds([D.int(), D.float64(), Field("a", D.int()), D.int().withDefault(1)], all, [-1, 0, 1, 1.5]),
+    withBounds([D.string(), D.array(D.value()), D.string().pattern(/[a-z]/g)], ["min", "max"], [0, 1, 2, 3]),
+    ...(describable
+      ? []
+      : [withBounds([D.date()], all, [new Date("2024-02-29")]), fc.constant(D.string().pattern(/A/iy))]),
+  );
+}
+
 /** Decoder trees of every kind of node, with `extraLeaves` among their leaves. */
 export const decoders = (...extraLeaves) => generate(extraLeaves, false);
 
@@ -32,6 +65,11 @@ function generate(extraLeaves, describable): fc.Arbitrary<Decoder> {
   const leaf = fc.oneof(
     fc.constantFrom(D.string(), D.bool(), D.int(), D.float64(), D.date(), ...extraLeaves),
     fc.constantFrom(D.value(), D.value(), D.succeed(1), D.fail("no"), D.literal("a", 1, null), D.literal(true)),
+    ...unlessDescribable(checked(describable)),
+    fc.constantFrom(
+      D.enumOf({ A: "a", One: 1 }),
+      ...unlessDescribable(D.uuid(), D.email(), D.url(), D.fromSchema(numbers)),
+    ),
   );
   return fc.letrec<any>((tie) => {
     const one = tie("decoder");
@@ -47,6 +85,13 @@ function generate(extraLeaves, describable): fc.Arbitrary<Decoder> {
         of(D.strictObject, shape(one)),
         of(D.combine, fc.oneof(some, shape(one))),
         of(D.tuple, some),
+        ...unlessDescribable(of(D.looseObject, shape(one), fc.option(one, { nil: undefined }))),
+        of((members) => D.object(D.partial(members)), shape(one)),
+        ...unlessDescribable(
+          of(D.dict, fc.constantFrom(D.literal("a", "b"), D.string().max(0), D.string().pattern(/^[a-z]/)), one),
+        ),
+        of((method, d) => d[method]("text"), fc.constantFrom("withMessage", "describe"), one),
+        ...unlessDescribable(of((at, a, b) => D.tagged(at, { a, true: a }, b), step, one, one)),
         of(
           (kind, d) => D[kind](d),
           fc.constantFrom("array", "nonEmptyArray", "dict", "entries", ...unlessDescribable("json")),
@@ -58,6 +103,7 @@ function generate(extraLeaves, describable): fc.Arbitrary<Decoder> {
         ...unlessDescribable(
           of((d) => d.tryMap(functions.onlyStrings), one),
           of((d) => d.refine(functions.isTruthy, "falsy"), one),
+          of((d, at) => d.refine(functions.isTruthy, "falsy", at), one, step),
           of((d) => d.andThen(functions.pickNext), one),
           of((d, next) => d.into(next), one, one),
         ),

@@ -2,6 +2,8 @@
 import { createReadStream } from "node:fs";
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { expectTypeOf } from "expect-type";
+import * as v from "valibot";
+import { z } from "zod";
 import { decodeLines, decodeStream, deserialize, serialize } from "dcode-ts";
 import {
   Bool,
@@ -142,6 +144,61 @@ const constant = <T>(value: T): Decoder<T> => D.succeed(value);
 const orNull = <T>(item: Decoder<T>): Decoder<T | null> => item.orElse(null);
 result(envelope(orNull(constant(Math.random())))).toEqualTypeOf<{ item: number | null; next?: string }>();
 result(inferred(Int())).toEqualTypeOf<{ item: number }>();
+
+// Checks and shapes
+enum Priority {
+  Low,
+  High,
+}
+let reassigned = Int().min(0);
+reassigned = Field("a", reassigned);
+result(reassigned.max(9).gt(0).lt(5)).toEqualTypeOf<number>();
+result(
+  First("a")
+    .into(String())
+    .map((s) => s.trim())
+    .min(1)
+    .pattern(/a/),
+).toEqualTypeOf<string>();
+result(D.literal("a", "bc").max(1)).toEqualTypeOf<"a" | "bc">();
+result(D.nonEmptyArray(Int()).max(3)).toEqualTypeOf<[number, ...number[]]>();
+result(D.bigint().min(0n).max(5)).toEqualTypeOf<bigint>();
+result(D.date().lt(new Date())).toEqualTypeOf<Date>();
+result(D.object({ a: Int() }).refine(({ a }) => a > 0, "", First("a"))).toEqualTypeOf<{ a: number }>();
+result(D.object({ a: Int().optional().describe("").withMessage("").withInput() })).toEqualTypeOf<{ a?: number }>();
+result(D.enumOf(Priority)).toEqualTypeOf<Priority>();
+result(D.enumOf({ On: "on", Off: 0 })).toEqualTypeOf<"on" | 0>();
+result(D.object(D.partial({ a: Int(), b: String().optional() }))).toEqualTypeOf<{ a?: number; b?: string }>();
+expectTypeOf(D.looseObject({ a: Int() }).decode(json).a).toBeNumber();
+expectTypeOf(D.looseObject({ a: Int() }).decode(json).b).toBeUnknown();
+expectTypeOf(D.looseObject({ a: Int() }, Bool()).decode(json).b).toBeBoolean();
+result(D.dict(D.uuid(), Int())).toEqualTypeOf<Record<string, number>>();
+result(D.dict(D.literal("a", "b"), Int())).toEqualTypeOf<Partial<Record<"a" | "b", number>>>();
+export const dicts: Decoder<Record<string, number>>[] = [Int()].map(D.dict);
+export const dictOf: <T>(member: Decoder<T>) => Decoder<Record<string, T>> = D.dict;
+export const wrapInDict = <T>(member: Decoder<T>): Decoder<Record<string, T>> => D.dict(member);
+export const byUuid = <T>(member: Decoder<T>): Decoder<Record<string, T>> => D.dict(D.uuid(), member);
+result(D.dict<boolean>(D.bool())).toEqualTypeOf<Record<string, boolean>>();
+// @ts-expect-error a key is no date
+D.dict(D.date(), Int());
+result(D.tagged("ok", { true: Int() }, D.succeed(null))).toEqualTypeOf<number | null>();
+result(D.fromSchema(z.string().transform((s) => s.length))).toEqualTypeOf<number>();
+result(D.fromSchema(v.object({ a: v.string() }))).toEqualTypeOf<{ a: string }>();
+const typedInput = Int().withInput<string>();
+expectTypeOf<StandardSchemaV1.InferInput<typeof typedInput>>().toEqualTypeOf<string>();
+expectTypeOf<Infer<typeof typedInput>>().toEqualTypeOf<number>();
+export const exactlyOptional: Decoder<{ name?: string }> = D.object({ name: String().optional() });
+export const generic = <T>(item: Decoder<T>): Decoder<{ item?: T }> => D.object({ item: item.optional() });
+// @ts-expect-error a boolean has no size
+Bool().min(1);
+// @ts-expect-error nor has undefined
+String().optional().min(1);
+// @ts-expect-error a length has inclusive bounds only
+String().gt(1);
+// @ts-expect-error a date's bound is a date
+D.date().min(0);
+// @ts-expect-error only a string can match
+Int().pattern(/1/);
 
 interface Tree {
   kids: Tree[];

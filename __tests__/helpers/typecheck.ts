@@ -4,11 +4,11 @@ import ts from "typescript";
 export const root = resolve(__dirname, "../..");
 
 /** A strict program of real files, and of `virtual` ones by their path from the project's root. */
-export function programOf(files: string[], virtual: Record<string, string> = {}) {
+export function programOf(files: string[], virtual: Record<string, string> = {}, more: ts.CompilerOptions = {}) {
   const { config } = ts.readConfigFile(`${root}/__tests__/tsconfig.json`, ts.sys.readFile);
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, `${root}/__tests__`);
   Object.assign(options, { strict: true, noImplicitAny: true, isolatedModules: false, noEmit: true });
-  Object.assign(options, { module: ts.ModuleKind.Preserve, moduleResolution: ts.ModuleResolutionKind.Bundler });
+  Object.assign(options, { module: ts.ModuleKind.Preserve, moduleResolution: ts.ModuleResolutionKind.Bundler }, more);
   const sources = new Map(Object.entries(virtual).map(([name, text]) => [`${root}/${name}`, text]));
   const host = ts.createCompilerHost(options);
   host.readFile = (name) => sources.get(name) ?? ts.sys.readFile(name);

@@ -24,7 +24,7 @@ const values = fc.array(
 
 testWithAjv("what a decoder accepts, its schema accepts", () => {
   fc.assert(
-    fc.property(checkable(decoders(D.bigint(), D.raw())), values, (decoder: any, inputs) => {
+    fc.property(checkable(decoders(D.bigint(), D.raw(), D.decimal())), values, (decoder: any, inputs) => {
       const validate = validatorFor(decoder);
       expect(inputs.filter((value) => decoder.tryDecodeValue(value).ok && !validate(value))).toEqual([]);
     }),

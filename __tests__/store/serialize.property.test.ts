@@ -4,7 +4,7 @@ import { decoders, functions } from "../helpers/decoders.js";
 import { document, runs } from "../helpers/documents.js";
 import { everyKind } from "../helpers/every-kind.js";
 
-const anyDecoder = decoders(D.bigint(), D.raw());
+const anyDecoder = decoders(D.bigint(), D.raw(), D.decimal());
 const stored = (decoder) => JSON.parse(JSON.stringify(serialize(decoder, { functions })));
 
 test("a round trip decodes the same", () => {

@@ -4,27 +4,29 @@ import { Worker } from "node:worker_threads";
 import { buildSync } from "esbuild";
 import { compile, Decoders as D, deserialize, Field, Int, Path, serialize } from "dcode-ts";
 import { LAYOUTS } from "../../src/store/format.js";
-import { functions } from "../helpers/decoders.js";
+import { addedKinds, functions } from "../helpers/added-kinds.js";
 import { everyKind, expected, input } from "../helpers/every-kind.js";
 import { errorOf, fromText, gives } from "../helpers/outcomes.js";
 
 const repeat = (count, wrap, start): any => Array.from({ length: count }).reduce(wrap, start);
 
 describe("format 1", () => {
-  // Users have data like this. Never write the fixture anew; add another for new kinds of node.
-  const fixture = JSON.parse(readFileSync(`${__dirname}/../fixtures/format-1.json`, "utf8"));
+  // Users have data like this. Never write a fixture anew; add another for new kinds of node.
+  const samples = [{ fixture: "format-1.json", decoder: everyKind, input, expected }, ...addedKinds];
+  const read = (fixture) => JSON.parse(readFileSync(`${__dirname}/../fixtures/${fixture}`, "utf8"));
 
-  test("still opens, and means the same", () => {
-    expect(fromText(deserialize(fixture, { functions }), input)).toEqual(gives(expected));
+  test.each(samples)("$fixture still opens, and means the same", (sample) => {
+    expect(fromText(deserialize(read(sample.fixture), { functions }), sample.input)).toEqual(gives(sample.expected));
   });
 
-  test("is what serialize writes", () => {
-    expect(serialize(everyKind, { functions })).toStrictEqual(fixture);
-    expect(serialize(compile(deserialize(fixture, { functions })), { functions })).toStrictEqual(fixture);
+  test.each(samples)("$fixture is what serialize writes", ({ fixture, decoder }) => {
+    const data = read(fixture);
+    expect(serialize(decoder, { functions })).toStrictEqual(data);
+    expect(serialize(compile(deserialize(data, { functions })), { functions })).toStrictEqual(data);
   });
 
-  test("has every type of node in its fixture", () => {
-    expect(new Set(fixture.nodes.map(({ type }) => type))).toEqual(
+  test("has every type of node in a fixture", () => {
+    expect(new Set(samples.flatMap(({ fixture }) => read(fixture).nodes.map(({ type }) => type)))).toEqual(
       new Set(Object.values(LAYOUTS).map(([type]) => type)),
     );
   });
@@ -113,6 +115,25 @@ describe("deserialize refuses", () => {
     ["no literal", stored({ type: "enum", values: [] }), "invalid"],
     ["an odd literal", stored({ type: "enum", values: [["undefined"]] }), "invalid"],
     ["a fractional step", stored(any, { type: "at", step: 0.5, of: 0 }), "invalid"],
+    [
+      "a pattern that is none",
+      stored(any, { type: "pattern", of: 0, pattern: ["(", ""], ownMessage: null }),
+      "invalid",
+    ],
+    ["an unknown flag", stored(any, { type: "pattern", of: 0, pattern: ["a", "x"], ownMessage: null }), "invalid"],
+    [
+      "a huge pattern",
+      stored(any, { type: "pattern", of: 0, pattern: ["a".repeat(1e5), ""], ownMessage: null }),
+      "invalid",
+    ],
+    [
+      "a bound that is text",
+      stored(any, { type: "bound", of: 0, limit: "min", bound: "1", ownMessage: null }),
+      "invalid",
+    ],
+    ["an unknown bound", stored(any, { type: "bound", of: 0, limit: "near", bound: 1, ownMessage: null }), "invalid"],
+    ["a scheme with a colon", stored({ type: "url", schemes: ["https:"] }), "invalid"],
+    ["no scheme", stored({ type: "url", schemes: [] }), "invalid"],
     ["a key without a value", constant(["object", "a"]), "invalid"],
     ["a huge bigint", constant(["bigint", "9".repeat(1e6)]), "invalid"],
     ["a cyclic constant", constant(cycle), "invalid"],

@@ -1,7 +1,7 @@
 import { isDecoder, nodeOf } from "../nodes/handle.js";
-import type { Callback, Node } from "../nodes/node.js";
+import type { Callback, ForeignSchema, Node } from "../nodes/node.js";
 import { deepCopy } from "../support/copy.js";
-import { isArray, isObject, type Step } from "../support/values.js";
+import { builtInName, isArray, isLiteral, isObject, type Step } from "../support/values.js";
 import { describe } from "../support/wording.js";
 
 /** The `TypeError` for an argument that is not `wanted`. */
@@ -48,4 +48,47 @@ export function checkRecord(decoders: unknown, owner: string): { keys: readonly 
   }
   const keys = Object.freeze(Object.keys(decoders));
   return { keys, parts: Object.freeze(keys.map((key) => nodeOf(decoders[key], `"${key}" in ${owner}`))) };
+}
+
+/** The steps of what a user gave as a step or a `Path`. */
+export function checkSteps(given: unknown): readonly Step[] {
+  return isDecoder(given) && "steps" in given ? (given.steps as Step[]) : [checkStep(given)];
+}
+
+export function checkLiterals(
+  values: readonly unknown[],
+  owner: string,
+): readonly (string | number | boolean | null)[] {
+  if (values.length === 0) throw new TypeError(`${owner} needs at least one value`);
+  if (values.every(isLiteral)) return Object.freeze(values);
+  const other = values.find((value) => !isLiteral(value));
+  const mend = isArray(other) ? "spread it, as in literal(...values)" : undefined;
+  throw misuse(`A value of ${owner}`, "a string, a finite number, a boolean or null", other, mend);
+}
+
+/** A `Date` is copied, so that later changes to it do not reach the decoder. */
+export function checkBound(bound: unknown, method: string): number | bigint | Date {
+  const copy = builtInName(bound) === "Date" ? new Date(bound as Date) : bound;
+  if (isBound(copy)) return copy;
+  const found = typeof bound === "number" ? "NaN" : copy instanceof Date ? "an invalid Date" : describe(bound);
+  throw new TypeError(`The bound of .${method}() must be a number, a bigint or a valid Date, not ${found}`);
+}
+
+export function isBound(bound: unknown): bound is number | bigint | Date {
+  return (
+    (typeof bound === "number" || typeof bound === "bigint" || bound instanceof Date) && !Number.isNaN(Number(bound))
+  );
+}
+
+export function isScheme(scheme: unknown): scheme is string {
+  return typeof scheme === "string" && /^[a-z][a-z\d+.-]*$/.test(scheme);
+}
+
+export function isForeignSchema(schema: unknown): schema is ForeignSchema {
+  return typeof (schema as Partial<ForeignSchema> | null | undefined)?.["~standard"]?.validate === "function";
+}
+
+/** Whether a parameter was left out. In `list.map(f)`, it gets an index and the next one the list. */
+export function isOmitted(argument: unknown, next: unknown): boolean {
+  return argument === undefined || (typeof argument === "number" && isArray(next));
 }

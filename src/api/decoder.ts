@@ -1,13 +1,13 @@
 import { ASYNC_TEST } from "../evaluate/transforms.js";
 import { isDecoder, NODE, nodeOf } from "../nodes/handle.js";
 import { makeNode } from "../nodes/make.js";
-import type { Node, NodeData } from "../nodes/node.js";
+import type { Limit, Node, NodeData } from "../nodes/node.js";
 import { runnerOf, toResult, valueOrThrow, type Runner } from "../decode/runner.js";
 import { isInstance } from "../support/brand.js";
-import { builtInName } from "../support/values.js";
-import { checkFallback, checkFunction, checkMessage } from "./arguments.js";
-import { standardProps, type StandardProps } from "./standard-schema.js";
-import type { Constant, JsonText, Outcome, Result } from "./types.js";
+import { builtInName, type Step } from "../support/values.js";
+import { checkBound, checkFallback, checkFunction, checkMessage, checkSteps, misuse } from "./arguments.js";
+import { standardProps, type StandardProps, type TypedInput } from "./standard-schema.js";
+import type { Bound, Constant, JsonText, Outcome, Result, Sized } from "./types.js";
 
 /** Only the library has this, and so only it can construct a decoder. */
 export const PERMIT = Symbol("permit");
@@ -27,6 +27,8 @@ export interface OptionalDecoder<T = unknown> extends Decoder<T | undefined> {
   readonly "~optional": true;
   withDefault(fallback: T): Decoder<T>;
   withDefault<const U extends Constant>(fallback: U): Decoder<T | U>;
+  withMessage(text: string): OptionalDecoder<T>;
+  describe(text: string): OptionalDecoder<T>;
 }
 
 /**
@@ -107,7 +109,7 @@ export class Decoder<out T = unknown> {
 
   /**
    * Decodes this decoder's result with `next`.
-   * @example String().map(Number).into(Int()).decode('"42"') // 42
+   * @example String().map((s) => s.split(",")).into(Decoders.array(Decoders.email()))
    */
   into<U>(next: Decoder<U>): Decoder<U> {
     return decoderOf({ kind: "into", inner: this[NODE], next: nodeOf(next, "The argument of .into()") });
@@ -146,18 +148,94 @@ export class Decoder<out T = unknown> {
 
   /**
    * Fails with `invalid` and `message` unless the result passes `test`. A type guard narrows the type.
-   * @example Int().refine((n) => n > 0, "must be positive")
+   * With `at`, a step or a `Path`, the issue is that far below the place, and nothing is narrowed.
+   * @example range.refine((r) => r.from <= r.to, "is before from", "to")
    */
   refine<U extends T>(test: (value: T) => value is U, message: string): Decoder<U>;
-  refine(test: (value: T) => boolean, message: string): Decoder<T>;
-  refine(test: (value: T) => boolean, message: string): Decoder<T> {
+  refine(test: (value: T) => boolean, message: string, at?: Step | { readonly steps: readonly Step[] }): Decoder<T>;
+  refine(test: (value: T) => boolean, text: string, at?: unknown): Decoder<T> {
     if (builtInName(test) === "AsyncFunction") throw new TypeError(ASYNC_TEST);
+    const [inner, callback] = [this[NODE], checkFunction(test, "The test of .refine()")];
+    const message = checkMessage(text, "The message of .refine()");
+    if (at === undefined) return decoderOf({ kind: "refine", inner, callback, message });
+    return decoderOf({ kind: "refineAt", inner, callback, message, steps: checkSteps(at) });
+  }
+
+  /**
+   * The least number or date, or the least length of an array or a string (in code points).
+   * @example String().min(1, "Enter a name")
+   */
+  min<U extends Sized>(this: Decoder<U>, bound: Bound<U>, message?: string): Decoder<U> {
+    return bounded(this, "min", bound, message);
+  }
+
+  /**
+   * The greatest number or date, or the greatest length of an array or a string (in code points).
+   * @example Decoders.array(Int()).max(100)
+   */
+  max<U extends Sized>(this: Decoder<U>, bound: Bound<U>, message?: string): Decoder<U> {
+    return bounded(this, "max", bound, message);
+  }
+
+  /**
+   * The number or date must be greater than `bound`.
+   * @example Float64().gt(0).tryDecode("0").ok // false
+   */
+  gt<U extends number | bigint | Date>(this: Decoder<U>, bound: Bound<U>, message?: string): Decoder<U> {
+    return bounded(this, "gt", bound, message);
+  }
+
+  /**
+   * The number or date must be less than `bound`.
+   * @example Decoders.date().lt(new Date("2030-01-01"))
+   */
+  lt<U extends number | bigint | Date>(this: Decoder<U>, bound: Bound<U>, message?: string): Decoder<U> {
+    return bounded(this, "lt", bound, message);
+  }
+
+  /**
+   * The string must match `regex`.
+   * @example String().pattern(/^[A-Z]{3}$/, "must be a currency code")
+   */
+  pattern<U extends string>(this: Decoder<U>, regex: RegExp, message?: string): Decoder<U> {
+    if (builtInName(regex) !== "RegExp") throw misuse("The argument of .pattern()", "a RegExp", regex, "write /…/");
+    const { source, flags } = regex;
     return decoderOf({
-      kind: "refine",
+      kind: "pattern",
       inner: this[NODE],
-      callback: checkFunction(test, "The test of .refine()"),
-      message: checkMessage(message, "The message of .refine()"),
+      source,
+      flags,
+      customMessage: customMessage(message, "pattern"),
     });
+  }
+
+  /**
+   * Gives this message to issues at the place, or on the way to it. Those below it keep theirs.
+   * @example Decoders.email().withMessage("Enter an e-mail address")
+   */
+  withMessage(text: string): Decoder<T> {
+    const message = checkMessage(text, "The argument of .withMessage()");
+    return decoderOf({ kind: "withMessage", inner: this[NODE], message });
+  }
+
+  /**
+   * Sets the `description` in the JSON Schema. It has no effect on decoding.
+   * @example String().describe("Shown on invoices")
+   */
+  describe(text: string): Decoder<T> {
+    return decoderOf({
+      kind: "describe",
+      inner: this[NODE],
+      message: checkMessage(text, "The argument of .describe()"),
+    });
+  }
+
+  /**
+   * The same decoder, with `I` as its Standard Schema input type, which typed forms and RPC clients need.
+   * @example procedure.input(user.withInput())
+   */
+  withInput<I = T>(): this & TypedInput<I, T> {
+    return this as this & TypedInput<I, T>;
   }
 
   /**
@@ -190,4 +268,13 @@ export class Decoder<out T = unknown> {
 /** @internal */
 export function decoderOf<T>(data: NodeData): Decoder<T> {
   return Decoder.wrap(makeNode(data));
+}
+
+function bounded<T>(decoder: Decoder<T>, limit: Limit, given: unknown, message: unknown): Decoder<T> {
+  const bound = checkBound(given, limit);
+  return decoderOf({ kind: "bound", inner: decoder[NODE], limit, bound, customMessage: customMessage(message, limit) });
+}
+
+function customMessage(message: unknown, method: string): string | undefined {
+  return message === undefined ? undefined : checkMessage(message, `The message of .${method}()`);
 }

@@ -4,11 +4,23 @@ import { lazyNode } from "../nodes/lazy.js";
 import { taggedNode } from "../nodes/make.js";
 import type { Primitive } from "../nodes/node.js";
 import { cached } from "../support/cache.js";
-import { isArray, type Step } from "../support/values.js";
-import { checkFunction, checkList, checkMessage, checkRecord, checkStep, misuse } from "./arguments.js";
+import { builtInName, isArray, isObject, type Step } from "../support/values.js";
+import {
+  checkFunction,
+  checkList,
+  checkLiterals,
+  checkMessage,
+  checkRecord,
+  checkSteps,
+  isForeignSchema,
+  isOmitted,
+  isScheme,
+  misuse,
+} from "./arguments.js";
 import { Decoder, decoderOf, type Infer } from "./decoder.js";
-import { Path } from "./path.js";
-import type { InferEach, InferObject, Shape } from "./shapes.js";
+import type { Path } from "./path.js";
+import type { InferDict, InferEach, InferObject, PartialShape, Shape } from "./shapes.js";
+import type { StandardSchema } from "./standard-schema.js";
 import type { Constant, Outcome } from "./types.js";
 
 const primitives = new Map<Primitive, Decoder>();
@@ -71,6 +83,40 @@ export class Decoders {
   }
 
   /**
+   * A number, as the string that the text has for it, like Go's `json.Number`.
+   * @example Decoders.decimal().decode("1.10") // "1.10"
+   */
+  static decimal(): Decoder<string> {
+    return primitive("decimal");
+  }
+
+  /**
+   * An e-mail address, as the HTML standard defines a valid one.
+   * @example Decoders.email().decode('"ada@example.com"')
+   */
+  static email(): Decoder<string> {
+    return primitive("email");
+  }
+
+  /**
+   * A string of 8-4-4-4-12 hex digits, in either case.
+   * @example Decoders.uuid().decode('"f81d4fae-7dec-11d0-a765-00a0c91e6bf6"')
+   */
+  static uuid(): Decoder<string> {
+    return primitive("uuid");
+  }
+
+  /**
+   * An absolute URL with one of these schemes, by default `http` and `https`. It stays a string.
+   * @example Decoders.url("https").decode('"https://example.com/a"')
+   */
+  static url(...schemes: string[]): Decoder<string> {
+    const names = schemes.map((scheme) => checkMessage(scheme, "A scheme of url()").toLowerCase());
+    if (!names.every(isScheme)) throw new TypeError('A scheme of url() is a bare name; write url("https")');
+    return decoderOf({ kind: "url", schemes: Object.freeze(names.length > 0 ? names : ["http", "https"]) });
+  }
+
+  /**
    * A `Date`, from an RFC 3339 timestamp or from `YYYY-MM-DD` (midnight UTC).
    * @example Decoders.date().decode('"2024-02-29T12:00:00Z"')
    */
@@ -99,13 +145,35 @@ export class Decoders {
    * @example Decoders.literal("on", "off") // Decoder<"on" | "off">
    */
   static literal<const V extends readonly (string | number | boolean | null)[]>(...values: V): Decoder<V[number]> {
-    if (values.length === 0) throw new TypeError("literal() needs at least one value");
-    for (const value of values) {
-      if (value === null || typeof value === "string" || typeof value === "boolean" || Number.isFinite(value)) continue;
-      const mend = isArray(value) ? "spread it, as in literal(...values)" : undefined;
-      throw misuse("A value of literal()", "a string, a finite number, a boolean or null", value, mend);
+    return decoderOf({ kind: "literal", values: checkLiterals(values, "literal()") });
+  }
+
+  /**
+   * A value of a TypeScript enum or of a constant object.
+   * @example enum Priority { Low, High }; Decoders.enumOf(Priority).decode("1") // Priority.High
+   */
+  static enumOf<const E extends Readonly<Record<string, string | number | boolean | null>>>(
+    members: E,
+  ): Decoder<E[keyof E]> {
+    if (!isObject(members) && builtInName(members) !== "Module") {
+      throw misuse("The argument of enumOf()", "an enum or an object", members, "for a list, use literal(...values)");
     }
-    return decoderOf({ kind: "literal", values: Object.freeze(values) });
+    // A numeric enum also maps each number back to its name.
+    const isName = ([key, value]: [string, unknown]) =>
+      typeof value === "string" && typeof members[value] === "number" && String(members[value]) === key;
+    const values = Object.entries(members).flatMap((entry) => (isName(entry) ? [] : [entry[1]]));
+    return decoderOf({ kind: "literal", values: checkLiterals([...new Set(values)], "enumOf()") });
+  }
+
+  /**
+   * Runs another library's Standard Schema (zod, valibot, arktype) on the value.
+   * @example First("user").into(Decoders.fromSchema(z.object({ id: z.number() })))
+   */
+  static fromSchema<T>(schema: StandardSchema<T>): Decoder<T> {
+    if (!isForeignSchema(schema)) {
+      throw misuse("The argument of fromSchema()", "a Standard Schema", schema, "pass one such as z.string()");
+    }
+    return decoderOf({ kind: "fromSchema", schema });
   }
 
   /**
@@ -133,7 +201,7 @@ export class Decoders {
   }
 
   /**
-   * An array of exactly these items.
+   * An array of these items. Those at its end may be left out if they are optional or have a default.
    * @example Decoders.tuple([String(), Int()]).decode('["a",1]') // ["a", 1]
    */
   static tuple<const D extends readonly Decoder[]>(items: D): Decoder<InferEach<D>> {
@@ -141,11 +209,18 @@ export class Decoders {
   }
 
   /**
-   * An object with any keys, whose every member decodes.
+   * An object with any keys, whose every member decodes. With two decoders, the first decodes each key.
    * @example Decoders.dict(Int()).decode('{"a":1}') // { a: 1 }
    */
-  static dict<T>(member: Decoder<T>): Decoder<Record<string, T>> {
-    return around("dict", member);
+  // One signature, and `M` may be the index, so that `decoders.map(dict)` keeps its types.
+  static dict<T, M extends (T extends string | number ? Decoder : never) | number = number>(
+    first: Decoder<T>,
+    member?: M,
+  ): Decoder<M extends Decoder<infer V> ? InferDict<T & (string | number), V> : Record<string, T>>;
+  static dict(first: unknown, member?: unknown, list?: unknown): Decoder {
+    if (isOmitted(member, list)) return around("dict", first);
+    const key = nodeOf(first, "The first argument of dict()");
+    return decoderOf({ kind: "keyedDict", key, inner: nodeOf(member, "The second argument of dict()") });
   }
 
   /**
@@ -170,6 +245,27 @@ export class Decoders {
    */
   static strictObject<S extends Shape>(shape: S): Decoder<InferObject<S>> {
     return decoderOf({ kind: "strictObject", ...checkRecord(shape, "strictObject()") });
+  }
+
+  /**
+   * Like `object`, but other keys are kept. `rest` decodes each of them.
+   * @example Decoders.looseObject({ id: Int() }).decode('{"id":1,"x":2}') // { id: 1, x: 2 }
+   */
+  static looseObject<S extends Shape, R = unknown>(
+    shape: S,
+    rest?: Decoder<R>,
+  ): Decoder<InferObject<S> & Record<string, R>> {
+    const others = nodeOf(rest ?? Decoders.value(), "The second argument of looseObject()");
+    return decoderOf({ kind: "looseObject", ...checkRecord(shape, "looseObject()"), rest: others });
+  }
+
+  /**
+   * The shape with every decoder optional, as for a PATCH.
+   * @example Decoders.strictObject(Decoders.partial({ name: String() })).decode("{}") // {}
+   */
+  static partial<S extends Shape>(shape: S): PartialShape<S> {
+    const { keys } = checkRecord(shape, "partial()");
+    return Object.fromEntries(keys.map((key) => [key, shape[key].optional()])) as PartialShape<S>;
   }
 
   /**
@@ -203,13 +299,21 @@ export class Decoders {
   }
 
   /**
-   * Picks a decoder by the string or number at `tag`, and runs it on the same input.
+   * Picks a decoder by the string, number or boolean at `tag`, and runs it on the same input.
+   * `otherwise` is for a tag that is not listed.
    * @example Decoders.tagged("shape", { circle: Field("radius", Int()), square: Field("side", Int()) })
    */
-  static tagged<S extends Shape>(tag: Step | Path, cases: S): Decoder<Infer<S[keyof S]>> {
+  static tagged<S extends Shape, T = never>(
+    tag: Step | Path,
+    cases: S,
+    otherwise: Decoder<T> | undefined,
+  ): Decoder<Infer<S[keyof S]> | T>;
+  static tagged<S extends Shape>(tag: Step | Path, cases: S): Decoder<Infer<S[keyof S]>>;
+  static tagged(tag: Step | Path, cases: Shape, otherwise?: Decoder): Decoder {
     const { keys, parts } = checkRecord(cases, "tagged()");
     if (keys.length === 0) throw new TypeError("tagged() needs at least one case");
-    return Decoder.wrap(taggedNode(tag instanceof Path ? tag.steps : [checkStep(tag)], keys, parts));
+    const rest = otherwise === undefined ? undefined : nodeOf(otherwise, "The third argument of tagged()");
+    return Decoder.wrap(taggedNode(checkSteps(tag), keys, parts, rest));
   }
 
   /**

@@ -22,8 +22,25 @@ type OptionalKeys<S> = {
 export type InferObject<S extends Shape> = Flatten<
   // The first part only keeps the keys in the shape's order.
   { [K in keyof S]?: unknown } & { [K in Exclude<keyof S, OptionalKeys<S>>]: Infer<S[K]> } & {
-    [K in OptionalKeys<S>]?: Infer<NonNullable<S[K]>>;
+    [K in OptionalKeys<S>]?: Present<NonNullable<S[K]>>;
   }
 >;
 
+type Present<D extends Decoder> = D extends OptionalDecoder<infer T> ? T : Infer<D>;
+
 type Flatten<T> = { -readonly [K in keyof T]: T[K] } & {};
+
+/**
+ * What `Decoders.partial(shape)` gives.
+ * @example PartialShape<{ id: Decoder<number> }> // { id: OptionalDecoder<number> }
+ */
+export type PartialShape<S extends Shape> = {
+  -readonly [K in keyof S]: OptionalDecoder<Present<NonNullable<S[K]>>>;
+} & {};
+
+/**
+ * What `Decoders.dict(key, member)` gives. Not every literal key need be there.
+ * @example InferDict<"a" | "b", number> // { a?: number; b?: number }
+ */
+export type InferDict<K extends string | number, T> =
+  Partial<Record<K, 0>> extends Record<K, 0 | undefined> ? Record<K, T> : Partial<Record<K, T>>;

@@ -21,3 +21,16 @@ export function standardProps<T>(runner: Runner): StandardProps<T> {
     },
   };
 }
+
+/** Any library's Standard Schema v1 that gives a `T`. */
+export interface StandardSchema<T = unknown> {
+  readonly "~standard": {
+    readonly validate: (value: unknown) => unknown;
+    readonly types?: { readonly output: T } | undefined;
+  };
+}
+
+/** What `.withInput()` adds to a decoder's type. */
+export interface TypedInput<I, T> {
+  readonly "~standard": { readonly types?: { readonly input: I; readonly output: T } | undefined };
+}

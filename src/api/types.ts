@@ -18,3 +18,12 @@ export type Outcome<T> = { ok: true; value: T } | { ok: false; error: string | E
 /** Any value. As the bound of a `const` type parameter, it keeps literals narrow and arrays mutable. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- `{}` is meant: all but null and undefined
 export type Constant = unknown[] | { [key: string]: Constant } | {} | null | undefined;
+
+/** A result that `.min` and `.max` can check: by its value, or by its length. */
+export type Sized = number | bigint | Date | string | readonly unknown[];
+
+/**
+ * The bound that fits a result.
+ * @example Bound<string> // number
+ */
+export type Bound<T> = T extends Date ? Date : T extends bigint ? bigint | number : number;

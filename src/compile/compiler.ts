@@ -78,13 +78,13 @@ export class Compiler extends Planner {
     const hasOthers = () => `${code.bind(otherKeys)}(input, ${code.bind(new Set(node.keys))}).length > 0`;
     return [
       `if (${mayInherit("input", keys)}) ${handOver()}`,
-      ...keys.map((key, index) => `let v${index} = input[${key}];`),
+      ...keys.map((key, index) => `const given${index} = input[${key}]; let v${index} = given${index};`),
       ...node.parts.map((part, index) => this.decodeInPlace(part, `v${index}`, code, handOver(index))),
       node.kind === "strictObject" ? `if (${hasOthers()}) ${handOver(keys.length)}` : "",
       `const result = new ${code.bind(resultClass(keys.length))}();`,
       ...node.parts.map((part, index) => {
-        const condition = endsInOptional(part) ? `if (v${index} !== undefined) ` : "";
-        return `${condition}result[${keys[index]}] = v${index};`;
+        const isPresent = endsInOptional(part) ? "" : `given${index} !== undefined || `;
+        return `if (${isPresent}v${index} !== undefined) result[${keys[index]}] = v${index};`;
       }),
       "return result;",
     ];
@@ -152,7 +152,7 @@ export class Compiler extends Planner {
   /** Statements that replace the variable `value` with what `node` makes of it, or else run `fail`. */
   private decodeInPlace(node: Node, value: string, code: SourceCode, fail: string): string {
     const tests = asIsConditions(asIsFor(node), value);
-    if (node.kind === "optional") tests.push(`${value} === undefined`);
+    if (endsInOptional(node)) tests.push(`${value} === undefined`);
     if (node.kind === "literal") {
       // The evaluator tells 0 from -0.
       for (const literal of node.values) if (literal !== 0) tests.push(`${value} === ${code.bind(literal)}`);

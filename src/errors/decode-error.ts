@@ -1,4 +1,5 @@
 import { hasBrand, isInstance } from "../support/brand.js";
+import { cached } from "../support/cache.js";
 import { isArray, type Step } from "../support/values.js";
 import { formatIssues } from "./format.js";
 import type { Issue, IssueCode } from "./issue.js";
@@ -41,6 +42,16 @@ export class DecodeError extends Error {
     if (code === "wrong_type" && new.target === DecodeError) return new ErrWrongType(issues);
     super(formatIssues(issues));
     Object.assign(this, { code, path, issues: [...issues] });
+  }
+
+  /**
+   * The issues' messages for a form, each under its steps joined by dots. Those of the root are under `""`.
+   * @example error.byField() // { "items.0.name": ["must have at least 1 character"] }
+   */
+  byField(): Record<string, string[]> {
+    const fields = new Map<string, string[]>();
+    for (const { path, message } of this.issues) cached(fields, path.join("."), (): string[] => []).push(message);
+    return Object.fromEntries(fields);
   }
 
   /** @internal */

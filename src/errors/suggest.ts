@@ -15,6 +15,7 @@ export function hintForKey(wanted: string, keys: readonly string[], taken: Reado
     const typos = countTypos(target, normalize(key), fewest);
     if (typos < fewest && !taken.has(key)) [nearest, fewest] = [key, typos];
   }
+  nearest ??= keys.find((key) => !taken.has(key) && hasWords(key, target));
   if (nearest !== undefined) return `did you mean ${quote(nearest)}?`;
   return keys.length > 0 ? `the object has ${listSome(keys, LISTED_KEYS)}` : "the object is empty";
 }
@@ -25,6 +26,16 @@ function normalize(key: string): string {
     .slice(0, MAX_COMPARED_LENGTH)
     .toLowerCase()
     .replace(/[-_\s]/g, "");
+}
+
+/** Whether `target` is one or more whole words of `key`, as `sha` is of `head_sha` and of `headSHA`. */
+function hasWords(key: string, target: string): boolean {
+  if (!normalize(key).includes(target)) return false;
+  const words = key.slice(0, MAX_COMPARED_LENGTH).match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{Lo}+|\d+/gu) ?? [];
+  return words.some((_, start) => {
+    let run = "";
+    return words.slice(start, start + target.length).some((word) => (run += word.toLowerCase()) === target);
+  });
 }
 
 function allowedTypos(key: string): number {

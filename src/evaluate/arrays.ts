@@ -1,10 +1,12 @@
 import { lengthOf, unwrap } from "../input/access.js";
+import type { Node } from "../nodes/node.js";
+import { requiredLength } from "../nodes/place.js";
 import { AsIs } from "../nodes/traits.js";
 import { isArray } from "../support/values.js";
 import { countItems } from "../support/wording.js";
 import { passesAsIs } from "./as-is.js";
 import { Gatherer } from "./gatherer.js";
-import type { Evaluate, Resumable } from "./run.js";
+import type { Evaluate, Plan, Resumable, Run } from "./run.js";
 
 export function arrayEvaluator(item: Evaluate, asIs: AsIs, nonEmpty: boolean): Resumable {
   return (input, run, failedAt) => {
@@ -31,12 +33,12 @@ function allPassAsIs(asIs: AsIs, array: unknown[]): boolean {
   return array.constructor === Array;
 }
 
-export function tupleEvaluator(items: readonly Evaluate[]): Resumable {
+export function tupleEvaluator(parts: readonly Node[], plan: Plan): Resumable {
+  const items = parts.map(plan);
   return (input, run, failedAt) => {
     const array = unwrap(input);
     if (!isArray(array)) return run.mismatch("array", array);
-    const length = lengthOf(array);
-    if (length !== items.length) return run.invalid(`expected ${countItems(items.length)}, got ${length}`);
+    if (lengthOf(array) !== items.length && !allowsLength(parts, lengthOf(array), run)) return undefined;
     const results = new Array<unknown>(items.length);
     let gatherer: Gatherer | undefined;
     for (let index = failedAt ?? 0; index < items.length; index++) {
@@ -45,4 +47,12 @@ export function tupleEvaluator(items: readonly Evaluate[]): Resumable {
     }
     return gatherer ? gatherer.fail() : results;
   };
+}
+
+/** Fails unless a tuple may have this length. */
+function allowsLength(parts: readonly Node[], length: number, run: Run): boolean {
+  const least = requiredLength(parts, run.targets);
+  if (length >= least && length <= parts.length) return true;
+  run.invalid(`expected ${least < parts.length ? `${least} to ` : ""}${countItems(parts.length)}, got ${length}`);
+  return false;
 }

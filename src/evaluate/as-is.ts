@@ -4,18 +4,19 @@
  */
 import type { Node } from "../nodes/node.js";
 import { isOwnPlace, isVacantAt, isVacantBefore } from "../nodes/place.js";
-import { AsIs, traitsOf, Vacancy } from "../nodes/traits.js";
+import { AsIs, seenThrough, traitsOf, Vacancy } from "../nodes/traits.js";
 
 export function asIsFor(node: Node): AsIs {
   // The outermost node that replaces a null decides what becomes of one.
   let forNull: AsIs | undefined;
   for (;;) {
+    node = seenThrough(node);
     const { fills, asIs } = traitsOf(node);
     if (fills !== Vacancy.None && (isOwnPlace(node) ? isVacantAt : isVacantBefore)(null, fills)) {
       forNull ??= node.kind === "nullable" ? AsIs.Null : AsIs.None;
     }
     if (node.kind === "oneOf" && node.parts.length > 0) node = node.parts[0];
-    else if (node.kind === "compiled" || (fills !== Vacancy.None && "inner" in node)) node = node.inner;
+    else if (fills !== Vacancy.None && "inner" in node) node = node.inner;
     else if (node.kind === "literal") return forNull ?? (node.values.includes(null) ? AsIs.Null : AsIs.None);
     else return forNull === undefined ? asIs : (asIs & AsIs.AllButNull) | forNull;
   }

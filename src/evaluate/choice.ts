@@ -1,4 +1,6 @@
 import { retrace, unwrap } from "../input/access.js";
+import { unnest } from "../nodes/make.js";
+import type { NodeOf } from "../nodes/node.js";
 import type { Step } from "../support/values.js";
 import { coreOf, noMatch, type Failure } from "./failure.js";
 import { fieldEvaluator } from "./fields.js";
@@ -33,18 +35,23 @@ function pathOf(failure: Failure, plan: Plan, run: Run): Step[] {
   let path: Step[] = [];
   for (; "inner" in failure; failure = failure.inner) {
     if (failure.kind === "below") path = path.concat(retrace(failure.input, failure.steps).path);
-    if (failure.kind === "atPlace") path = path.concat(stepsToPlace(failure.decoder, failure.input, plan, run));
+    if (failure.kind === "atPlace")
+      path = path.concat(stepsToPlace(failure.decoder, failure.input, plan, run), failure.below);
   }
   return path;
 }
 
-export function taggedEvaluator(steps: readonly Step[], tags: readonly string[], cases: readonly Evaluate[]): Evaluate {
-  const byTag = new Map(tags.map((tag, index) => [tag, cases[index]]));
-  const pickCase = fieldEvaluator(steps, (input, run) => {
+export function taggedEvaluator(node: NodeOf<"tagged" | "taggedOr">, plan: Plan): Evaluate {
+  const byTag = new Map(node.keys.map((tag, index) => [tag, plan(node.parts[index])]));
+  const otherwise = node.kind === "taggedOr" ? plan(node.rest) : undefined;
+  const takesBoolean = otherwise !== undefined || byTag.has("true") || byTag.has("false");
+  const expected = takesBoolean ? "string, number or boolean" : "string or number";
+  const pickCase = fieldEvaluator(unnest(node.tag).steps, (input, run) => {
     const tag = unwrap(input);
-    if (typeof tag !== "string" && typeof tag !== "number") return run.mismatch("string or number", tag);
-    const picked = typeof tag === "string" || Number.isFinite(tag) ? byTag.get(String(tag)) : undefined;
-    return picked ?? run.fail({ kind: "unlisted", found: tag, allowed: tags });
+    const isTag = typeof tag === "string" || typeof tag === "number" || (takesBoolean && typeof tag === "boolean");
+    if (!isTag) return run.mismatch(expected, tag);
+    const picked = typeof tag !== "number" || Number.isFinite(tag) ? byTag.get(String(tag)) : undefined;
+    return picked ?? otherwise ?? run.fail({ kind: "unlisted", found: tag, allowed: node.keys });
   });
   return (input, run) => {
     const picked = pickCase(input, run) as Evaluate | undefined;

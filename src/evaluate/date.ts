@@ -3,7 +3,9 @@ import { builtInName } from "../support/values.js";
 import type { Evaluate, Run } from "./run.js";
 
 const TIMESTAMP =
-  /^(\d{4}-\d\d-\d\d)(?:[Tt ]((?:[01]\d|2[0-3]):[0-5]\d:(?:[0-5]\d|60))(?:\.(\d+))?([Zz]|[+-](?:[01]\d|2[0-3]):[0-5]\d)?)?$/;
+  /^(\d{4}-\d\d-\d\d)(?:[Tt ]((?:[01]\d|2[0-3]):[0-5]\d:(?:[0-5]\d|60))(?:\.(\d+))?([Zz]|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?)?$/;
+/** What a form's `datetime-local` field sends. */
+const LOCAL_MINUTE = /^\d{4}-\d\d-\d\d[Tt ]\d\d:\d\d$/;
 
 export const evaluateDate: Evaluate = (input, run) => {
   const value = unwrap(input);
@@ -15,6 +17,8 @@ export const evaluateDate: Evaluate = (input, run) => {
 
 function fromTimestamp(text: string, run: Run): Date | undefined {
   const match: (string | undefined)[] | null = TIMESTAMP.exec(text);
+  if (!match && LOCAL_MINUTE.test(text))
+    return run.invalid("the time has no seconds and no offset; add :00, and Z or ±hh:mm");
   if (!match) return run.invalid("expected a date as YYYY-MM-DD or YYYY-MM-DDThh:mm:ssZ (RFC 3339)");
   const [, day = "", time, fraction = "", offset] = match;
   if (time && !offset) return run.invalid("the time has no offset, so it is ambiguous; add Z or ±hh:mm");
@@ -23,5 +27,10 @@ function fromTimestamp(text: string, run: Run): Date | undefined {
   const midnight = new Date(day).toJSON() as string | null;
   if (midnight !== `${day}T00:00:00.000Z`) return run.invalid("the calendar has no such day");
   const milliseconds = fraction.slice(0, 3).padEnd(3, "0");
-  return new Date(time && offset ? `${day}T${time}.${milliseconds}${offset.toUpperCase()}` : day);
+  return new Date(time && offset ? `${day}T${time}.${milliseconds}${fullOffset(offset)}` : day);
+}
+
+/** `+01` and `+0100` as `+01:00`, the one spelling that every runtime reads. */
+function fullOffset(offset: string): string {
+  return offset.length === 1 ? "Z" : `${offset.slice(0, 3)}:${offset.slice(3).replace(":", "") || "00"}`;
 }

@@ -1,25 +1,43 @@
 import { isInputObject, keysOf, listedMemberOf, unwrap } from "../input/access.js";
-import { setOwn, type JsonObject } from "../support/values.js";
+import { hasOwn, setOwn, type JsonObject } from "../support/values.js";
+import { describe } from "../support/wording.js";
 import { Gatherer } from "./gatherer.js";
-import type { Evaluate } from "./run.js";
+import type { Evaluate, Run } from "./run.js";
+
+type Results = JsonObject | [string, unknown][];
 
 /** Decodes every member of an object, into a record or into a list of entries. */
-export function dictEvaluator(member: Evaluate, asEntries: boolean): Evaluate {
+export function dictEvaluator(member: Evaluate, asEntries: boolean, key?: Evaluate): Evaluate {
   return (input, run) => {
-    const object = unwrap(input);
-    if (!isInputObject(object)) return run.mismatch("object", object);
-    const keys = keysOf(object);
-    const results: JsonObject | [string, unknown][] = asEntries ? [] : {};
+    input = unwrap(input);
+    if (!isInputObject(input)) return run.mismatch("object", input);
+    const keys = keysOf(input);
+    const results: Results = asEntries ? [] : {};
     let gatherer: Gatherer | undefined;
     for (let index = 0; index < keys.length; index++) {
-      const key = keys[index];
-      const value = listedMemberOf(object, key);
+      let name = keys[index];
+      let value = listedMemberOf(input, name);
       if (value === undefined) continue;
-      const result = member(value, run);
-      if (run.failed() && !(gatherer ??= new Gatherer(run, object)).collect(key)) break;
-      if (Array.isArray(results)) results.push([key, result]);
-      else setOwn(results, key, result);
+      if (key !== undefined) {
+        name = decodeKey(key, name, results, run);
+        if (run.failed() && !(gatherer ??= new Gatherer(run, input)).collect(keys[index])) break;
+      }
+      value = member(value, run);
+      if (run.failed() && !(gatherer ??= new Gatherer(run, input)).collect(keys[index])) break;
+      if (Array.isArray(results)) results.push([name, value]);
+      else setOwn(results, name, value);
     }
     return gatherer ? gatherer.fail() : results;
   };
+}
+
+function decodeKey(evaluate: Evaluate, key: string, results: Results, run: Run): string {
+  const decoded = evaluate(key, run);
+  if (run.failed()) return key;
+  if (typeof decoded !== "string" && typeof decoded !== "number" && typeof decoded !== "bigint") {
+    throw new TypeError(`The key of dict() must give a string or a number, not ${describe(decoded)}; use entries()`);
+  }
+  const name = String(decoded);
+  if (hasOwn(results, name)) run.invalid("the key stands for the same as an earlier one");
+  return name;
 }

@@ -5,7 +5,7 @@ import type { Step } from "../support/values.js";
  * Why a decoder failed, as a small tree that is never changed. Most failures are of alternatives and
  * are dropped, so paths, positions and most of the wording wait until one is reported.
  */
-export type Failure = Cause | Below | AtPlace | Embedded | Several | NoMatch;
+export type Failure = Cause | Below | AtPlace | Reworded | Embedded | Several | NoMatch;
 
 export type Cause =
   | { kind: "missing" }
@@ -26,6 +26,17 @@ export interface Below {
 /** A failure about the result of a decoder, which is reported at that decoder's place. */
 export interface AtPlace {
   kind: "atPlace";
+  decoder: Node;
+  input: unknown;
+  /** Further steps, from the place. */
+  below: readonly Step[];
+  inner: Failure;
+}
+
+/** A failure whose issues get `message`, if they are at the decoder's place or on the way to it. */
+export interface Reworded {
+  kind: "reworded";
+  message: string;
   decoder: Node;
   input: unknown;
   inner: Failure;

@@ -16,13 +16,17 @@ export class Gatherer {
 
   /** Takes the run's failure as that of the part at `step`, or of the input itself. Returns whether to go on. */
   collect(step?: Step): boolean {
+    return this.collectBelow(step === undefined ? [] : [step]);
+  }
+
+  collectBelow(steps: readonly Step[]): boolean {
     const { run } = this;
-    if (step !== undefined) run.failBelow(this.input, [step], this.siblings);
+    if (steps.length > 0) run.failBelow(this.input, steps, this.siblings);
     const failure = run.take();
     const core = coreOf(failure);
     const count = core.kind === "several" ? core.count : 1;
     // Issues under different steps differ. Those of the same input may all be the same.
-    this.count = step === undefined ? Math.max(this.count, count) : this.count + count;
+    this.count = steps.length === 0 ? Math.max(this.count, count) : this.count + count;
     this.parts.push(failure);
     return run.trying === 0 && this.count < MAX_ISSUES;
   }

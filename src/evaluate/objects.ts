@@ -1,7 +1,7 @@
 import { isInputObject, keysOf, listedMemberOf, memberOf, unwrap, type InputObject } from "../input/access.js";
 import { ShapeReader } from "../input/shape-reader.js";
 import type { AsIs } from "../nodes/traits.js";
-import { setOwn } from "../support/values.js";
+import { setOwn, type JsonObject } from "../support/values.js";
 import { passesAsIs } from "./as-is.js";
 import { Gatherer } from "./gatherer.js";
 import { objectMaker } from "./result-class.js";
@@ -11,21 +11,24 @@ export interface Member {
   readonly key: string;
   readonly evaluate: Evaluate;
   readonly asIs: AsIs;
-  /** Whether the result leaves the key out when it gives `undefined`. */
+  /** Whether the result leaves the key out when it gives `undefined`, even if the input has the key. */
   readonly optional: boolean;
 }
 
-export function objectEvaluator(members: readonly Member[], strict: boolean): Resumable {
+export const unexpectedKey: Evaluate = (_, run) => run.invalid("unexpected key");
+
+/** `rest` decodes each other member. Without it they are dropped. */
+export function objectEvaluator(members: readonly Member[], rest?: Evaluate): Resumable {
   const keys = members.map(({ key }) => key);
-  const allowed = strict ? new Set(keys) : undefined;
+  const known = rest && new Set(keys);
   const reader = new ShapeReader(keys);
   const newResult = objectMaker(members.length);
   // The evaluator has few variables, since the deepest recursion is thousands of its frames.
   const gathererFor = (object: InputObject, run: Run) => new Gatherer(run, object, keys);
-  const finish = (object: InputObject, run: Run, gatherer: Gatherer | undefined) => {
-    for (const key of allowed ? otherKeys(object, allowed) : []) {
-      run.invalid("unexpected key");
-      if (!(gatherer ??= gathererFor(object, run)).collect(key)) break;
+  const finish = (object: InputObject, result: JsonObject, run: Run, gatherer: Gatherer | undefined) => {
+    for (const key of known ? otherKeys(object, known) : []) {
+      setOwn(result, key, rest?.(listedMemberOf(object, key), run));
+      if (run.failed() && !(gatherer ??= gathererFor(object, run)).collect(key)) break;
     }
     gatherer?.fail();
   };
@@ -39,13 +42,14 @@ export function objectEvaluator(members: readonly Member[], strict: boolean): Re
       const member = members[index];
       let value = values === undefined ? memberOf(input, member.key) : values[index];
       if (index === failedAt || !passesAsIs(member.asIs, value)) {
+        const omissible = member.optional || value === undefined;
         if (index !== failedAt) value = member.evaluate(value, run);
         if (run.failed() && !(gatherer ??= gathererFor(input, run)).collect(member.key)) return gatherer.fail();
-        if (value === undefined && member.optional) continue;
+        if (value === undefined && omissible) continue;
       }
       setOwn(result, member.key, value);
     }
-    if (strict || gatherer) finish(input, run, gatherer);
+    if (known || gatherer) finish(input, result, run, gatherer);
     return result;
   };
 }

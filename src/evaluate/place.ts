@@ -33,7 +33,7 @@ function isVacant(place: Place, input: unknown, vacancy: Vacancy, run: Run, prov
   let vacant = true;
   run.descend(LEVELS_TO_TARGET, 0);
   if (fork.kind === "lazy") {
-    const target = run.targetOf(fork);
+    const target = run.targets.of(fork);
     vacant = isVacant(placeOf(target), readIfDeferred(target, input), vacancy, run, proven);
   } else {
     for (let index = 0; vacant && index < fork.parts.length; index++) {
@@ -47,8 +47,8 @@ function isVacant(place: Place, input: unknown, vacancy: Vacancy, run: Run, prov
   return vacant;
 }
 
-/** The steps to the place of a decoder that has succeeded on `input`. A `oneOf`'s is that of its match. */
-export function stepsToPlace(root: Node, input: unknown, plan: Plan, run: Run): Step[] {
+/** The steps to a decoder's place in `input`, or `enough` of them. A `oneOf`'s is that of its match, or else its first. */
+export function stepsToPlace(root: Node, input: unknown, plan: Plan, run: Run, enough = Infinity): Step[] {
   let path: Step[] = [];
   let node: Node | undefined = root;
   for (let forks = 0; node && forks < MAX_FORKS; forks++) {
@@ -56,9 +56,10 @@ export function stepsToPlace(root: Node, input: unknown, plan: Plan, run: Run): 
     const reached = retrace(input, steps);
     path = path.concat(reached.path);
     input = reached.value;
-    if (fork?.kind === "lazy") input = readIfDeferred((node = run.targetOf(fork)), input);
+    if (path.length >= enough) break;
+    if (fork?.kind === "lazy") input = readIfDeferred((node = run.targets.of(fork)), input);
     else if (fork?.parts.every(isOwnPlace)) node = undefined;
-    else node = fork?.parts.find((part) => run.succeeds(plan(part), input));
+    else node = fork?.parts.find((part) => run.succeeds(plan(part), input)) ?? fork?.parts[0];
   }
   return path;
 }

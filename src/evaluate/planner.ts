@@ -13,10 +13,13 @@ import { evaluateBigint } from "./bigint.js";
 import { oneOfEvaluator, taggedEvaluator } from "./choice.js";
 import { apply, combineEvaluator, toRecord } from "./combine.js";
 import { evaluateDate } from "./date.js";
+import { evaluateDecimal } from "./decimal.js";
 import { dictEvaluator } from "./dicts.js";
 import { jsonEvaluator } from "./embedded.js";
 import { fieldEvaluator } from "./fields.js";
-import { objectEvaluator, type Member } from "./objects.js";
+import { foreignSchemaEvaluator } from "./foreign-schema.js";
+import { emailEvaluator, urlEvaluator, uuidEvaluator } from "./formats.js";
+import { objectEvaluator, unexpectedKey, type Member } from "./objects.js";
 import { presenceEvaluator } from "./place.js";
 import {
   evaluateBool,
@@ -82,6 +85,16 @@ export class Planner {
         return evaluateFloat64;
       case "bigint":
         return evaluateBigint;
+      case "decimal":
+        return evaluateDecimal;
+      case "email":
+        return emailEvaluator();
+      case "uuid":
+        return uuidEvaluator();
+      case "url":
+        return urlEvaluator(node.schemes);
+      case "fromSchema":
+        return foreignSchemaEvaluator(node.schema);
       case "date":
         return evaluateDate;
       case "value":
@@ -106,13 +119,18 @@ export class Planner {
       case "nonEmptyArray":
         return arrayEvaluator(plan(node.inner), asIsFor(node.inner), node.kind === "nonEmptyArray");
       case "tuple":
-        return tupleEvaluator(node.parts.map(plan));
+        return tupleEvaluator(node.parts, plan);
       case "dict":
       case "entries":
         return dictEvaluator(plan(node.inner), node.kind === "entries");
+      case "keyedDict":
+        return dictEvaluator(plan(node.inner), false, plan(node.key));
       case "object":
+        return objectEvaluator(this.membersOf(node));
       case "strictObject":
-        return objectEvaluator(this.membersOf(node), node.kind === "strictObject");
+        return objectEvaluator(this.membersOf(node), unexpectedKey);
+      case "looseObject":
+        return objectEvaluator(this.membersOf(node), plan(node.rest));
       case "combine":
         return combineEvaluator(node.parts.map(plan), (results) => results);
       case "combineRecord":
@@ -132,12 +150,18 @@ export class Planner {
       case "map":
       case "tryMap":
       case "refine":
+      case "refineAt":
+      case "bound":
+      case "pattern":
+      case "withMessage":
+      case "describe":
       case "into":
         return transformEvaluator(node as NodeOf<typeof node.kind>, plan);
       case "oneOf":
         return oneOfEvaluator(node.parts.map(plan), plan);
       case "tagged":
-        return taggedEvaluator(unnest(node.tag).steps, node.keys, node.parts.map(plan));
+      case "taggedOr":
+        return taggedEvaluator(node, plan);
       case "lazy":
         return lazyEvaluator(node, plan);
       case "andThen":

@@ -30,10 +30,14 @@ export function refuseInteger(value: unknown, run: Run, tooLarge: string, hint: 
 
 export const evaluateFloat64: Evaluate = (input, run) => {
   const value = unwrap(input);
-  if (Number.isFinite(value)) return value;
+  return Number.isFinite(value) ? value : refuseNumber(value, run);
+};
+
+/** Fails for a value that is not a finite number. */
+export function refuseNumber(value: unknown, run: Run): undefined {
   if (typeof value !== "number") return run.mismatch("number", value);
   return run.invalid(Number.isNaN(value) ? NOT_A_NUMBER : "the number is too large for a 64-bit float");
-};
+}
 
 export const evaluateValue: Evaluate = (input, run) => (input === undefined ? run.fail(MISSING) : wholeValueOf(input));
 

@@ -7,11 +7,11 @@ import type { Evaluate, Plan, Run } from "./run.js";
 export function lazyEvaluator(node: NodeOf<"lazy">, plan: Plan): Evaluate {
   if (node.generated) {
     // Holding on to this target would keep every decoder that it goes on to make.
-    return (input, run) => recur(node, run.targetOf(node), plan(run.targetOf(node)), input, run);
+    return (input, run) => recur(node, run.targets.of(node), plan(run.targets.of(node)), input, run);
   }
   let target: Node | undefined;
   let evaluate: Evaluate | undefined;
-  return (input, run) => recur(node, (target ??= run.targetOf(node)), (evaluate ??= plan(target)), input, run);
+  return (input, run) => recur(node, (target ??= run.targets.of(node)), (evaluate ??= plan(target)), input, run);
 }
 
 export function andThenEvaluator(node: NodeOf<"andThen">, inner: Evaluate, plan: Plan): Evaluate {

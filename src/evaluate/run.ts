@@ -1,6 +1,6 @@
 import { tooDeep } from "../errors/halt.js";
 import { Targets } from "../nodes/lazy.js";
-import type { Node, NodeOf } from "../nodes/node.js";
+import type { Node } from "../nodes/node.js";
 import { MAX_DEPTH } from "../support/limits.js";
 import type { Step } from "../support/values.js";
 import { MISSING, type Failure } from "./failure.js";
@@ -29,10 +29,10 @@ export class Run {
   trying = 0;
   /** It lasts while any is. */
   memory: Memory | undefined;
-  private targets: Targets | undefined;
+  private knownTargets: Targets | undefined;
 
-  targetOf(lazy: NodeOf<"lazy">): Node {
-    return (this.targets ??= Targets.current()).of(lazy);
+  get targets(): Targets {
+    return (this.knownTargets ??= Targets.current());
   }
 
   /** Goes `levels` deeper, if there is room for `height` more. */

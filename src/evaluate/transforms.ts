@@ -1,53 +1,111 @@
-import type { Node } from "../nodes/node.js";
+import { retrace } from "../input/access.js";
+import type { Node, NodeOf } from "../nodes/node.js";
 import { isTransform, type Transform } from "../nodes/traits.js";
-import { builtInName, isObject } from "../support/values.js";
-import type { Evaluate, Plan } from "./run.js";
+import { builtInName, isObject, isThenable } from "../support/values.js";
+import { demandOf, misapplied, testFor, type Check } from "./checks.js";
+import { Gatherer } from "./gatherer.js";
+import type { Evaluate, Plan, Run } from "./run.js";
 
 export const ASYNC_TEST = ".refine() cannot wait for an async test; decode first, then await the check";
 
+type Annotation = NodeOf<"describe" | "withMessage">;
+
+interface Stage {
+  readonly node: Exclude<Transform, Annotation>;
+  /** A function from the result so far to the next. */
+  readonly evaluate: Evaluate;
+  /** That of the outermost `.withMessage` after it. */
+  readonly message: string | undefined;
+}
+
 /** Runs a chain of transforms in one loop, so that a long chain takes no more stack than a short one. */
 export function transformEvaluator(last: Transform, plan: Plan): Evaluate {
-  const stages: Evaluate[] = [];
-  let node: Node = last;
-  for (; isTransform(node); node = node.inner) stages.push(stageFor(node, plan));
+  const stages: Stage[] = [];
+  let message: string | undefined;
+  let decoder: Node = last;
+  for (; isTransform(decoder); decoder = decoder.inner) {
+    if (decoder.kind === "withMessage") message ??= decoder.message;
+    else if (decoder.kind !== "describe") stages.push({ node: decoder, evaluate: stageFor(decoder, plan), message });
+  }
   stages.reverse();
-  const inner = plan(node);
+  const inner = plan(decoder);
 
   return (input, run) => {
     let result = inner(input, run);
-    if (run.failed()) return undefined;
+    if (run.failed()) return reword(message, decoder, input, run);
     for (let index = 0; index < stages.length; index++) {
-      result = stages[index](result, run);
-      if (run.failed()) return run.fail({ kind: "atPlace", decoder: node, input, inner: run.take() });
+      const next = stages[index].evaluate(result, run);
+      if (run.failed()) return failStages(stages.slice(index), decoder, input, result, run);
+      result = next;
     }
     return result;
   };
 }
 
-/** A function from the result so far to the next. */
-function stageFor(node: Transform, plan: Plan): Evaluate {
-  if (node.kind === "into") return plan(node.next);
-  const { callback } = node;
+/** The first of `stages` has just failed on `value`. If it is a check, so may those that follow it. */
+function failStages(stages: readonly Stage[], decoder: Node, input: unknown, value: unknown, run: Run): undefined {
+  const gatherer = new Gatherer(run, input);
+  // A `.refine` without `at` may be a type guard, on which later callbacks rely.
+  let guardFailed = false;
+  for (const [index, { node, evaluate, message }] of stages.entries()) {
+    if (index > 0) {
+      if (!isCheck(stages[0].node) || !isCheck(node)) break;
+      if (guardFailed && ("callback" in node || testFor(node)(value) === undefined)) continue;
+      evaluate(value, run);
+      if (!run.failed()) continue;
+    }
+    guardFailed ||= node.kind === "refine";
+    const below = node.kind === "refineAt" ? retrace(value, node.steps).path : [];
+    run.fail({ kind: "atPlace", decoder, input, below, inner: run.take() });
+    reword(message, decoder, input, run);
+    if (!gatherer.collect()) break;
+  }
+  return gatherer.fail();
+}
+
+function isCheck(node: Node): node is Check | NodeOf<"refine" | "refineAt"> {
+  return node.kind === "bound" || node.kind === "pattern" || node.kind === "refine" || node.kind === "refineAt";
+}
+
+function reword(message: string | undefined, decoder: Node, input: unknown, run: Run): undefined {
+  return message === undefined ? undefined : run.fail({ kind: "reworded", message, decoder, input, inner: run.take() });
+}
+
+function stageFor(node: Stage["node"], plan: Plan): Evaluate {
   switch (node.kind) {
-    case "map":
+    case "into":
+      return plan(node.next);
+    case "map": {
+      const { callback } = node;
       return (value) => callback(value);
-    case "tryMap":
+    }
+    case "tryMap": {
+      const { callback } = node;
       return (value, run) => {
         const outcome = readOutcome(callback(value), "The result of .tryMap()'s function");
         return outcome.ok ? outcome.value : run.invalid(outcome.message);
       };
+    }
     case "refine":
+    case "refineAt": {
+      const { callback, message } = node;
       return (value, run) => {
-        const verdict = callback(value);
+        const passes = callback(value);
         // A promise is truthy, and would let everything pass.
-        if (isThenable(verdict)) throw new TypeError(ASYNC_TEST);
-        return verdict ? value : run.invalid(node.message);
+        if (isThenable(passes)) throw new TypeError(ASYNC_TEST);
+        return passes ? value : run.invalid(message);
       };
+    }
+    case "bound":
+    case "pattern": {
+      const test = testFor(node);
+      return (value, run) => {
+        const passes = test(value);
+        if (passes === undefined) throw misapplied(node, value);
+        return passes ? value : run.invalid(node.customMessage ?? demandOf(node, value));
+      };
+    }
   }
-}
-
-function isThenable(value: unknown): boolean {
-  return typeof value === "object" && typeof (value as { then?: unknown } | null)?.then === "function";
 }
 
 /** Checks what a user gave as `{ ok, value }` or `{ ok, error }`. */

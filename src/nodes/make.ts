@@ -35,6 +35,7 @@ export function unnest(node: Node): { steps: Step[]; leaf: Node } {
   return { steps, leaf: node };
 }
 
-export function taggedNode(steps: readonly Step[], keys: readonly string[], parts: readonly Node[]): Node {
-  return makeNode({ kind: "tagged", tag: nest(steps, makeNode({ kind: "literal", values: keys })), keys, parts });
+export function taggedNode(steps: readonly Step[], keys: readonly string[], parts: readonly Node[], rest?: Node): Node {
+  const tag = nest(steps, makeNode({ kind: "literal", values: keys }));
+  return makeNode(rest ? { kind: "taggedOr", tag, keys, parts, rest } : { kind: "tagged", tag, keys, parts });
 }

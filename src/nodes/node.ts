@@ -3,27 +3,46 @@ import type { Step } from "../support/values.js";
 /** A user's function. What it takes and gives is checked by the types of the public API. */
 export type Callback = (...values: unknown[]) => unknown;
 
-export type Primitive = "string" | "bool" | "int" | "float64" | "bigint" | "date" | "value" | "raw";
+export type Primitive =
+  "string" | "bool" | "int" | "float64" | "bigint" | "decimal" | "date" | "email" | "uuid" | "value" | "raw";
+
+export const LIMITS = ["min", "max", "gt", "lt"] as const;
+export type Limit = (typeof LIMITS)[number];
+
+/** A Standard Schema of any library. */
+export interface ForeignSchema {
+  readonly "~standard": { readonly validate: (value: unknown) => unknown };
+}
 
 /** What a decoder is, as data. Every feature is a walk over this union, and `traits.ts` says what each kind is like. */
 export type NodeData =
   | { kind: Primitive }
   | { kind: "literal"; values: readonly (string | number | boolean | null)[] }
+  | { kind: "url"; schemes: readonly string[] }
+  | { kind: "fromSchema"; schema: ForeignSchema }
   // A fallback is copied for each result; what `succeed` was given is not.
   | { kind: "succeed" | "fallback"; value: unknown }
   | { kind: "fail"; message: string }
   | { kind: "field"; step: Step; inner: Node }
   | { kind: "array" | "nonEmptyArray" | "dict" | "entries" | "json"; inner: Node }
+  | { kind: "keyedDict"; key: Node; inner: Node }
   | { kind: "optional" | "nullable" | "compiled"; inner: Node }
   | { kind: "withDefault"; inner: Node; value: unknown }
   | { kind: "map" | "tryMap" | "andThen"; inner: Node; callback: Callback }
   | { kind: "refine"; inner: Node; callback: Callback; message: string }
+  | { kind: "refineAt"; inner: Node; callback: Callback; message: string; steps: readonly Step[] }
+  | { kind: "bound"; inner: Node; limit: Limit; bound: number | bigint | Date; customMessage: string | undefined }
+  | { kind: "pattern"; inner: Node; source: string; flags: string; customMessage: string | undefined }
+  | { kind: "withMessage"; inner: Node; message: string }
+  | { kind: "describe"; inner: Node; message: string }
   | { kind: "into"; inner: Node; next: Node }
   | { kind: "tuple" | "combine" | "ap" | "oneOf"; parts: readonly Node[] }
   | { kind: "mapN"; parts: readonly Node[]; callback: Callback }
   | { kind: "object" | "strictObject" | "combineRecord"; keys: readonly string[]; parts: readonly Node[] }
+  | { kind: "looseObject"; keys: readonly string[]; parts: readonly Node[]; rest: Node }
   // `tag` is a chain of fields: its steps lead to the tag.
   | { kind: "tagged"; tag: Node; keys: readonly string[]; parts: readonly Node[] }
+  | { kind: "taggedOr"; tag: Node; keys: readonly string[]; parts: readonly Node[]; rest: Node }
   // `open` runs `callback`. A `generated` one was made while another's callback ran.
   | { kind: "lazy"; callback: Callback; open: () => unknown; generated: boolean };
 

@@ -1,8 +1,10 @@
 import { cached } from "../support/cache.js";
+import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import type { Step } from "../support/values.js";
+import type { Targets } from "./lazy.js";
 import { NodeCache } from "./node-cache.js";
 import type { Node, NodeOf } from "./node.js";
-import { keepsPlace, Vacancy } from "./traits.js";
+import { keepsPlace, seenThrough, traitsOf, Vacancy } from "./traits.js";
 
 export type Fork = NodeOf<"lazy" | "oneOf">;
 
@@ -47,5 +49,24 @@ export function isVacantBefore(value: unknown, vacancy: Vacancy): boolean {
 
 /** Whether an object leaves out the key of this decoder when it gives `undefined`. */
 export function endsInOptional(node: Node): boolean {
-  return (node.kind === "compiled" ? node.inner : node).kind === "optional";
+  return seenThrough(node).kind === "optional";
+}
+
+/** How many items a tuple needs. Those at its end may be left out if `.optional()` or `.withDefault()` stands in. */
+export function requiredLength(items: readonly Node[], targets: Targets): number {
+  let { length } = items;
+  while (length > 0 && fillsAbsence(items[length - 1], targets)) length--;
+  return length;
+}
+
+function fillsAbsence(root: Node, targets: Targets): boolean {
+  const nodes = new Set([root]);
+  let lazies = 0;
+  for (const node of nodes) {
+    if (isVacantAt(undefined, traitsOf(node).fills)) return true;
+    if (node.kind === "lazy" && ++lazies <= MAX_DECODER_HEIGHT) nodes.add(targets.of(node));
+    else if (node.kind === "oneOf") for (const part of node.parts) nodes.add(part);
+    else if (keepsPlace(node)) nodes.add(node.inner);
+  }
+  return false;
 }

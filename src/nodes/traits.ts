@@ -6,10 +6,13 @@ import type { Kind, Node, NodeData, NodeOf } from "./node.js";
 export const SAME_INPUT = Symbol();
 export const EACH_ITEM = Symbol();
 export const EACH_MEMBER = Symbol();
-/** Something that is not in the text as such: a result, or the JSON in a string. */
+/** Each member that is not among the node's `keys`. */
+export const OTHER_MEMBERS = Symbol();
+/** Something that is not in the text as such: a result, a key, or the JSON in a string. */
 export const DERIVED = Symbol();
 
-export type Portion = Step | typeof SAME_INPUT | typeof EACH_ITEM | typeof EACH_MEMBER | typeof DERIVED;
+export type Portion =
+  Step | typeof SAME_INPUT | typeof EACH_ITEM | typeof EACH_MEMBER | typeof OTHER_MEMBERS | typeof DERIVED;
 type Visit = (child: Node, portion: Portion) => void;
 
 /** What counts as "nothing there". */
@@ -23,6 +26,7 @@ export const enum Vacancy {
 /** What a node does with an absent input. */
 export const enum OnAbsent {
   Fails,
+  /** It succeeds, or may. */
   Succeeds,
   /** It succeeds if every decoder on the same input does. */
   AskAll,
@@ -61,6 +65,8 @@ export interface Traits<N = NodeData> {
   readonly keeps: Keep;
   /** Whether its place is that of `inner`. */
   readonly keepsPlace: boolean;
+  /** Whether it accepts and gives exactly what `inner` does. */
+  readonly transparent: boolean;
   /** Where its place is vacant like this, it has a result of its own. */
   readonly fills: Vacancy;
   readonly onAbsent: OnAbsent;
@@ -85,10 +91,16 @@ function partsByKey(node: { keys: readonly string[]; parts: readonly Node[] }, v
   node.parts.forEach((part, index) => visit(part, node.keys[index]));
 }
 
+function tagAndCases(node: { tag: Node; parts: readonly Node[] }, visit: Visit): void {
+  visit(node.tag, SAME_INPUT);
+  partsOnSameInput(node, visit);
+}
+
 const PLAIN: Traits<unknown> = {
   children: () => undefined,
   keeps: Keep.Nothing,
   keepsPlace: false,
+  transparent: false,
   fills: Vacancy.None,
   onAbsent: OnAbsent.Fails,
   gives: Gives.Other,
@@ -105,6 +117,8 @@ const DICTIONARY = { ...PLAIN, children: inner(EACH_MEMBER) };
 const COMBINATION = { ...PLAIN, children: partsOnSameInput, onAbsent: OnAbsent.AskAll };
 const WRAPPER = { ...PLAIN, children: inner(SAME_INPUT), keepsPlace: true, onAbsent: OnAbsent.AskAll };
 const TRANSFORM = { ...WRAPPER, chain: Chain.Transforms };
+const CHECK = { ...TRANSFORM, gives: Gives.LastResult };
+const FORMAT = unchanged(Keep.String, AsIs.None);
 
 const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
   string: unchanged(Keep.String, AsIs.String),
@@ -114,6 +128,11 @@ const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
   literal: unchanged(Keep.Scalar, AsIs.None),
   value: unchanged(Keep.Scalar | Keep.ContainerText, AsIs.String | AsIs.Boolean | AsIs.Finite | AsIs.Null),
   bigint: { ...PLAIN, keeps: Keep.Number | Keep.Digits },
+  decimal: { ...PLAIN, keeps: Keep.Number | Keep.Digits },
+  email: FORMAT,
+  uuid: FORMAT,
+  url: FORMAT,
+  fromSchema: { ...PLAIN, keeps: Keep.Scalar | Keep.ContainerText, onAbsent: OnAbsent.Succeeds },
   date: { ...PLAIN, keeps: Keep.String },
   raw: { ...PLAIN, keeps: Keep.Text },
   json: { ...PLAIN, keeps: Keep.String, children: inner(DERIVED) },
@@ -127,6 +146,22 @@ const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
   tuple: { ...PLAIN, keeps: Keep.Length, children: (node, visit) => node.parts.forEach((part, at) => visit(part, at)) },
   dict: DICTIONARY,
   entries: DICTIONARY,
+  keyedDict: {
+    ...PLAIN,
+    levels: 2,
+    children(node, visit) {
+      visit(node.key, DERIVED);
+      visit(node.inner, EACH_MEMBER);
+    },
+  },
+  looseObject: {
+    ...PLAIN,
+    levels: 2,
+    children(node, visit) {
+      partsByKey(node, visit);
+      visit(node.rest, OTHER_MEMBERS);
+    },
+  },
   object: { ...PLAIN, children: partsByKey },
   strictObject: { ...PLAIN, keeps: Keep.Keys, children: partsByKey },
 
@@ -135,22 +170,28 @@ const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
   mapN: COMBINATION,
   ap: COMBINATION,
   oneOf: { ...COMBINATION, onAbsent: OnAbsent.AskAny },
-  tagged: {
+  tagged: { ...PLAIN, children: tagAndCases },
+  taggedOr: {
     ...PLAIN,
     children(node, visit) {
-      visit(node.tag, SAME_INPUT);
-      partsOnSameInput(node, visit);
+      tagAndCases(node, visit);
+      visit(node.rest, SAME_INPUT);
     },
   },
 
   optional: { ...WRAPPER, fills: Vacancy.Absent, onAbsent: OnAbsent.Succeeds },
   nullable: { ...WRAPPER, fills: Vacancy.Null },
   withDefault: { ...WRAPPER, fills: Vacancy.Either, onAbsent: OnAbsent.Succeeds },
-  compiled: { ...WRAPPER, gives: Gives.LastResult, levels: 0 },
+  compiled: { ...WRAPPER, gives: Gives.LastResult, transparent: true, levels: 0 },
 
   map: TRANSFORM,
   tryMap: TRANSFORM,
-  refine: { ...TRANSFORM, gives: Gives.LastResult },
+  refine: CHECK,
+  refineAt: CHECK,
+  bound: CHECK,
+  pattern: CHECK,
+  withMessage: { ...CHECK, transparent: true },
+  describe: { ...CHECK, transparent: true },
   into: {
     ...TRANSFORM,
     gives: Gives.LastResult,
@@ -183,7 +224,15 @@ export function keepsPlace(node: Node): node is Node & { inner: Node } {
   return traitsOf(node).keepsPlace;
 }
 
-export type Transform = NodeOf<"map" | "tryMap" | "refine" | "into">;
+/** The decoder under any wrappers that change neither what is accepted nor the result. */
+export function seenThrough(node: Node): Node {
+  while (keepsPlace(node) && traitsOf(node).transparent) node = node.inner;
+  return node;
+}
+
+export type Transform = NodeOf<
+  "map" | "tryMap" | "refine" | "refineAt" | "bound" | "pattern" | "withMessage" | "describe" | "into"
+>;
 
 export function isTransform(node: Node): node is Transform {
   return traitsOf(node).chain === Chain.Transforms;

@@ -1,5 +1,6 @@
 import type { Issue } from "../errors/issue.js";
 import { hintForKey, MAX_SEARCHED_KEYS } from "../errors/suggest.js";
+import type { Reworded } from "../evaluate/failure.js";
 import { Locator } from "../scan/locator.js";
 import { lengthOf } from "../input/access.js";
 import type { Text } from "../scan/utf8.js";
@@ -22,16 +23,20 @@ export interface Site {
   documentDepth?: number;
   /** Members that are read beside the last step. */
   siblings?: readonly string[] | undefined;
+  /** Each `.withMessage` around it, the outermost first, with how many steps of `path` lead to its input. */
+  rewordings: readonly { failure: Reworded; depth: number }[];
 }
 
 export interface Draft {
   issue: Issue;
   site: Site;
+  /** Whether the message is the user's, and so is final. */
+  reworded: boolean;
 }
 
 /** Adds what takes another look at the input: positions, and hints for missing steps. Each text is scanned once. */
 export function annotate(drafts: readonly Draft[], document: Text | undefined): void {
-  const missing = drafts.filter(({ issue }) => issue.code === "missing");
+  const missing = drafts.filter(({ issue, reworded }) => issue.code === "missing" && !reworded);
   const paths = new Map<Text, Step[][]>();
   if (document !== undefined) {
     paths.set(

@@ -1,13 +1,14 @@
 import { summarizeAlternatives } from "../errors/format.js";
 import type { Issue } from "../errors/issue.js";
-import type { AtPlace, Below, Cause, Embedded, Failure, NoMatch, Several } from "../evaluate/failure.js";
+import type { AtPlace, Below, Cause, Embedded, Failure, NoMatch, Reworded, Several } from "../evaluate/failure.js";
 import { stepsToPlace } from "../evaluate/place.js";
 import { planner } from "../evaluate/planner.js";
 import { Run } from "../evaluate/run.js";
 import { retrace } from "../input/access.js";
 import type { Text } from "../scan/utf8.js";
-import { MAX_ISSUES } from "../support/limits.js";
+import { MAX_ISSUES, MAX_MESSAGE_LENGTH } from "../support/limits.js";
 import type { Step } from "../support/values.js";
+import { shorten } from "../support/wording.js";
 import { annotate, type Draft, type Site } from "./annotate.js";
 import { describeCause } from "./describe-cause.js";
 
@@ -23,11 +24,11 @@ interface Reached {
  */
 export function report(failure: Failure, root: Step[], partial: boolean, text?: Text): Issue[] {
   const reporter = new Reporter();
-  reporter.add(failure, { path: root, container: undefined, partial, text, textDepth: 0 });
+  reporter.add(failure, { path: root, container: undefined, partial, text, textDepth: 0, rewordings: [] });
   annotate(reporter.drafts, text);
   // Backwards, so that a summary has the finished messages of the issues under it.
-  for (const { issue } of reporter.drafts.reverse()) {
-    if (issue.alternatives) issue.message = summarizeAlternatives(issue.path, issue.alternatives);
+  for (const { issue, reworded } of reporter.drafts.reverse()) {
+    if (issue.alternatives && !reworded) issue.message = summarizeAlternatives(issue.path, issue.alternatives);
   }
   return reporter.issues;
 }
@@ -69,19 +70,19 @@ class Reporter {
   }
 
   private draft({ core, site }: Reached): Issue {
-    if (core.kind !== "noMatch") {
-      // An alternative stops at its first issue, and `add` takes other lists apart.
-      const issue = describeCause(core as Cause, [...site.path]);
-      this.drafts.push({ issue, site });
-      return issue;
-    }
-    const issue: Issue = { code: "no_match", path: [...site.path], message: "" };
-    this.drafts.push({ issue, site });
+    const path = [...site.path];
+    // An alternative stops at its first issue, and `add` takes other lists apart.
+    const issue: Issue =
+      core.kind === "noMatch" ? { code: "no_match", path, message: "" } : describeCause(core as Cause, path);
+    const message = site.rewordings.find((rewording) => covers(rewording, path))?.failure.message;
+    if (message !== undefined) issue.message = shorten(message, MAX_MESSAGE_LENGTH);
+    this.drafts.push({ issue, site, reworded: message !== undefined });
+    if (core.kind !== "noMatch") return issue;
     // Each alternative gets its room first, so that a deep one cannot crowd out the others.
     const shown = core.alternatives.slice(0, this.room);
     this.room -= shown.length;
     issue.alternatives = shown.map((alternative) => {
-      const reached = reach(alternative, site);
+      const reached = reach(alternative, { ...site, rewordings: [] });
       return [this.draft(this.hasRoomFor(reached.core, 0) ? reached : closestCause(reached))];
     });
     return issue;
@@ -103,19 +104,32 @@ function reach(failure: Failure, from: Site): Reached {
   return { core: failure, site };
 }
 
-function follow(failure: Below | AtPlace | Embedded, site: Site): Site {
+function follow(failure: Below | AtPlace | Reworded | Embedded, site: Site): Site {
   switch (failure.kind) {
     case "below": {
       const { path, container } = retrace(failure.input, failure.steps);
       return { ...site, path: site.path.concat(path), container, siblings: failure.siblings };
     }
+    case "reworded":
+      return { ...site, rewordings: [...site.rewordings, { failure, depth: site.path.length }] };
     case "embedded":
       return { ...site, container: undefined, partial: true, text: failure.text, textDepth: site.path.length };
     case "atPlace": {
       // From here on, the input is a decoder's result.
-      const path = site.path.concat(stepsToPlace(failure.decoder, failure.input, planner.plan, new Run()));
+      const path = site.path.concat(placeOf(failure), failure.below);
       const documentDepth = site.documentDepth ?? path.length;
       return { ...site, path, documentDepth, container: undefined, partial: false, text: undefined };
     }
   }
+}
+
+function placeOf({ decoder, input }: AtPlace | Reworded, enough?: number): Step[] {
+  return stepsToPlace(decoder, input, planner.plan, new Run(), enough);
+}
+
+/** Whether `path` leads to the place of a `.withMessage`, or a part of the way. */
+function covers({ failure, depth }: Site["rewordings"][number], path: readonly Step[]): boolean {
+  const steps = path.slice(depth);
+  const place = placeOf(failure, steps.length);
+  return steps.every((step, index) => step === place[index]);
 }

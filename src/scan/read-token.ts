@@ -53,9 +53,10 @@ export function readNumber(cursor: Cursor, source: Source, end: number): number 
   return Number.isNaN(quick) ? Number(latin1(start, end)) : quick;
 }
 
-/** Whether the marked number is written as a whole number that a double holds exactly. */
+/** Whether the marked number is a whole number that a double holds, and prints just as it is written. */
 export function isSmallInteger({ token, tokenStart: start }: Cursor, end: number): boolean {
   if (token !== Token.Plain || end - start > EXACT_DIGITS) return false;
+  if (bytes[start] === Byte.Minus && bytes[start + 1] === Byte.Zero) return false;
   let at = start + 1;
   while (isDigit(bytes[at])) at++;
   return at === end;

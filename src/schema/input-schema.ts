@@ -1,5 +1,6 @@
 import { nest, unnest } from "../nodes/make.js";
 import type { Node, NodeOf } from "../nodes/node.js";
+import { requiredLength } from "../nodes/place.js";
 import { isTransform, OnAbsent, traitsOf } from "../nodes/traits.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import { cached } from "../support/cache.js";
@@ -25,12 +26,16 @@ class SchemaWriter {
     const { schemaOf, definitions } = this;
     switch (node.kind) {
       case "string":
+      case "email":
+      case "uuid":
+      case "url":
         return { type: "string" };
       case "bool":
         return { type: "boolean" };
       case "int":
         return { type: "integer", minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER };
       case "float64":
+      case "decimal":
         return { type: "number" };
       case "bigint":
         return { type: "integer" };
@@ -38,6 +43,7 @@ class SchemaWriter {
         return { type: "string", pattern: datePattern() };
       case "value":
       case "raw":
+      case "fromSchema":
       case "succeed":
       case "fallback":
         return anything();
@@ -58,13 +64,15 @@ class SchemaWriter {
       case "tuple": {
         const { length } = node.parts;
         const items = length > 0 && { prefixItems: node.parts.map(schemaOf) };
-        return { type: "array", ...items, minItems: length, maxItems: length };
+        return { type: "array", ...items, minItems: requiredLength(node.parts, definitions.targets), maxItems: length };
       }
       case "dict":
       case "entries":
+      case "keyedDict":
         return { type: "object", additionalProperties: schemaOf(node.inner) };
       case "object":
       case "strictObject":
+      case "looseObject":
         return this.object(node.keys, node.parts, node.kind === "strictObject");
       case "combine":
       case "combineRecord":
@@ -73,6 +81,8 @@ class SchemaWriter {
         return allOf(node.parts.map(schemaOf));
       case "oneOf":
         return anyOf(node.parts.map(schemaOf));
+      case "taggedOr":
+        return anyOf([this.tagged(node), schemaOf(node.rest)]);
       case "tagged":
         return this.tagged(node);
       case "optional":
@@ -82,6 +92,11 @@ class SchemaWriter {
       case "map":
       case "tryMap":
       case "refine":
+      case "refineAt":
+      case "bound":
+      case "pattern":
+      case "withMessage":
+      case "describe":
       case "into":
         return this.transformed(node);
       case "andThen":
@@ -104,11 +119,12 @@ class SchemaWriter {
     };
   }
 
-  private tagged({ tag, keys, parts }: NodeOf<"tagged">): JsonSchema {
+  private tagged({ tag, keys, parts }: NodeOf<"tagged" | "taggedOr">): JsonSchema {
     const { steps } = unnest(tag);
     const cases = keys.map((key, index) => {
       const isNumber = Number.isFinite(Number(key)) && String(Number(key)) === key;
-      const hasTag = atPath(steps, oneOfValues(isNumber ? [key, Number(key)] : [key]), true);
+      const spellings = isNumber || key === "true" || key === "false" ? [key, JSON.parse(key)] : [key];
+      const hasTag = atPath(steps, oneOfValues(spellings), true);
       return allOf([hasTag, this.schemaOf(parts[index])]);
     });
     return anyOf(cases);

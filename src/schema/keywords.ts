@@ -63,5 +63,5 @@ export function datePattern(): string {
   const monthAndDay = "(0[1-9]|1[0-2])-(0[1-9]|1\\d|2[0-8])|(0[13-9]|1[0-2])-(29|30)|(0[13578]|1[02])-31";
   const leapYear = "\\d\\d(0[48]|[2468][048]|[13579][26])|([02468][048]|[13579][26])00";
   const clock = "([01]\\d|2[0-3]):[0-5]\\d";
-  return `^(\\d{4}-(${monthAndDay})|(${leapYear})-02-29)([Tt ]${clock}:[0-5]\\d(\\.\\d+)?([Zz]|[+-]${clock}))?$`;
+  return `^(\\d{4}-(${monthAndDay})|(${leapYear})-02-29)([Tt ]${clock}:[0-5]\\d(\\.\\d+)?([Zz]|[+-]([01]\\d|2[0-3])(:?[0-5]\\d)?))?$`;
 }

@@ -1,6 +1,6 @@
 import { Targets } from "../nodes/lazy.js";
 import type { Node, NodeOf } from "../nodes/node.js";
-import { DERIVED, EACH_ITEM, EACH_MEMBER, SAME_INPUT, traitsOf, type Portion } from "../nodes/traits.js";
+import { DERIVED, EACH_ITEM, EACH_MEMBER, OTHER_MEMBERS, SAME_INPUT, traitsOf, type Portion } from "../nodes/traits.js";
 import { Keep } from "../scan/selection.js";
 import { keepingWindow } from "../scan/window.js";
 import { cached } from "../support/cache.js";
@@ -12,8 +12,10 @@ const MAX_LAZIES = 256;
 /** What a set of decoders reads of one value, and which decoders they pass its parts to. */
 export class Demand {
   keep = Keep.Nothing;
-  everyKey: Node[] | undefined;
+  private everyKey: Node[] | undefined;
   everyItem: Node[] | undefined;
+  /** Decoders of every key but some. */
+  private readonly rests: { reader: Node; except: ReadonlySet<string> }[] = [];
   readonly steps = new Map<Step, Node[]>();
   /** Every decoder that sees the value. */
   readonly nodes: Set<Node>;
@@ -21,20 +23,29 @@ export class Demand {
 
   constructor(readers: readonly Node[]) {
     this.nodes = new Set(readers);
-    const pass = (child: Node, portion: Portion) => this.pass(child, portion);
     // The loop also visits the nodes that it adds.
     for (const node of this.nodes) {
       const { keeps, children } = traitsOf(node);
       this.keep |= keeps;
-      children(node, pass);
+      children(node, (child, portion) => this.pass(node, child, portion));
       if (node.kind === "lazy") this.follow(node);
     }
   }
 
-  private pass(child: Node, portion: Portion): void {
+  /** The decoders of a member that do not ask for it by name. Without `key`, of one that none asks for. */
+  unnamedReaders(key?: string): Node[] | undefined {
+    const { everyKey, rests } = this;
+    if (rests.length === 0) return everyKey ?? (this.keep & Keep.Keys ? [] : undefined);
+    const others = rests.filter(({ except }) => key === undefined || !except.has(key));
+    return others.map(({ reader }) => reader).concat(everyKey ?? []);
+  }
+
+  private pass(node: Node, child: Node, portion: Portion): void {
     if (portion === SAME_INPUT) this.nodes.add(child);
     else if (portion === EACH_ITEM) (this.everyItem ??= []).push(child);
     else if (portion === EACH_MEMBER) (this.everyKey ??= []).push(child);
+    else if (portion === OTHER_MEMBERS)
+      this.rests.push({ reader: child, except: new Set("keys" in node ? node.keys : []) });
     else if (portion !== DERIVED) cached(this.steps, portion, (): Node[] => []).push(child);
   }
 

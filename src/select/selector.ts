@@ -31,7 +31,7 @@ class Selector {
 
   private selectionFor(demand: Demand): Selection {
     const { keep, steps, everyItem } = demand;
-    const everyKey = demand.everyKey ?? (keep & Keep.Keys ? [] : undefined);
+    const everyKey = demand.unnamedReaders();
     let keys: Map<string, Branch> | undefined;
     let indexes = keep & Keep.Length ? new Map<number, Branch>() : undefined;
     let head = 0;
@@ -40,7 +40,7 @@ class Selector {
     let itemReaders = everyItem;
     for (const [step, readers] of steps) {
       if (typeof step === "string") {
-        (keys ??= new Map()).set(step, this.branch(readers, everyKey));
+        (keys ??= new Map()).set(step, this.branch(readers, demand.unnamedReaders(step)));
       } else if (step < 0) {
         itemReaders = readers.concat(itemReaders ?? []);
         tail = Math.max(tail, -step);

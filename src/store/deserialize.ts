@@ -1,14 +1,23 @@
+import { isBound, isForeignSchema, isScheme } from "../api/arguments.js";
 import { Decoder } from "../api/decoder.js";
 import { DecodeError } from "../errors/decode-error.js";
 import type { IssueCode } from "../errors/issue.js";
 import { lazyNode, Targets } from "../nodes/lazy.js";
 import { makeNode, taggedNode } from "../nodes/make.js";
-import type { Callback, Node, NodeData } from "../nodes/node.js";
-import { getOwn, isArray, isObject, type JsonObject, type Step } from "../support/values.js";
+import { LIMITS, type Callback, type Node, type NodeData } from "../nodes/node.js";
+import { getOwn, isArray, isLiteral, isObject, type JsonObject, type Step } from "../support/values.js";
 import { quote } from "../support/wording.js";
 import { readConstant } from "./constants.js";
-import { FORMAT_VERSION, LAYOUTS, MAX_NODES, MAX_VALUES, type StoredField, type NodeParts } from "./format.js";
-import { namedFunctions } from "./functions.js";
+import {
+  FORMAT_VERSION,
+  LAYOUTS,
+  MAX_NODES,
+  MAX_PATTERN_LENGTH,
+  MAX_VALUES,
+  type StoredField,
+  type NodeParts,
+} from "./format.js";
+import { namedFunctions, type Named } from "./functions.js";
 import { tooLarge, whyTooCostly } from "./size.js";
 import type { SerializeOptions } from "./types.js";
 
@@ -27,7 +36,7 @@ class Reader {
   /** The part of the data that is being read. */
   private path: Step[] = [];
 
-  constructor(private readonly functions: ReadonlyMap<unknown, Callback>) {}
+  constructor(private readonly functions: ReadonlyMap<unknown, Named>) {}
 
   read(data: unknown): Node {
     if (!isObject(data)) this.refuse("expected the object that serialize() returns");
@@ -64,7 +73,7 @@ class Reader {
     }
     if ((kind === "ap" && parts.length !== 2) || (tagAt && parts.length === 0)) this.refuse("wrong number of parts");
     if (kind === "lazy") return lazyNode(data.callback as Callback);
-    return tagAt && keys ? taggedNode(tagAt, keys, parts) : makeNode({ kind, ...data } as NodeData);
+    return tagAt && keys ? taggedNode(tagAt, keys, parts, data.rest) : makeNode({ kind, ...data } as NodeData);
   }
 
   private field(field: StoredField, value: unknown): Partial<NodeParts> | { tagAt: Step[] } {
@@ -89,6 +98,29 @@ class Reader {
         return { message: this.string(value) };
       case "function":
         return { callback: this.functionNamed(value) };
+      case "rest":
+      case "key":
+        return { [field]: this.earlier(value) };
+      case "steps":
+        return { steps: this.list(value, (step) => this.step(step)) };
+      case "schemes": {
+        const schemes = this.list(value, (scheme) => (isScheme(scheme) ? scheme : this.refuse("expected a scheme")));
+        return schemes.length > 0 ? { schemes } : this.refuse("expected one or more schemes");
+      }
+      case "schema": {
+        const named = this.named(value);
+        return { schema: isForeignSchema(named) ? named : { "~standard": { validate: named } } };
+      }
+      case "limit":
+        return { limit: LIMITS.find((limit) => limit === value) ?? this.refuse("unknown kind of bound") };
+      case "bound": {
+        const bound = readConstant(value, this);
+        return isBound(bound) ? { bound } : this.refuse("expected a number, a bigint or a date");
+      }
+      case "pattern":
+        return this.pattern(value);
+      case "ownMessage":
+        return { customMessage: value === null ? undefined : this.string(value) };
       case "target": {
         const target = this.index(value, this.recordCount);
         const { nodes } = this;
@@ -113,9 +145,20 @@ class Reader {
     if (!isArray(value) || value.length === 0) this.refuse("expected an array of one or more values");
     return Array.from(value, (item) => {
       const literal = readConstant(item, this);
-      const scalar = literal === null || typeof literal === "string" || typeof literal === "boolean";
-      return scalar || Number.isFinite(literal) ? (literal as string) : this.refuse("expected JSON scalars");
+      return isLiteral(literal) ? literal : this.refuse("expected JSON scalars");
     });
+  }
+
+  private pattern(value: unknown): Pick<NodeParts, "source" | "flags"> {
+    const texts = this.list(value, (text) => this.string(text));
+    if (texts.length !== 2 || texts[0].length > MAX_PATTERN_LENGTH)
+      this.refuse("expected a short pattern and its flags");
+    try {
+      const { source, flags } = new RegExp(texts[0], texts[1]);
+      return { source, flags };
+    } catch {
+      return this.refuse("the pattern is not a regular expression");
+    }
   }
 
   private index(value: unknown, bound: number): number {
@@ -136,6 +179,11 @@ class Reader {
   }
 
   functionNamed(name: unknown): Callback {
+    const named = this.named(name);
+    return typeof named === "function" ? named : this.refuse(`${quote(this.string(name))} is a schema, not a function`);
+  }
+
+  private named(name: unknown): Named {
     return (
       this.functions.get(name) ?? this.refuse(`unknown function ${quote(this.string(name))}; pass it in functions`)
     );

@@ -11,11 +11,32 @@ export const FORMAT_VERSION = 1;
 export const MAX_NODES = 10_000;
 /** How many keys, literals and parts of constants it may hold. */
 export const MAX_VALUES = 100_000;
+/** Engines refuse a much longer pattern only when it first runs. */
+export const MAX_PATTERN_LENGTH = 10_000;
 /** How deep a constant may be nested. */
 export const MAX_CONSTANT_DEPTH = 256;
 
 export type StoredField =
-  "of" | "next" | "parts" | "keys" | "step" | "tagAt" | "values" | "constant" | "message" | "function" | "target";
+  | "of"
+  | "next"
+  | "parts"
+  | "keys"
+  | "step"
+  | "tagAt"
+  | "values"
+  | "constant"
+  | "message"
+  | "function"
+  | "target"
+  | "rest"
+  | "key"
+  | "steps"
+  | "schemes"
+  | "schema"
+  | "limit"
+  | "bound"
+  | "pattern"
+  | "ownMessage";
 
 type PartOf<Data, Name> = Data extends { [_ in Name & string]: infer Part } ? Part : never;
 type PartName<Data = NodeData> = Data extends unknown ? Exclude<keyof Data, "kind"> : never;
@@ -63,4 +84,17 @@ export const LAYOUTS: Readonly<Record<StoredKind, readonly [type: string, ...fie
   oneOf: ["first-of", "parts"],
   tagged: ["switch", "tagAt", "keys", "parts"],
   lazy: ["reference", "target"],
+  decimal: ["decimal"],
+  email: ["email"],
+  uuid: ["uuid"],
+  url: ["url", "schemes"],
+  fromSchema: ["standard-schema", "schema"],
+  keyedDict: ["keyed-dictionary", "key", "of"],
+  looseObject: ["open-object", "keys", "parts", "rest"],
+  taggedOr: ["switch-or", "tagAt", "keys", "parts", "rest"],
+  refineAt: ["check-at", "of", "function", "message", "steps"],
+  bound: ["bound", "of", "limit", "bound", "ownMessage"],
+  pattern: ["pattern", "of", "pattern", "ownMessage"],
+  withMessage: ["with-message", "of", "message"],
+  describe: ["description", "of", "message"],
 };

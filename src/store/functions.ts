@@ -1,11 +1,17 @@
-import { checkFunction, misuse } from "../api/arguments.js";
-import type { Callback } from "../nodes/node.js";
+import { isForeignSchema, misuse } from "../api/arguments.js";
+import type { Callback, ForeignSchema } from "../nodes/node.js";
 import { isObject } from "../support/values.js";
 
+/** What is stored by its name, since it is code. */
+export type Named = Callback | ForeignSchema;
+
 /** The entries of the `functions` option, which may be a module's namespace. */
-export function namedFunctions(options: unknown = {}): [string, Callback][] {
+export function namedFunctions(options: unknown = {}): [string, Named][] {
   if (!isObject(options)) throw misuse("The options", "an object", options, "write { functions }");
   const { functions = {} } = options;
   if (typeof functions !== "object" || functions === null) throw misuse("functions", "an object", functions);
-  return Object.entries(functions).map(([name, callback]) => [name, checkFunction(callback, `functions.${name}`)]);
+  return Object.entries(functions).map(([name, named]: [string, unknown]) => {
+    if (typeof named === "function" || isForeignSchema(named)) return [name, named as Named];
+    throw misuse(`functions.${name}`, "a function or a Standard Schema", named);
+  });
 }

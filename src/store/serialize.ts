@@ -2,19 +2,28 @@ import type { Decoder } from "../api/decoder.js";
 import { nodeOf } from "../nodes/handle.js";
 import { Targets } from "../nodes/lazy.js";
 import { unnest } from "../nodes/make.js";
-import type { Callback, Node, NodeOf } from "../nodes/node.js";
+import type { Callback, Kind, Node, NodeOf } from "../nodes/node.js";
 import { DERIVED, SAME_INPUT, visitChildren, type Portion } from "../nodes/traits.js";
 import { formatSteps } from "../support/path-syntax.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import type { JsonObject } from "../support/values.js";
 import { shorten } from "../support/wording.js";
 import { writeConstant } from "./constants.js";
-import { FORMAT_VERSION, LAYOUTS, MAX_NODES, MAX_VALUES, type StoredField, type NodeParts } from "./format.js";
-import { namedFunctions } from "./functions.js";
+import {
+  FORMAT_VERSION,
+  LAYOUTS,
+  MAX_NODES,
+  MAX_PATTERN_LENGTH,
+  MAX_VALUES,
+  type StoredField,
+  type NodeParts,
+} from "./format.js";
+import { namedFunctions, type Named } from "./functions.js";
 import { tooLarge, whyTooCostly } from "./size.js";
 import type { SerializedDecoder, SerializeOptions } from "./types.js";
 
 const LONGEST_PLACE = 200;
+const METHOD_NAMES: Partial<Record<Kind, string>> = { fallback: "orElse", refineAt: "refine" };
 
 /**
  * A decoder as JSON data, for `deserialize`. Each callback is stored by its name in `functions`.
@@ -37,7 +46,7 @@ class Writer {
   private readonly references: { record: JsonObject; lazy: NodeOf<"lazy">; place: string }[] = [];
   private values = 0;
 
-  constructor(private readonly names: ReadonlyMap<Callback, string>) {}
+  constructor(private readonly names: ReadonlyMap<Named, string>) {}
 
   /** Writes a node after those under it, and returns its index. `place` is where in the input it reads. */
   write(node: Node, place: string, depth: number): number {
@@ -49,7 +58,7 @@ class Writer {
     const [type, ...fields] = LAYOUTS[node.kind];
     const record: JsonObject = { type };
     visitChildren(node, (child, portion) => {
-      if (node.kind !== "tagged" || child !== node.tag) this.write(child, below(place, portion), depth + 1);
+      if (!("tag" in node) || child !== node.tag) this.write(child, below(place, portion), depth + 1);
     });
     for (const field of fields) record[field] = this.field(field, node, place);
     if (node.kind === "lazy") this.references.push({ record, lazy: node, place });
@@ -69,7 +78,7 @@ class Writer {
 
   private field(field: StoredField, node: Node, place: string): unknown {
     const context = {
-      refuse: (reason: string) => refuse(`${node.kind === "fallback" ? "orElse" : node.kind}()`, place, reason),
+      refuse: (reason: string) => refuse(`${METHOD_NAMES[node.kind] ?? node.kind}()`, place, reason),
       count: (count = 1) => (this.values += count) > MAX_VALUES && context.refuse(`it has over ${MAX_VALUES} values`),
       nameOf: (callback: Callback) =>
         this.names.get(callback) ??
@@ -102,6 +111,29 @@ class Writer {
         return data.message;
       case "function":
         return context.nameOf(data.callback);
+      case "rest":
+      case "key":
+        return indexOf(data[field]);
+      case "steps":
+        return list(data.steps);
+      case "schemes":
+        return list(data.schemes);
+      case "schema":
+        return (
+          this.names.get(data.schema) ??
+          this.names.get(data.schema["~standard"].validate) ??
+          context.refuse("its schema is not in functions")
+        );
+      case "limit":
+        return data.limit;
+      case "bound":
+        return writeConstant(data.bound, context);
+      case "pattern":
+        if (data.source.length > MAX_PATTERN_LENGTH)
+          context.refuse(`it is longer than ${MAX_PATTERN_LENGTH} characters`);
+        return [data.source, data.flags];
+      case "ownMessage":
+        return data.customMessage ?? null;
       case "target":
         return undefined; // `closeReferences` fills it in
     }

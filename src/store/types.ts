@@ -1,3 +1,5 @@
+import type { StandardSchema } from "../api/standard-schema.js";
+
 /**
  * A decoder as JSON data. Apart from the format's version, it is opaque.
  * @example JSON.stringify(serialize(user))
@@ -12,6 +14,6 @@ export interface SerializedDecoder {
  * @example { functions: { round: Math.round } }
  */
 export interface SerializeOptions {
-  /** The decoder's callbacks, by the names that the data has for them. */
-  functions?: Readonly<Record<string, (...values: never[]) => unknown>> | undefined;
+  /** The decoder's callbacks, and the schemas of `fromSchema`, by the names that the data has for them. */
+  functions?: Readonly<Record<string, ((...values: never[]) => unknown) | StandardSchema>> | undefined;
 }

@@ -16,7 +16,7 @@ export function isObject(value: unknown): value is JsonObject {
 
 export const isArray: (value: unknown) => value is unknown[] = Array.isArray;
 
-function hasOwn(object: object, key: string): boolean {
+export function hasOwn(object: object, key: string): boolean {
   return Object.prototype.hasOwnProperty.call(object, key);
 }
 
@@ -52,4 +52,12 @@ export function isPlain(value: unknown): value is JsonObject {
   if (!isObject(value)) return isArray(value);
   const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof value === "object" && typeof (value as { then?: unknown } | null)?.then === "function";
+}
+
+export function isLiteral(value: unknown): value is string | number | boolean | null {
+  return value === null || typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
 }

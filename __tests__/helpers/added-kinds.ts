@@ -1,0 +1,35 @@
+import { Decoders as D, Field, Int, String } from "dcode-ts";
+import { z } from "zod";
+import { functions as callbacks } from "./decoders.js";
+
+const schema = z.number();
+export const functions = { ...callbacks, schema };
+
+/** The kinds for checks and shapes. fixtures/format-1-checks.json is this decoder, as format 1 stores it. */
+const checks = {
+  fixture: "format-1-checks.json",
+  decoder: D.combine({
+    formats: Field("formats", D.tuple([D.decimal(), D.email(), D.uuid(), D.url("ftp"), D.fromSchema(schema)])),
+    keyed: Field("map", D.dict(D.literal("a"), Int().min(1).max(2, "too many").gt(0).lt(3))),
+    loose: Field("map", D.looseObject({ b: Int().optional() }, D.bigint().min(1n))),
+    tagged: D.tagged("kind", { tree: D.succeed("listed") }, D.succeed("other")),
+    text: Field("kind", String().pattern(/^B/i).refine(callbacks.isTruthy, "empty", 0))
+      .withMessage("Name a kind")
+      .describe("The kind"),
+    since: Field("since", D.date().min(new Date(0))),
+  }),
+  input: `{
+    "formats": [1.10, "a@b.c", "f81d4fae-7dec-11d0-a765-00a0c91e6bf6", "ftp://host/a", 4],
+    "map": {"a": 2}, "kind": "bush", "since": "1970-01-01"
+  }`,
+  expected: {
+    formats: ["1.10", "a@b.c", "f81d4fae-7dec-11d0-a765-00a0c91e6bf6", "ftp://host/a", 4],
+    keyed: { a: 2 },
+    loose: { a: 2n },
+    tagged: "other",
+    text: "bush",
+    since: new Date(0),
+  },
+};
+
+export const addedKinds = [checks];

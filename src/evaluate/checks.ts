@@ -1,0 +1,72 @@
+import type { Limit, NodeOf } from "../nodes/node.js";
+import { builtInName, isArray } from "../support/values.js";
+import { countItems, describe, shorten } from "../support/wording.js";
+
+/** Whether a result passes a check. `undefined` if the check does not apply to its type. */
+export type Test = (value: unknown) => boolean | undefined;
+
+export type Check = NodeOf<"bound" | "pattern">;
+
+const LONGEST_SHOWN_PATTERN = 200;
+
+export function testFor(check: Check): Test {
+  if (check.kind === "pattern") {
+    const regex = new RegExp(check.source, check.flags);
+    return (value) => {
+      regex.lastIndex = 0;
+      return typeof value === "string" ? regex.test(value) : undefined;
+    };
+  }
+  const { limit, bound } = check;
+  if (typeof bound === "object") {
+    const time = bound.getTime();
+    return (value) => (builtInName(value) === "Date" ? holds(limit, (value as Date).getTime(), time) : undefined);
+  }
+  const takesLength = typeof bound === "number" && (limit === "min" || limit === "max");
+  return (value) => {
+    if (typeof value === "number" || typeof value === "bigint") return holds(limit, value, bound);
+    if (!takesLength) return undefined;
+    if (typeof value === "string") return holds(limit, lengthNear(bound, value), bound);
+    return isArray(value) ? holds(limit, value.length, bound) : undefined;
+  };
+}
+
+function holds(limit: Limit, size: number | bigint, bound: number | bigint): boolean {
+  if (limit === "min") return size >= bound;
+  if (limit === "max") return size <= bound;
+  return limit === "gt" ? size > bound : size < bound;
+}
+
+/** A string's length in code points, or any length on the same side of `bound`. */
+function lengthNear(bound: number, text: string): number {
+  let { length } = text;
+  if (length < bound || length > 2 * bound) return length;
+  for (let at = 0; at < text.length; at++) if ((text.codePointAt(at) as number) > 0xffff) length--;
+  return length;
+}
+
+const RELATIONS = { min: "at least", max: "at most", gt: "greater than", lt: "less than" };
+const DATE_RELATIONS = { min: "no earlier than", max: "no later than", gt: "later than", lt: "earlier than" };
+
+/** What a value lacks that has failed a check. Only its type shows. */
+export function demandOf(check: Check, value: unknown): string {
+  if (check.kind === "pattern") return `must match /${shorten(check.source, LONGEST_SHOWN_PATTERN)}/${check.flags}`;
+  const { limit, bound } = check;
+  if (typeof bound === "object") return `must be ${DATE_RELATIONS[limit]} ${bound.toISOString()}`;
+  if (typeof value === "string") return `must have ${RELATIONS[limit]} ${bound} character${bound === 1 ? "" : "s"}`;
+  return isArray(value)
+    ? `must have ${RELATIONS[limit]} ${countItems(Number(bound))}`
+    : `must be ${RELATIONS[limit]} ${bound}`;
+}
+
+/** The error for a check on a result that it does not apply to. */
+export function misapplied(check: Check, value: unknown): TypeError {
+  const what = check.kind === "pattern" ? ".pattern()" : `.${check.limit}() with ${describe(check.bound)}`;
+  const mend =
+    value === undefined || value === null
+      ? "put it before .optional() or .nullable()"
+      : check.kind === "pattern"
+        ? "put it after a decoder of strings"
+        : "a Date takes a Date as its bound, a length takes .min(number) or .max(number), and anything else .refine()";
+  return new TypeError(`${what} cannot check ${describe(value)}; ${mend}`);
+}

@@ -1,0 +1,51 @@
+import { unwrap } from "../input/access.js";
+import type { Evaluate } from "./run.js";
+
+declare const URL: new (text: string) => unknown;
+
+// None of these patterns repeats a group, so each takes linear time and no stack.
+const EMAIL = /^[\w.!#$%&'*+/=?^`{|}~-]+@([a-zA-Z\d.-]+)$/;
+/** A label of a domain has 1 to 63 characters, and no hyphen at an end. */
+const BAD_LABEL = /^[.-]|[.-]$|\.[.-]|-\.|(?:^|\.)[^.]{64}/;
+const UUID = /^[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}$/i;
+const SCHEME_AND_AUTHORITY = /^([a-z][a-z\d+.-]*):([/\\]*)([^/?#]*)/i;
+/** Without `//`, a browser reads a URL of these schemes as a relative one. */
+const NEEDS_HOST = ["http", "https", "ws", "wss", "ftp"];
+/** Far more than DNS allows. The URL parser takes quadratic time on a host that is not ASCII. */
+const LONGEST_HOST = 1024;
+
+function formatEvaluator(isValid: (text: string) => boolean, message: string): Evaluate {
+  return (input, run) => {
+    const value = unwrap(input);
+    if (typeof value !== "string") return run.mismatch("string", value);
+    return isValid(value) ? value : run.invalid(message);
+  };
+}
+
+export function emailEvaluator(): Evaluate {
+  return formatEvaluator((text) => !BAD_LABEL.test(EMAIL.exec(text)?.[1] ?? "."), "expected an e-mail address");
+}
+
+export function uuidEvaluator(): Evaluate {
+  return formatEvaluator((text) => UUID.test(text), "expected a UUID");
+}
+
+export function urlEvaluator(schemes: readonly string[]): Evaluate {
+  return formatEvaluator((text) => isUrl(text, schemes), `expected an absolute URL (${schemes.join(" or ")})`);
+}
+
+function isUrl(text: string, schemes: readonly string[]): boolean {
+  const [, written = "", slashes = "", authority = ""] = SCHEME_AND_AUTHORITY.exec(text) ?? [];
+  const scheme = written.toLowerCase();
+  if (!schemes.includes(scheme) || /[\s\p{Cc}]/u.test(text)) return false;
+  if (slashes !== "//" && NEEDS_HOST.includes(scheme)) return false;
+  // A backslash may end the host too, and then an @ after it is a part of the path.
+  const host = authority.includes("\\") ? authority : authority.slice(authority.lastIndexOf("@") + 1);
+  if (slashes.length === 2 && host.length > LONGEST_HOST) return false;
+  try {
+    new URL(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
