@@ -90,6 +90,13 @@ describe("toFailDecoding", () => {
     ["{", undefined, false],
     ["{", { path: [] }, false],
     ["{", { code: "syntax" }, true],
+    [Buffer.from(good), undefined, false],
+    [new TextEncoder().encode(good).buffer, undefined, false],
+    [JSON.parse(good), undefined, false],
+    [JSON.parse(bad), { code: "missing", path: ["user", "name"] }, true],
+    [JSON.parse(bad), { code: "wrong_type" }, false],
+    [null, { code: "wrong_type", path: [] }, true],
+    [undefined, { code: "missing" }, true],
   ])("case %#", (text, reason: any, passes) => {
     const [holding, failing] = passes ? [expect(text), expect(text).not] : [expect(text).not, expect(text)];
     holding.toFailDecoding(user, reason);
@@ -98,12 +105,53 @@ describe("toFailDecoding", () => {
     );
   });
 
+  test("shows the part of a parsed value", () => {
+    const message = failureOf(() => expect({ user: { id: "1" } }).toFailDecoding(user, { code: "invalid" }));
+    expect(message).toContain('expected an integer, got a string\n    $.user.id is "1"');
+  });
+
   test("says how to ask for broken JSON", () => {
     expect(failureOf(() => expect("{").toFailDecoding(user))).toContain('pass { code: "syntax" }');
   });
 });
 
+describe("the asymmetric form", () => {
+  const matches = (matcher, received) => matcher.asymmetricMatch(received);
+
+  test("finds its match among values of other kinds", () => {
+    expect([null, good]).toContainEqual(expect.toDecodeWith(user));
+    expect([JSON.parse(good), null]).toContainEqual(expect.toFailDecoding(user));
+  });
+
+  test.each([[null], [undefined], [1], [1n], [Symbol()], [{}], [[]], [Int], [Int()], [new Uint16Array(1)]])(
+    "judges %p",
+    (received) => {
+      const verdicts = (form) =>
+        [form.toDecodeWith, form.toMatchDecoder, form.toFailDecoding].map((make) => matches(make(user), received));
+      expect(verdicts(expect)).toEqual([false, false, true]);
+      expect(verdicts(expect.not)).toEqual([true, true, false]);
+    },
+  );
+
+  test.each(["toDecodeWith", "toMatchDecoder", "toFailDecoding"])("%s matches nothing that throws", (name) => {
+    const { proxy, revoke } = Proxy.revocable({}, {});
+    revoke();
+    const link = String().map((text) => new URL(text));
+    for (const form of [expect, expect.not]) {
+      expect([matches(form[name](user), proxy), matches(form[name](link), '"x"')]).toEqual([false, false]);
+    }
+    expect(() => expect('"x"')[name](link)).toThrow("Invalid URL");
+  });
+});
+
+test("toDecodeWith names the mend for what is not text", () => {
+  expect(() => expect({}).toDecodeWith(user)).toThrow("not an object; for a parsed value, use toMatchDecoder()");
+  expect(() => expect(Promise.resolve(good)).toDecodeWith(user)).toThrow("await it first");
+});
+
 test.each([
+  () => expect([good]).toEqual([expect.not.toDecodeWith(Int as any)]),
+  () => expect([bad]).toEqual([expect.not.toFailDecoding(user, { code: "mising" } as any)]),
   () => expect({}).not.toDecodeWith(user),
   () => expect(good).not.toMatchDecoder(Int as any),
   () => expect(bad).toFailDecoding(user, "missing" as any),

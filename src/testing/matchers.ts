@@ -1,15 +1,16 @@
 import { misuse } from "../api/arguments.js";
 import type { Decoder } from "../api/decoder.js";
 import { Path } from "../api/path.js";
-import type { JsonText, Result } from "../api/types.js";
+import type { Result } from "../api/types.js";
 import { formatIssues } from "../errors/format.js";
 import { ISSUE_CODES, type Issue, type IssueCode } from "../errors/issue.js";
 import { nodeOf } from "../nodes/handle.js";
-import { isArray, isObject, type Step } from "../support/values.js";
+import { builtInName, isArray, isObject, type Step } from "../support/values.js";
 import { isAboutText, textExcerpt, valueExcerpt, type Excerpt } from "./excerpt.js";
+import { isJsonText } from "./json-text.js";
 
 /**
- * Why text must fail. One issue must have all that is given here.
+ * Why a payload must fail. One issue must have all that is given here.
  * @example { code: "missing", path: ["user", "id"] }
  */
 export interface ExpectedFailure {
@@ -30,7 +31,8 @@ export interface DecoderMatchers<R> {
    */
   toMatchDecoder(decoder: Decoder, expected?: unknown): R;
   /**
-   * The JSON text fails to decode, and for that reason. Broken JSON passes only where `code` asks for it.
+   * The JSON text or parsed value fails to decode, and for that reason. A string counts as text, and broken JSON
+   * passes only where `code` asks for it.
    * @example expect(body).toFailDecoding(user, { code: "missing", path: ["id"] });
    */
   toFailDecoding(decoder: Decoder, reason?: ExpectedFailure): R;
@@ -39,6 +41,8 @@ export interface DecoderMatchers<R> {
 /** What Jest and Vitest both give a matcher as `this`. */
 interface Context {
   isNot?: boolean;
+  /** "resolves", "rejects" or "". Only the asymmetric form has none. */
+  promise?: string;
   customTesters?: unknown[];
   equals(a: unknown, b: unknown, testers: unknown[]): boolean;
   utils: {
@@ -47,6 +51,12 @@ interface Context {
     stringify(value: unknown): string;
     iterableEquality: unknown;
   };
+}
+
+/** An `ExpectedFailure` that was checked, with its path as JSONPath. */
+interface Reason {
+  code: IssueCode | undefined;
+  path: string | undefined;
 }
 
 interface MatcherResult {
@@ -83,25 +93,11 @@ function judgeSuccess(context: Context, name: string, result: Result<unknown>, e
   return verdict(context, name, false, () => `${decoded()}, not to ${utils.stringify(expected[0])}\n\n${difference()}`);
 }
 
-function toDecodeWith(this: Context, json: JsonText, decoder: Decoder, ...expected: unknown[]): MatcherResult {
-  nodeOf(decoder, "The first argument of toDecodeWith()");
-  return judgeSuccess(this, "toDecodeWith", decoder.tryDecode(json), expected, textExcerpt(json));
-}
-
-function toMatchDecoder(this: Context, value: unknown, decoder: Decoder, ...expected: unknown[]): MatcherResult {
-  nodeOf(decoder, "The first argument of toMatchDecoder()");
-  const excerpt = valueExcerpt(value, (part) => this.utils.stringify(part));
-  return judgeSuccess(this, "toMatchDecoder", decoder.tryDecodeValue(value), expected, excerpt);
-}
-
-function toFailDecoding(this: Context, json: JsonText, decoder: Decoder, reason: unknown = {}): MatcherResult {
-  nodeOf(decoder, "The first argument of toFailDecoding()");
-  const { code, path } = checkReason(reason);
-  const wanted = `Expected ${this.isNot ? "no" : "a"} failure${code ? ` of ${code}` : ""}${path ? ` at ${path}` : ""}`;
-  const result = decoder.tryDecode(json);
+function judgeFailure(context: Context, result: Result<unknown>, { code, path }: Reason, excerpt: Excerpt) {
+  const wanted = `Expected ${context.isNot ? "no" : "a"} failure${code ? ` of ${code}` : ""}${path ? ` at ${path}` : ""}`;
   if (result.ok) {
-    const explain = () => `${wanted}, but it decodes to ${this.utils.stringify(result.value)}`;
-    return verdict(this, "toFailDecoding", false, explain);
+    const explain = () => `${wanted}, but it decodes to ${context.utils.stringify(result.value)}`;
+    return verdict(context, "toFailDecoding", false, explain);
   }
   const { issues } = result.error;
   const pass = issues.some(
@@ -110,12 +106,57 @@ function toFailDecoding(this: Context, json: JsonText, decoder: Decoder, reason:
   );
   const note = !code && isAboutText(issues[0]) ? `; to accept broken JSON, pass { code: "${issues[0].code}" }` : "";
   const found = [...new Set(issues.map((issue) => issue.code))].join(", ");
-  const explain = () => `${wanted}; it fails with ${found}${note}\n\n${listIssues(issues, textExcerpt(json))}`;
-  return verdict(this, "toFailDecoding", pass, explain);
+  const explain = () => `${wanted}; it fails with ${found}${note}\n\n${listIssues(issues, excerpt)}`;
+  return verdict(context, "toFailDecoding", pass, explain);
+}
+
+function isAsymmetric(context: Context): boolean {
+  return context.promise === undefined;
+}
+
+/** An asymmetric matcher is tried on values that were not meant for it. One that throws matches in neither sense. */
+function guarded(context: Context, judge: () => MatcherResult): MatcherResult {
+  try {
+    return judge();
+  } catch (error) {
+    if (!isAsymmetric(context)) throw error;
+    return { pass: context.isNot ?? false, message: () => "Decoding threw" };
+  }
+}
+
+function excerptOfValue(context: Context, value: unknown): Excerpt {
+  return valueExcerpt(value, (part) => context.utils.stringify(part));
+}
+
+function toDecodeWith(this: Context, json: unknown, decoder: Decoder, ...expected: unknown[]): MatcherResult {
+  nodeOf(decoder, "The first argument of toDecodeWith()");
+  return guarded(this, () => {
+    if (isJsonText(json))
+      return judgeSuccess(this, "toDecodeWith", decoder.tryDecode(json), expected, textExcerpt(json));
+    if (isAsymmetric(this)) return verdict(this, "toDecodeWith", false, () => "It is not JSON text");
+    const mend = builtInName(json) === "Promise" ? "await it first" : "for a parsed value, use toMatchDecoder()";
+    throw misuse("What toDecodeWith() receives", "JSON text (a string or bytes)", json, mend);
+  });
+}
+
+function toMatchDecoder(this: Context, value: unknown, decoder: Decoder, ...expected: unknown[]): MatcherResult {
+  nodeOf(decoder, "The first argument of toMatchDecoder()");
+  const excerpt = excerptOfValue(this, value);
+  return guarded(this, () => judgeSuccess(this, "toMatchDecoder", decoder.tryDecodeValue(value), expected, excerpt));
+}
+
+function toFailDecoding(this: Context, received: unknown, decoder: Decoder, reason: unknown = {}): MatcherResult {
+  nodeOf(decoder, "The first argument of toFailDecoding()");
+  const checked = checkReason(reason);
+  return guarded(this, () =>
+    isJsonText(received)
+      ? judgeFailure(this, decoder.tryDecode(received), checked, textExcerpt(received))
+      : judgeFailure(this, decoder.tryDecodeValue(received), checked, excerptOfValue(this, received)),
+  );
 }
 
 /** A misspelled reason would match every failure, so it is refused. */
-function checkReason(reason: unknown): { code: IssueCode | undefined; path: string | undefined } {
+function checkReason(reason: unknown): Reason {
   if (!isObject(reason) || Object.keys(reason).some((key) => key !== "code" && key !== "path")) {
     throw new TypeError("The reason of toFailDecoding() must be { code?, path? }, with no other key");
   }
