@@ -135,6 +135,7 @@ test("the exported names", () => {
        "type StreamSource",
      ],
      "testing": [
+       "draftDecoder",
        "matchers",
        "type DecoderMatchers",
        "type ExpectedFailure",

@@ -1,0 +1,228 @@
+import { readFileSync } from "node:fs";
+import fc from "fast-check";
+import { DecodeError } from "dcode-ts";
+import { draftDecoder, matchers } from "dcode-ts/testing";
+import { document, runs } from "../helpers/documents.js";
+import { root } from "../helpers/typecheck.js";
+import { faultsIn, load } from "./drafts.js";
+
+expect.extend(matchers);
+
+const draftOf = (...values) => draftDecoder(...values.map((value) => JSON.stringify(value)));
+const exported = (source) => /^export default (.*);\n$/ms.exec(source)![1];
+const constants = (source) => Array.from(source.matchAll(/^const (\w+)/gm), ([, name]) => name);
+const withKeys = (keys, member: unknown = 1) => Object.fromEntries(keys.map((key) => [key, member]));
+const fields = (count) => withKeys(Array.from({ length: count }, (_, index) => `field${index}`));
+
+test.each([
+  [[" 1\n", "-0", "9007199254740991"], "int()"],
+  [["1", "9007199254740992"], "bigint()"],
+  [["-9007199254740993"], "bigint()"],
+  [["1e999"], "bigint()"],
+  [["1", "0.5"], "float64()"],
+  [["1.0"], "float64()"],
+  [["6.02e23"], "float64()"],
+  [["9007199254740993", "0.5"], "oneOf([bigint(), float64()])"],
+  [["1e99999", '"a"'], "value()"],
+  [['"2024-02-29T12:00:00+01:00"', '"2024-02-29"'], "date()"],
+  [['"2024-02-29"', '"2023-02-29"'], "string()"],
+  [['"2024-02-29T12:00:00"'], "string()"],
+  [["true", "false", "null"], "bool().nullable()"],
+  [["null"], "value()"],
+  [["[]"], "array(value())"],
+  [["{}"], "dict(value())"],
+  [["[]", '[1,"a",null]'], "array(oneOf([int(), string()]).nullable())"],
+  [['{"a":1}', '{"a":null}', "{}"], "object({ a: int().nullable().optional() })"],
+  [['{"a":1,"\\u0061":true}'], "object({ a: bool() })"],
+  [['{"1":{"2":3},"4":null}'], "dict(dict(int()).nullable())"],
+])("%j gives %s", (samples, expected) => {
+  const source = draftDecoder(...samples);
+  expect(exported(source)).toBe(expected);
+  for (const sample of samples) expect(sample).toDecodeWith(load(source));
+});
+
+test("bytes, also with a byte-order mark, give what their text gives", () => {
+  const text = '\ufeff{"é":1}';
+  for (const sample of [text, Buffer.from(text), Buffer.from(text, "utf16le")]) {
+    expect(exported(draftDecoder(sample))).toBe('object({ "é": int() })');
+  }
+});
+
+test("the manual shows the draft of its samples", () => {
+  const page = readFileSync(`${root}/docs/testing.md`, "utf8");
+  const samples = Array.from(page.matchAll(/^ {2}'(.*)',$/gm), ([, sample]) => sample);
+  expect(draftDecoder(...samples)).toBe(/```typescript\n(.*?)```/s.exec(page)![1]);
+});
+
+describe("keys", () => {
+  const awkward = [
+    ...[
+      "__proto__",
+      "constructor",
+      "toString",
+      "then",
+      "default",
+      "class",
+      "object",
+      "Decoders",
+      "exports",
+      "undefined",
+    ],
+    ...[
+      "",
+      " ",
+      "0",
+      "1st",
+      "a-b",
+      "é",
+      "😀",
+      "\ud83d",
+      "\n",
+      "\u2028",
+      "\u202e",
+      "\\",
+      "'",
+      "`${a}`",
+      "*/",
+      '"}); x({"',
+    ],
+  ];
+
+  test("stay text, whatever they hold, also where they name a constant", () => {
+    const samples = [
+      withKeys(awkward),
+      Object.fromEntries(awkward.map((key, index) => [key, { ...fields(13), [`own${index}`]: 1 }])),
+      Object.fromEntries(awkward.map((key) => [key, [{ [key]: 1, other: 1 }]])),
+    ];
+    const sources = samples.map((sample) => draftOf(sample, {}));
+    for (const [index, sample] of samples.entries()) {
+      const decoded = load(sources[index]).decode(JSON.stringify(sample)) as object;
+      expect(new Map(Object.entries(decoded))).toEqual(new Map(Object.entries(sample)));
+      expect(sources[index]).not.toMatch(/[\u2028\u202e]|\p{Cs}/u);
+    }
+    expect(faultsIn(sources)).toEqual([]);
+  });
+
+  test.each([
+    ["17"],
+    ["-1001", "-1002"],
+    ["0b7e1c52-9d3f-4a6b-8c21-5e4f3a2b1c0d"],
+    ["507f1f77bcf86cd799439011"],
+    ["2024-02-29", "2024-03-01T00:00:00Z"],
+    ["1.2.3", "v2.0.0-beta.1"],
+    ["cus_9s6XKzkNRiz8i3"],
+    ["-NqT3xZbK9aPw2LmYc7d"],
+    ["U02ABCDEF"],
+    ["PROJ-7", "user_123"],
+    ["ada@example.com"],
+    ["https://example.com/a"],
+    ["17", "18", "latest"],
+  ])("such as %s are ids", (...keys) => {
+    expect(exported(draftOf(withKeys(keys)))).toBe("dict(int())");
+  });
+
+  test.each(
+    "+1 -1 line1 address_2 sha256 iso3166 ed25519 x86_64 utf8ToBase64 ipv4Address isOnSale userID decade @type content-type HTTP_PORT".split(
+      " ",
+    ),
+  )("such as %s are names", (key) => {
+    expect(exported(draftOf({ [key]: 1 }))).toMatch(/^object\(/);
+  });
+
+  test("that are ids pool their members, across samples", () => {
+    const source = draftOf({ usersById: { 1: { age: 1 } } }, { usersById: { 2: {} } });
+    expect(source).toContain("const user = object({ age: int().optional() });");
+    expect(exported(source)).toBe("object({ usersById: dict(user) })");
+  });
+});
+
+describe("constants", () => {
+  const four = fields(4);
+
+  test.each([
+    [[{ a: 1 }], ["item"]],
+    [{ categories: [{ a: 1 }], addresses: [{ b: 1 }], children: [{ c: 1 }] }, ["category", "address", "child"]],
+    [{ data: [{ a: 1 }], status: [{ b: 1 }], files_added: [{ c: 1 }] }, ["dataItem", "statusItem", "addedFile"]],
+    [{ billing_address: { a: 1, b: 1 }, shippingAddress: { b: 1, a: 1 } }, ["address"]],
+    [{ sender: { login: "" }, owner: { login: "" } }, ["user"]],
+    [{ author: { name: "", email: "" }, committer: { name: "", email: "" } }, ["person"]],
+    [{ self: { href: "" }, next: { href: "" } }, ["link"]],
+    [{ head: four, base: four }, ["headOrBase"]],
+    [{ repo: four, repository: four }, ["repository"]],
+    [{ category: four, from: four }, ["category"]],
+    [{ team: { id: 1 }, label: { id: 1 } }, []],
+    [{ tags: [{ a: 1 }], post: { tags: [{ b: 1 }] } }, ["tag", "postTag"]],
+    [{ nodes: [{ nodes: [{ a: 1 }] }] }, ["innerNode", "node"]],
+    [{ packages: [{ a: 1 }] }, ["packageDecoder"]],
+    [{ 名: fields(13), 前: withKeys([..."abcdefghijklm"]) }, ["item2", "item"]],
+  ])("of %j are %j", (sample, names) => {
+    expect(constants(draftOf(sample))).toEqual(names);
+  });
+
+  test("hold once what large objects have in common", () => {
+    const sample = { old_plan: { ...fields(13), note: "" }, new_plan: { ...fields(13), note: 1 } };
+    const source = draftOf(sample);
+    expect(constants(source)).toEqual(["planFields", "oldPlan", "newPlan"]);
+    expect(source).toContain("const oldPlan = object({ ...planFields, note: string() });");
+    expect(sample).toMatchDecoder(load(source), sample);
+  });
+});
+
+test("a long list of alternatives gets a line for each", () => {
+  const source = draftOf(...[1, "", true, [1], { 1: 1 }].map((each) => ({ a_rather_long_key: each })));
+  expect(source).toContain("  a_rather_long_key: oneOf([\n    int(),\n    string(),\n");
+});
+
+test("the deepest JSON gets a draft that type-checks", () => {
+  const samples = [
+    "[".repeat(1000) + "]".repeat(1000),
+    '{"a":'.repeat(1000) + "1" + "}".repeat(1000),
+    '[1,null,{},{"a":'.repeat(499) + "1" + "}]".repeat(499),
+  ];
+  const sources = samples.map((sample) => draftDecoder(sample));
+  for (const [index, sample] of samples.entries()) expect(sample).toDecodeWith(load(sources[index]));
+  expect(faultsIn(sources)).toEqual([]);
+});
+
+test("wide samples get a draft", () => {
+  expect(exported(draftOf(Array(200_000).fill(1)))).toBe("array(int())");
+  expect(exported(draftOf(fields(501)))).toBe("dict(int())");
+  expect(fields(500)).toMatchDecoder(load(draftOf(fields(500))), fields(500));
+  expect(exported(draftOf(fields(500)))).toMatch(/^object/);
+});
+
+test("what is not JSON is refused, with the sample's number", () => {
+  expect(() => draftDecoder()).toThrow("at least one sample");
+  expect(() => draftDecoder("1", {} as any)).toThrow(/^Sample 2 .* JSON\.stringify/);
+  expect(() => draftDecoder("1", "[1,]")).toThrow(DecodeError);
+  expect(() => draftDecoder("1", "[1,]")).toThrow(/sample 2: .*trailing comma.*line 1/);
+  expect(() => draftDecoder("[".repeat(1001))).toThrow(expect.objectContaining({ code: "limit" }));
+});
+
+test("a draft accepts any samples", () => {
+  const property = fc.property(fc.array(document, { minLength: 1, maxLength: 4 }), (samples) => {
+    const decoder = load(draftDecoder(...samples));
+    for (const sample of samples) expect(sample).toDecodeWith(decoder);
+  });
+  fc.assert(property, runs(150));
+});
+
+test("a draft does not depend on the values, and so holds none", () => {
+  const blank = (_, part) => {
+    if (typeof part === "string") return "";
+    if (typeof part === "number") return 0;
+    return typeof part === "boolean" ? false : part;
+  };
+  const { value } = fc.letrec((tie) => ({
+    value: fc.oneof(
+      { maxDepth: 3 },
+      fc.oneof(fc.string(), fc.integer(), fc.boolean()),
+      fc.array(tie("value"), { maxLength: 3 }),
+      fc.dictionary(fc.string(), tie("value"), { maxKeys: 3 }),
+    ),
+  }));
+  const property = fc.property(value, (sample) => {
+    expect(draftOf(sample)).toBe(draftDecoder(JSON.stringify(sample, blank)));
+  });
+  fc.assert(property, runs(200));
+});

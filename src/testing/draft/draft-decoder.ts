@@ -1,0 +1,29 @@
+import { misuse } from "../../api/arguments.js";
+import { Decoders } from "../../api/decoders.js";
+import type { JsonText } from "../../api/types.js";
+import { DecodeError } from "../../errors/decode-error.js";
+import { isJsonText } from "../json-text.js";
+import { printModule } from "./print.js";
+import { sketchOf } from "./sketch.js";
+
+/**
+ * The TypeScript source of a module whose default export is a decoder that accepts all the samples.
+ * It has their keys and types, and none of their values. A sample that is not JSON throws a `DecodeError`.
+ * @example writeFileSync("order.ts", draftDecoder('{"id":1}', '{"id":2,"note":"fragile"}'));
+ */
+export function draftDecoder(...samples: JsonText[]): string {
+  if (samples.length === 0) throw new TypeError("draftDecoder() needs at least one sample");
+  return printModule(sketchOf(samples.map(sourceOf)));
+}
+
+function sourceOf(sample: unknown, index: number): string {
+  if (!isJsonText(sample)) {
+    const mend = "pass each text as an argument of its own, and a parsed value through JSON.stringify()";
+    throw misuse(`Sample ${index + 1} of draftDecoder()`, "JSON text (a string or bytes)", sample, mend);
+  }
+  const source = Decoders.raw().tryDecode(sample);
+  if (source.ok) return source.value;
+  throw new DecodeError(
+    source.error.issues.map((issue) => ({ ...issue, message: `sample ${index + 1}: ${issue.message}` })),
+  );
+}

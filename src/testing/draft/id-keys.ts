@@ -1,0 +1,32 @@
+import { wordsOf } from "./words.js";
+
+/** With more keys than this, an object is a table whatever its keys look like. */
+const MAX_FIELDS = 500;
+/** A shorter key has too few words to be judged by their length. */
+const SHORTEST_TOKEN = 8;
+/** Random letters and digits fall into words of about two characters. Those of a name are longer. */
+const RANDOM_WORD_LENGTH = 2.4;
+
+const ID_PATTERNS = [
+  /^\d+$|^-\d\d+$/, // a number, but not a vote such as "-1"
+  /^v?\d+[-.:/]\d/, // a date, a version or an IP address
+  /^(?=.*\d)[\da-f:-]{8,}$/i, // a UUID, a hash or a MAC address
+  /^(?=.*\d\D*\d)[\dA-Z]{8,}$/, // U02ABCDEF
+  /^[a-z]+[-:#]\d+$|^[a-z]+_\d{3,}$|^[a-z]+\d{6,}$/i, // PROJ-7 or user_123, but not line_1 or iso3166
+  /^[^\s@]+@[^\s@.]+\.|^[a-z]+:\/\//, // an e-mail address or a URL
+];
+
+/** Whether an object's keys are data, and not the names of fields. Most decide, since a random id can look like a word. */
+export function areIds(keys: readonly string[]): boolean {
+  return keys.length > MAX_FIELDS || 2 * keys.filter(isId).length > keys.length;
+}
+
+function isId(key: string): boolean {
+  return ID_PATTERNS.some((pattern) => pattern.test(key)) || key.split("_").some(isRandomToken);
+}
+
+/** As in `cus_9s6XKzkNRiz8i3`. */
+function isRandomToken(text: string): boolean {
+  const isToken = text.length >= SHORTEST_TOKEN && /^[\w=-]+$/.test(text);
+  return isToken && text.length < RANDOM_WORD_LENGTH * wordsOf(text).length;
+}
