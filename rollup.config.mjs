@@ -4,7 +4,7 @@ import typescript from "@rollup/plugin-typescript";
 rmSync("dist", { recursive: true, force: true });
 
 /** Each entry is a bundle of its own: in a shared chunk, the scanner's constants would become slower lookups. */
-function bundle(name, types) {
+function bundle(name, types, declarationFiles = {}) {
   const extraTypes = {
     name: "extra-types",
     generateBundle() {
@@ -12,7 +12,7 @@ function bundle(name, types) {
       // ESM types re-export the CommonJS ones, so a `Decoder` is one type whichever build made it.
       emit(`${name}.d.mts`, `export * from "./types/${types}.js";\n`);
       // The compiler does not copy a declaration file.
-      if (types !== name) emit(`types/${types}.d.ts`, readFileSync(`src/${types}.d.ts`));
+      for (const [file, source] of Object.entries(declarationFiles)) emit(`types/${file}`, source);
     },
   };
   const output = (format, extension) => ({
@@ -28,4 +28,10 @@ function bundle(name, types) {
   };
 }
 
-export default [bundle("index", "index"), bundle("testing", "testing/jest")];
+// Only an ES module can add to Vitest's types, and CommonJS types can reach one only by a reference.
+const matcherTypes = {
+  "testing/jest.d.ts": `/// <reference path="./vitest.d.mts" />\n${readFileSync("src/testing/jest.d.ts", "utf8")}`,
+  "testing/vitest.d.mts": readFileSync("src/testing/vitest.d.ts", "utf8"),
+};
+
+export default [bundle("index", "index"), bundle("testing", "testing/jest", matcherTypes)];

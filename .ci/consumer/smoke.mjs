@@ -22,6 +22,13 @@ same((await dcode.decodeLines(["1\n"], dcode.Int()).next()).value, 1);
 same(First("user").tryDecode(text).error.message, '$.user: missing; did you mean "users"? (line 1, column 1)');
 same(dcode.toJSONSchema(user).required, ["id", "name", "since"]);
 
+// A page that is not isolated has no `SharedArrayBuffer` constructor, but can get such a buffer this way.
+const { buffer } = new WebAssembly.Memory({ shared: true, initial: 2, maximum: 2 });
+const bytes = new TextEncoder().encode(text);
+const shared = new Uint8Array(buffer, 0, bytes.length);
+shared.set(bytes);
+same(last.decode(shared), expected);
+
 const cycle = {};
 cycle.next = cycle;
 const endless = Decoders.lazy(() => Field("next", endless));

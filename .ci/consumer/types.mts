@@ -1,4 +1,5 @@
 import { decodeLines, Decoders, Map, Pair, type Decoder, type Infer } from "dcode-ts";
+import { draftDecoder } from "dcode-ts/testing";
 import { fromCommonJs } from "./types.cjs";
 
 const list = Decoders.array(fromCommonJs).withDefault([]);
@@ -13,3 +14,4 @@ export const sum: number = Map(
 ).sum;
 // @ts-expect-error the result is a list, and not `any`
 export const wrong: string = list.decode("[]");
+export const draft: string = draftDecoder("1", new Uint8Array([50]));

@@ -3,7 +3,7 @@ import type { DecoderMatchers } from "../testing.js";
 
 export * from "../testing.js";
 
-// @types/jest, whose matchers Vitest's types include
+// @types/jest, whose matchers the types of Vitest 3 and 4 include
 declare global {
   namespace jest {
     interface Matchers<R> extends DecoderMatchers<R> {}
@@ -16,9 +16,4 @@ declare global {
 declare module "expect" {
   interface Matchers<R> extends DecoderMatchers<R> {}
   interface AsymmetricMatchers extends DecoderMatchers<unknown> {}
-}
-
-// Vitest's asymmetric form
-declare module "@vitest/expect" {
-  interface AsymmetricMatchersContaining extends DecoderMatchers<unknown> {}
 }
