@@ -158,6 +158,7 @@ test("the exported names", () => {
        "type TypedInput",
      ],
      "testing": [
+       "draftDecoder",
        "matchers",
        "type DecoderMatchers",
        "type ExpectedFailure",
