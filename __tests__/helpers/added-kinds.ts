@@ -1,4 +1,4 @@
-import { Decoders as D, Field, Int, String } from "dcode-ts";
+import { Decoders as D, Field, First, Int, jsonPath, Path, String } from "dcode-ts";
 import { z } from "zod";
 import { functions as callbacks } from "./decoders.js";
 
@@ -32,4 +32,27 @@ const checks = {
   },
 };
 
-export const addedKinds = [checks];
+/** Every kind of query and of segment. */
+const queries = {
+  fixture: "format-1-queries.json",
+  decoder: D.combine([
+    First("rows")
+      .each()
+      .where(Field("on", D.literal(true)))
+      .Then("id")
+      .into(Int()),
+    Path.of().anywhere("id").withPaths(Int()),
+    jsonPath("$.rows[?!@.on || @.id > $.least]..['id', -1:]").first(Int()),
+  ]),
+  input: '{"least": 1, "rows": [{"id": 1, "on": true}, {"id": 2, "on": false}]}',
+  expected: [
+    [1],
+    [
+      { path: ["rows", 0, "id"], value: 1 },
+      { path: ["rows", 1, "id"], value: 2 },
+    ],
+    2,
+  ],
+};
+
+export const addedKinds = [checks, queries];

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { compile, Decoders as D, Field, Path, type Decoder } from "dcode-ts";
 import { key, step as anyStep } from "./documents.js";
+import { queries } from "./queries.js";
 
 /** A Standard Schema of a list of numbers, or of nothing. */
 const numbers = {
@@ -106,6 +107,16 @@ function generate(extraLeaves, describable): fc.Arbitrary<Decoder> {
           of((d, at) => d.refine(functions.isTruthy, "falsy", at), one, step),
           of((d) => d.andThen(functions.pickNext), one),
           of((d, next) => d.into(next), one, one),
+          {
+            weight: 2,
+            arbitrary: of(
+              ({ query }, end, d) => query[end](d),
+              queries,
+              fc.constantFrom("into", "first", "withPaths"),
+              one,
+            ),
+          },
+          of((test, end, d) => Path.of().each().where(test)[end](d), one, fc.constantFrom("into", "first"), one),
         ),
         of((d, arg) => d.map(functions.curried).ap(arg), one, one),
         of((ds) => D.mapN(functions.list, ...ds), some),

@@ -15,6 +15,7 @@ import {
   First,
   Float64,
   Int,
+  jsonPath,
   Map,
   OneOf,
   Pair,
@@ -219,3 +220,10 @@ expectTypeOf(decodeLines(new Response().body!, Int(), { signal: AbortSignal.abor
   AsyncIterable<number>
 >();
 expectTypeOf(deserialize(serialize(Int(), { functions: { round: Math.round } }))).toEqualTypeOf<Decoder>();
+
+const rows = First("rows").each();
+result(rows.where(First("id")).Then("id").into(Int())).toEqualTypeOf<number[]>();
+result(rows.anywhere("id").first(Int())).toEqualTypeOf<number>();
+result(jsonPath("$..id").withPaths(Int())).toEqualTypeOf<{ path: (string | number)[]; value: number }[]>();
+// @ts-expect-error a query is not a decoder
+D.array(rows);

@@ -1,4 +1,4 @@
-import { Decoders as D, Field, First, Int, Map, OneOf, Pair, String } from "dcode-ts";
+import { Decoders as D, Field, First, Int, jsonPath, Map, OneOf, Pair, Path, String } from "dcode-ts";
 import { NODE } from "../../src/nodes/handle.js";
 import { selectionOf } from "../../src/select/selector.js";
 import { buildFrom } from "../../src/input/input-builder.js";
@@ -84,4 +84,34 @@ test("a recursive decoder has a finite selection", () => {
   const tree = D.lazy(() => D.array(tree));
   const selection = selectionOf(tree[NODE]);
   expect(selection.otherItems?.selection).toBe(selection);
+});
+
+describe("a query builds only what it reads", () => {
+  const items = '{"a":[{"n":2,"id":1,"big":[1]},{"n":[1],"id":2,"s":"x"}],"b":[1]}';
+  const tree = '{"a":{"b":[1,{}],"c":"x"},"d":[[],0,{"e":[],"id":5},{"f":1}],"g":{"h":{}}}';
+
+  test.each([
+    [
+      jsonPath("$.a[?@.n > 1].id"),
+      items,
+      {
+        a: [
+          { n: 2, id: 1 },
+          { n: [], id: 2 },
+        ],
+      },
+    ],
+    [First("a").each().where(Field("s", String())).Then("id"), items, { a: [{ id: 1 }, { id: 2, s: "x" }] }],
+    [jsonPath("$[:2]"), "[1,2,3,4]", [1, 2]],
+    [jsonPath("$[-2:]"), "[1,2,3,4]", [3, 4]],
+    [Path.of().anywhere("id"), tree, { d: [null, null, { id: 5 }] }],
+    [jsonPath("$..[?@.id > 1].id"), tree, { d: [null, null, { id: 5 }] }],
+  ])("case %#", (query, json, expected) => {
+    expect(built(query.into(Int()), json)).toEqual(expected);
+  });
+
+  test("and a descent has a finite selection", () => {
+    const below = selectionOf(Path.of().anywhere("id").into(Int())[NODE]).otherKeys?.selection;
+    expect(below?.otherItems?.selection).toBe(below);
+  });
 });

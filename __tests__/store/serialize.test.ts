@@ -133,6 +133,14 @@ describe("deserialize refuses", () => {
     ],
     ["an unknown bound", stored(any, { type: "bound", of: 0, limit: "near", bound: 1, ownMessage: null }), "invalid"],
     ["a scheme with a colon", stored({ type: "url", schemes: ["https:"] }), "invalid"],
+    ...[["each", 1], ["up", 1], "each", ["where", 1], ["anywhere", 0], ["jsonpath", "["], ["jsonpath", ".a.b"]].map(
+      (segment): any => [
+        `the segment ${JSON.stringify(segment)}`,
+        stored(any, { type: "query", segments: [segment], of: 0 }),
+        "invalid",
+      ],
+    ),
+    ["a query of itself", stored({ type: "reference", target: 1 }, { type: "query", segments: [], of: 0 }), "limit"],
     ["no scheme", stored({ type: "url", schemes: [] }), "invalid"],
     ["a key without a value", constant(["object", "a"]), "invalid"],
     ["a huge bigint", constant(["bigint", "9".repeat(1e6)]), "invalid"],

@@ -1,4 +1,4 @@
-import { isDecoder, nodeOf } from "../nodes/handle.js";
+import { isDecoder, nodeOf, refuseQuery } from "../nodes/handle.js";
 import type { Callback, ForeignSchema, Node } from "../nodes/node.js";
 import { deepCopy } from "../support/copy.js";
 import { builtInName, isArray, isLiteral, isObject, type Step } from "../support/values.js";
@@ -30,6 +30,7 @@ export function checkMessage(message: unknown, what: string): string {
 
 /** A copy of a fallback value, so that later changes to the original do not reach the decoder. */
 export function checkFallback(value: unknown, method: string): unknown {
+  refuseQuery(value, `The fallback of ${method}`);
   if (typeof value === "function" || isDecoder(value)) {
     const mend = "call it if it makes one, or use .orElse(Decoders.succeed(null).map(f)) to compute one";
     throw misuse(`The fallback of ${method}`, "a value", value, isDecoder(value) ? "use .orElse(decoder)" : mend);
@@ -43,6 +44,7 @@ export function checkList(decoders: unknown, owner: string): readonly Node[] {
 }
 
 export function checkRecord(decoders: unknown, owner: string): { keys: readonly string[]; parts: readonly Node[] } {
+  refuseQuery(decoders, `The argument of ${owner}`);
   if (!isObject(decoders) || isDecoder(decoders)) {
     throw misuse(`The argument of ${owner}`, "an object of decoders", decoders, "write { key: decoder }");
   }

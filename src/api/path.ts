@@ -1,10 +1,12 @@
 import { isDecoder, nodeOf } from "../nodes/handle.js";
 import { makeNode, nest } from "../nodes/make.js";
+import { stepSegment } from "../nodes/segments.js";
 import { isInstance } from "../support/brand.js";
 import { formatSteps, parseSteps } from "../support/path-syntax.js";
 import type { Step } from "../support/values.js";
 import { checkMessage, checkStep } from "./arguments.js";
 import { Decoder, PERMIT } from "./decoder.js";
+import { Query } from "./query.js";
 
 const ANY_VALUE = makeNode({ kind: "value" });
 
@@ -50,6 +52,22 @@ export class Path extends Decoder {
    */
   Then(step: Step): Path {
     return new Path(PERMIT, [...this.steps, checkStep(step)]);
+  }
+
+  /**
+   * A query for each item of the array here, or each member of the object.
+   * @example First("users").each().Then("id").into(Int())
+   */
+  each(): Query {
+    return Query.wrap(this.steps.map(stepSegment)).each();
+  }
+
+  /**
+   * A query for each member with this key, at any depth from here.
+   * @example Path.of().anywhere("id").into(Int()).decode('{"id":1,"boss":{"id":2}}') // [1, 2]
+   */
+  anywhere(key: string): Query {
+    return Query.wrap(this.steps.map(stepSegment)).anywhere(key);
   }
 
   /**

@@ -1,5 +1,5 @@
 import type { Limit, NodeOf } from "../nodes/node.js";
-import { builtInName, isArray } from "../support/values.js";
+import { builtInName, countCodePoints, isArray } from "../support/values.js";
 import { countItems, describe, shorten } from "../support/wording.js";
 
 /** Whether a result passes a check. `undefined` if the check does not apply to its type. */
@@ -39,10 +39,8 @@ function holds(limit: Limit, size: number | bigint, bound: number | bigint): boo
 
 /** A string's length in code points, or any length on the same side of `bound`. */
 function lengthNear(bound: number, text: string): number {
-  let { length } = text;
-  if (length < bound || length > 2 * bound) return length;
-  for (let at = 0; at < text.length; at++) if ((text.codePointAt(at) as number) > 0xffff) length--;
-  return length;
+  const { length } = text;
+  return length < bound || length > 2 * bound ? length : countCodePoints(text);
 }
 
 const RELATIONS = { min: "at least", max: "at most", gt: "greater than", lt: "less than" };

@@ -8,7 +8,7 @@ import type { Step } from "../support/values.js";
 export type Failure = Cause | Below | AtPlace | Reworded | Embedded | Several | NoMatch;
 
 export type Cause =
-  | { kind: "missing" }
+  | { kind: "missing"; message?: string }
   | { kind: "wrong_type"; expected: string; found: unknown }
   | { kind: "invalid"; message: string; hint?: string | undefined }
   | { kind: "unlisted"; found: unknown; allowed: readonly (string | number | boolean | null)[] };
@@ -65,6 +65,7 @@ export interface NoMatch {
 }
 
 export const MISSING: Failure = { kind: "missing" };
+export const NONE_SELECTED: Failure = { kind: "missing", message: "missing; the query selects nothing here" };
 
 /** The failure without the steps that lead to it. */
 export function coreOf(failure: Failure): Cause | Several | NoMatch {

@@ -1,10 +1,13 @@
 import { MISFIT, retrace, stepInto, unwrap } from "../input/access.js";
 import { readIfDeferred } from "../input/read-again.js";
-import type { Node } from "../nodes/node.js";
+import type { Node, NodeOf } from "../nodes/node.js";
 import { isOwnPlace, isVacantAt, isVacantBefore, placeOf, type Place } from "../nodes/place.js";
+import { leadingSteps } from "../nodes/segments.js";
 import { LEVELS_TO_TARGET, traitsOf, type Vacancy } from "../nodes/traits.js";
 import { cached } from "../support/cache.js";
 import type { Step } from "../support/values.js";
+import { stepsTo } from "./location.js";
+import { firstPlace } from "./queries.js";
 import type { Evaluate, Plan, Run } from "./run.js";
 
 /** Recursion can make leading steps endless; a reported place goes through at most this many forks. */
@@ -16,12 +19,19 @@ export function presenceEvaluator(node: Node & { inner: Node }, plan: Plan, subs
   const inner = plan(node.inner);
   if (isOwnPlace(node)) return (input, run) => (isVacantAt(unwrap(input), vacancy) ? substitute() : inner(input, run));
   const place = placeOf(node);
-  return (input, run) => (isVacant(place, input, vacancy, run) ? substitute() : inner(input, run));
+  return (input, run) => (isVacant(place, input, { vacancy, plan, run }) ? substitute() : inner(input, run));
 }
 
-/** `proven` has the inputs that each decoder was found vacant for, so that alternatives share the work. */
-function isVacant(place: Place, input: unknown, vacancy: Vacancy, run: Run, proven?: Map<Node, Set<unknown>>): boolean {
-  const { steps, fork } = place;
+interface Inquiry {
+  readonly vacancy: Vacancy;
+  readonly plan: Plan;
+  readonly run: Run;
+  /** The inputs that each decoder was found vacant for, so that alternatives share the work. */
+  proven?: Map<Node, Set<unknown>>;
+}
+
+function isVacant({ steps, fork }: Place, input: unknown, inquiry: Inquiry): boolean {
+  const { vacancy, run } = inquiry;
   for (let index = 0; index < steps.length; index++) {
     const next = stepInto(input, steps[index]);
     if (next === MISFIT) return isVacantBefore(unwrap(input), vacancy);
@@ -31,20 +41,35 @@ function isVacant(place: Place, input: unknown, vacancy: Vacancy, run: Run, prov
   if (!fork || value === undefined) return isVacantAt(value, vacancy);
 
   let vacant = true;
-  run.descend(LEVELS_TO_TARGET, 0);
+  const levels = Math.max(LEVELS_TO_TARGET, traitsOf(fork).levels);
+  run.descend(levels, 0);
   if (fork.kind === "lazy") {
     const target = run.targets.of(fork);
-    vacant = isVacant(placeOf(target), readIfDeferred(target, input), vacancy, run, proven);
+    vacant = isVacant(placeOf(target), readIfDeferred(target, input), inquiry);
+  } else if (fork.kind === "first") {
+    vacant = isFirstVacant(fork, input, inquiry);
   } else {
     for (let index = 0; vacant && index < fork.parts.length; index++) {
       const part = fork.parts[index];
-      if (proven?.get(part)?.has(value)) continue;
-      vacant = isVacant(placeOf(part), input, vacancy, run, placeOf(part).fork ? (proven ??= new Map()) : proven);
-      if (vacant && proven) cached(proven, part, () => new Set()).add(value);
+      if (inquiry.proven?.get(part)?.has(value)) continue;
+      if (placeOf(part).fork) inquiry.proven ??= new Map();
+      vacant = isVacant(placeOf(part), input, inquiry);
+      if (vacant && inquiry.proven) cached(inquiry.proven, part, () => new Set()).add(value);
     }
   }
-  run.ascend(LEVELS_TO_TARGET);
+  run.ascend(levels);
   return vacant;
+}
+
+function isFirstVacant(query: NodeOf<"first">, input: unknown, inquiry: Inquiry): boolean {
+  const { segments } = query;
+  const place = firstPlace(query, input, inquiry.plan, inquiry.run);
+  if (place?.stuckAt === undefined) return isVacantAt(unwrap(place?.input), inquiry.vacancy);
+  // Elsewhere a later item might have had the first place, and the fault must not be hidden.
+  const isOnTheOnlyWay =
+    place.stuckAt <= leadingSteps(segments).length ||
+    segments.slice(place.stuckAt).every(({ kind }) => kind === "step");
+  return isOnTheOnlyWay && isVacantBefore(unwrap(place.input), inquiry.vacancy);
 }
 
 /** The steps to a decoder's place in `input`, or `enough` of them. A `oneOf`'s is that of its match, or else its first. */
@@ -57,9 +82,16 @@ export function stepsToPlace(root: Node, input: unknown, plan: Plan, run: Run, e
     path = path.concat(reached.path);
     input = reached.value;
     if (path.length >= enough) break;
-    if (fork?.kind === "lazy") input = readIfDeferred((node = run.targets.of(fork)), input);
-    else if (fork?.parts.every(isOwnPlace)) node = undefined;
-    else node = fork?.parts.find((part) => run.succeeds(plan(part), input)) ?? fork?.parts[0];
+    if (fork?.kind === "lazy") {
+      input = readIfDeferred((node = run.targets.of(fork)), input);
+    } else if (fork?.kind === "first") {
+      const place = firstPlace(fork, input, plan, run);
+      return path.concat(retrace(input, place ? stepsTo(place) : leadingSteps(fork.segments)).path);
+    } else if (fork?.parts.every(isOwnPlace)) {
+      node = undefined;
+    } else {
+      node = fork?.parts.find((part) => run.succeeds(plan(part), input)) ?? fork?.parts[0];
+    }
   }
   return path;
 }

@@ -29,6 +29,7 @@ import {
   evaluateValue,
   literalEvaluator,
 } from "./primitives.js";
+import { firstEvaluator, queryEvaluator } from "./queries.js";
 import { evaluateRaw } from "./raw.js";
 import { andThenEvaluator, lazyEvaluator } from "./recursion.js";
 import type { Evaluate, Plan } from "./run.js";
@@ -131,6 +132,11 @@ export class Planner {
         return objectEvaluator(this.membersOf(node), unexpectedKey);
       case "looseObject":
         return objectEvaluator(this.membersOf(node), plan(node.rest));
+      case "query":
+      case "withPaths":
+        return queryEvaluator(node, plan);
+      case "first":
+        return firstEvaluator(node, plan);
       case "combine":
         return combineEvaluator(node.parts.map(plan), (results) => results);
       case "combineRecord":

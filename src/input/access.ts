@@ -73,6 +73,19 @@ export function stepInto(input: unknown, step: Step): unknown {
   return isArray(container) ? container.at(step) : MISFIT;
 }
 
+/** The steps to the items of an array, or to the members of an object, if it is either. Some may find nothing. */
+export function stepsIn(value: unknown): Step[] | undefined {
+  if (isArray(value)) return Array.from(value.keys());
+  return isInputObject(value) ? keysOf(value) : undefined;
+}
+
+/** A negative index becomes the one from the start, if the array has it. */
+export function resolveStep(container: unknown, step: Step): Step {
+  if (typeof step === "string" || step >= 0 || !isArray(container)) return step;
+  const index = lengthOf(container) + step;
+  return index >= 0 ? index : step;
+}
+
 /** Follows steps for a report: negative indexes are resolved, and `container` is what the last step looked into. */
 export function retrace(input: unknown, steps: readonly Step[]): { path: Step[]; container: unknown; value: unknown } {
   let container: unknown;
@@ -80,9 +93,7 @@ export function retrace(input: unknown, steps: readonly Step[]): { path: Step[];
     container = unwrap(input);
     input = stepInto(container, step);
     if (input === MISFIT) input = undefined;
-    if (typeof step === "string" || step >= 0 || !isArray(container)) return step;
-    const index = lengthOf(container) + step;
-    return index >= 0 ? index : step;
+    return resolveStep(container, step);
   });
   return { path, container, value: input };
 }

@@ -5,9 +5,10 @@ import { ANY_LENGTH, Scanner, type Listener } from "../scan/scanner.js";
 import { Keep, readsItems, readsMembers, type Branch, type Selection } from "../scan/selection.js";
 import type { Text } from "../scan/utf8.js";
 import { bytes } from "../scan/window.js";
-import { setOwn, type JsonObject } from "../support/values.js";
+import { hasOwn, setOwn, type JsonObject } from "../support/values.js";
 import { Members } from "./members.js";
-import { joinEnds, Tail } from "./partial-array.js";
+import { joinEnds, setLength, Tail } from "./partial-array.js";
+import { Sieve } from "./sieve.js";
 import { Span, type Identities } from "./span.js";
 
 /** A container that is being built. It has one of `members`, `object` and `array`. */
@@ -28,6 +29,9 @@ export interface Frame {
   /** The current slot of `members`, or index of `array`. */
   index: number;
   tail: Tail | undefined;
+  readonly sieve: Sieve | undefined;
+  /** Whether anything was put into it. */
+  holds: boolean;
 }
 
 // What is kept counts as the shortest text that would give it.
@@ -43,6 +47,8 @@ export class InputBuilder implements Listener {
   result: unknown = undefined;
   /** How much source text the values so far stand for, in the source's units. */
   kept = 0;
+  /** The size of the keys that sieves hold until their objects end. */
+  protected sieved = 0;
   protected frame: Frame | undefined = undefined;
   protected identities: Identities | undefined;
   /** The current value's first byte. */
@@ -74,10 +80,20 @@ export class InputBuilder implements Listener {
     } else {
       return false;
     }
+    const size = scanner.offset(end) - scanner.tokenOffset() + PUNCTUATION;
     frame.keptBeforeMember = this.kept;
-    this.kept += scanner.offset(end) - scanner.tokenOffset() + PUNCTUATION;
+    this.kept += size;
+    if (frame.sieve !== undefined) this.sieveKey(frame, frame.sieve, entry === undefined, size);
     this.selection = (entry === undefined ? (otherKeys as Branch) : entry.value).selection;
     return true;
+  }
+
+  private sieveKey({ key, object, holds }: Frame, sieve: Sieve, mayDrop: boolean, size: number): void {
+    sieve.mayDrop = mayDrop;
+    sieve.addKey(key, size);
+    this.sieved += size;
+    // Of duplicate keys the last wins, even if it is dropped.
+    if (holds && hasOwn(object as JsonObject, key)) Reflect.deleteProperty(object as JsonObject, key);
   }
 
   private findByString(end: number): KeyEntry<Branch> | undefined {
@@ -93,7 +109,9 @@ export class InputBuilder implements Listener {
       const { indexes, head, otherItems } = frame.selection;
       const index = ++frame.index;
       frame.keptBeforeMember = this.kept;
-      this.selection = ((index < head ? indexes?.get(index) : undefined) ?? otherItems)?.selection;
+      const indexed = index < head ? indexes?.get(index) : undefined;
+      if (frame.sieve !== undefined) frame.sieve.mayDrop = indexed === undefined;
+      this.selection = (indexed ?? otherItems)?.selection;
     }
     const { selection } = this;
     if (selection === undefined) return false;
@@ -102,6 +120,7 @@ export class InputBuilder implements Listener {
     if (first === Byte.OpenBracket && readsItems(selection)) {
       this.enter(selection, undefined, undefined, []);
     } else if (first !== Byte.OpenBrace || !readsMembers(selection)) {
+      if (frame?.sieve?.mayDrop) this.drop(frame);
       return false;
     } else if (selection.otherKeys === undefined) {
       this.enter(selection, new Members(selection.keys), undefined, undefined);
@@ -129,14 +148,22 @@ export class InputBuilder implements Listener {
   }
 
   onLeave(end: number): void {
-    const { parent, selection, offset, ordinal, keptBefore, members, object, array, index, tail } = this.frame as Frame;
-    if (array !== undefined && selection.tail !== Infinity) joinEnds(array, index + 1, selection.head, tail);
+    const frame = this.frame as Frame;
+    const { parent, selection, offset, ordinal, keptBefore, sieve } = frame;
     this.focus(parent);
+    if (sieve !== undefined) this.sieved -= sieve.size;
+    if (!frame.holds && parent?.sieve?.mayDrop) return this.drop(parent);
     const after = this.scanner.offset(end);
     // The last member's comma has paid for the closing bracket, if there was one.
     const isText = selection.keep & Keep.AnyContainerText;
     this.kept = isText ? keptBefore + (after - offset) : Math.max(this.kept, keptBefore + EMPTY);
-    this.add(this.wrapContainer(members ?? object ?? array, selection.keep, offset, after, ordinal));
+    this.add(this.wrapContainer(finish(frame), selection.keep, offset, after, ordinal));
+  }
+
+  /** Forgets the current part of a container. */
+  private drop(frame: Frame): void {
+    this.kept = frame.keptBeforeMember;
+    this.selection = undefined;
   }
 
   private enter(selection: Selection, members: Frame["members"], object: Frame["object"], array: Frame["array"]): void {
@@ -154,6 +181,8 @@ export class InputBuilder implements Listener {
       key: "",
       index: -1,
       tail: undefined,
+      sieve: selection.keep & (array ? Keep.FruitfulItems : Keep.FruitfulKeys) ? new Sieve() : undefined,
+      holds: false,
     });
     this.kept += PUNCTUATION;
   }
@@ -216,18 +245,24 @@ export class InputBuilder implements Listener {
       return;
     }
     this.kept += PUNCTUATION;
+    frame.holds = true;
     if (frame.members !== undefined) {
       frame.members.set(frame.index, value);
     } else if (frame.array === undefined) {
       setOwn(frame.object as JsonObject, frame.key, value);
-    } else if (frame.selection.tail === Infinity) {
-      frame.array.push(value);
-    } else if (frame.index < frame.selection.head) {
+    } else if (frame.selection.tail === Infinity || frame.index < frame.selection.head) {
       frame.array[frame.index] = value;
     } else {
       this.kept -= (frame.tail ??= new Tail(frame.selection.tail)).push(value, this.kept - frame.keptBeforeMember);
     }
   }
+}
+
+function finish({ selection, members, object, array, index, tail, sieve }: Frame): unknown {
+  if (array === undefined) return members ?? sieve?.inOrder(object as JsonObject) ?? object;
+  if (selection.tail === Infinity) setLength(array, index + 1);
+  else joinEnds(array, index + 1, selection.head, tail);
+  return array;
 }
 
 /** Scans a document that is in memory. */

@@ -3,6 +3,7 @@ const OMITTED = Symbol("omitted");
 /**
  * The scanner leaves out the middle of an array of which only the ends are read.
  * Indexes from either end still find their items; only the length differs from the text's.
+ * An array that is only searched has holes instead, and ends at its last kept item.
  */
 type PartialArray = unknown[] & { [OMITTED]?: number };
 
@@ -39,5 +40,9 @@ export function joinEnds(array: PartialArray, count: number, head: number, tail:
   const headLength = Math.min(count, head);
   if (array.length !== headLength) array.length = headLength;
   if (tail !== undefined) for (const item of tail.inOrder()) array.push(item);
+  setLength(array, count);
+}
+
+export function setLength(array: PartialArray, count: number): void {
   if (count > array.length) array[OMITTED] = count - array.length;
 }

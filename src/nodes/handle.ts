@@ -5,13 +5,23 @@ import type { Node } from "./node.js";
 /** Where a decoder keeps its node. The ESM and CommonJS builds share the symbol, and so each other's decoders. */
 export const NODE = Symbol.for("dcode-ts.node");
 
+/** The mark of a `Query`, which is easily taken for a decoder. */
+export const QUERY = Symbol.for("dcode-ts.query");
+
 export function isDecoder(value: unknown): value is { [NODE]: Node } {
   return hasBrand(value, NODE);
+}
+
+/** `what` names the argument that must not be a `Query`. */
+export function refuseQuery(value: unknown, what: string): void {
+  if (!hasBrand(value, QUERY)) return;
+  throw new TypeError(`${what} is a Query, which is not a decoder; end it with .into(d), .first(d) or .withPaths(d)`);
 }
 
 /** The node of what a user gave as a decoder. `what` names that argument in the error. */
 export function nodeOf(decoder: unknown, what: string): Node {
   if (isDecoder(decoder)) return decoder[NODE];
+  refuseQuery(decoder, what);
   const mend =
     typeof decoder === "function"
       ? "; call it, as in Decoders.string()"

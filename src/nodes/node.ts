@@ -14,6 +14,33 @@ export interface ForeignSchema {
   readonly "~standard": { readonly validate: (value: unknown) => unknown };
 }
 
+/** One move of a query, from each place that it has reached. */
+export type Segment =
+  | { kind: "step"; step: Step }
+  | { kind: "each" }
+  | { kind: "where"; test: Node }
+  // JSONPath's, which passes over what does not fit. `step` is there if that is all it is, and `text` if it was parsed.
+  | { kind: "select"; descends: boolean; selectors: readonly (Step | Chooser)[]; step?: Step; text?: string };
+
+/** A selector that is more than a step: a wildcard, a slice or a filter. */
+export interface Chooser {
+  /** Queries for what it reads of each item or member, and of the whole query's input. */
+  readonly readers: readonly Node[];
+  readonly rootReaders: readonly Node[];
+  /** Whether it chooses only containers in which `readers` find something. */
+  readonly needsContent: boolean;
+  /** The steps to what it selects of a value. */
+  choose(value: unknown, search: Searcher): readonly Step[];
+}
+
+/** One run of a query, as a filter sees it. */
+export interface Searcher {
+  readonly root: unknown;
+  /** For whatever a filter remembers until the run ends. */
+  readonly notes: Map<object, unknown>;
+  find(query: QueryNode, input: unknown, firstOnly: boolean): readonly { readonly input: unknown }[];
+}
+
 /** What a decoder is, as data. Every feature is a walk over this union, and `traits.ts` says what each kind is like. */
 export type NodeData =
   | { kind: Primitive }
@@ -43,6 +70,8 @@ export type NodeData =
   // `tag` is a chain of fields: its steps lead to the tag.
   | { kind: "tagged"; tag: Node; keys: readonly string[]; parts: readonly Node[] }
   | { kind: "taggedOr"; tag: Node; keys: readonly string[]; parts: readonly Node[]; rest: Node }
+  | { kind: "query" | "withPaths"; segments: readonly Segment[]; inner: Node }
+  | { kind: "first"; segments: readonly Segment[]; inner: Node }
   // `open` runs `callback`. A `generated` one was made while another's callback ran.
   | { kind: "lazy"; callback: Callback; open: () => unknown; generated: boolean };
 
@@ -57,3 +86,4 @@ export type Node = Readonly<NodeData> & {
 
 export type Kind = Node["kind"];
 export type NodeOf<K extends Kind> = Node & { kind: K };
+export type QueryNode = NodeOf<"query" | "withPaths" | "first">;

@@ -4,9 +4,10 @@ import type { Step } from "../support/values.js";
 import type { Targets } from "./lazy.js";
 import { NodeCache } from "./node-cache.js";
 import type { Node, NodeOf } from "./node.js";
+import { leadingSteps } from "./segments.js";
 import { keepsPlace, seenThrough, traitsOf, Vacancy } from "./traits.js";
 
-export type Fork = NodeOf<"lazy" | "oneOf">;
+export type Fork = NodeOf<"lazy" | "oneOf" | "first">;
 
 /** Where a decoder's leading steps point, as far as that is known without an input. */
 export interface Place {
@@ -23,12 +24,15 @@ export function placeOf(root: Node): Place {
     for (; node.kind === "field" || keepsPlace(node); node = node.inner) {
       if (node.kind === "field") steps.push(node.step);
     }
+    if (node.kind === "query" || node.kind === "withPaths") {
+      return { steps: steps.concat(leadingSteps(node.segments)), fork: undefined };
+    }
     return { steps, fork: isFork(node) ? node : undefined };
   });
 }
 
 function isFork(node: Node): node is Fork {
-  return node.kind === "lazy" || (node.kind === "oneOf" && node.parts.length > 0);
+  return node.kind === "lazy" || node.kind === "first" || (node.kind === "oneOf" && node.parts.length > 0);
 }
 
 /** Whether a decoder's place is surely its input. */

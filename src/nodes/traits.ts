@@ -1,6 +1,6 @@
 import { Keep } from "../scan/selection.js";
 import type { Step } from "../support/values.js";
-import type { Kind, Node, NodeData, NodeOf } from "./node.js";
+import type { Kind, Node, NodeData, NodeOf, QueryNode } from "./node.js";
 
 // What a node hands to a decoder under it, if not the value at one step.
 export const SAME_INPUT = Symbol();
@@ -8,11 +8,19 @@ export const EACH_ITEM = Symbol();
 export const EACH_MEMBER = Symbol();
 /** Each member that is not among the node's `keys`. */
 export const OTHER_MEMBERS = Symbol();
+/** The places that the node's `segments` lead to. */
+export const SELECTED = Symbol();
 /** Something that is not in the text as such: a result, a key, or the JSON in a string. */
 export const DERIVED = Symbol();
 
 export type Portion =
-  Step | typeof SAME_INPUT | typeof EACH_ITEM | typeof EACH_MEMBER | typeof OTHER_MEMBERS | typeof DERIVED;
+  | Step
+  | typeof SAME_INPUT
+  | typeof EACH_ITEM
+  | typeof EACH_MEMBER
+  | typeof OTHER_MEMBERS
+  | typeof SELECTED
+  | typeof DERIVED;
 type Visit = (child: Node, portion: Portion) => void;
 
 /** What counts as "nothing there". */
@@ -96,6 +104,15 @@ function tagAndCases(node: { tag: Node; parts: readonly Node[] }, visit: Visit):
   partsOnSameInput(node, visit);
 }
 
+function testsAndInner(node: QueryNode, visit: Visit): void {
+  let portion: Portion = SAME_INPUT;
+  for (const segment of node.segments) {
+    if (segment.kind === "where") visit(segment.test, portion);
+    else portion = SELECTED;
+  }
+  visit(node.inner, portion);
+}
+
 const PLAIN: Traits<unknown> = {
   children: () => undefined,
   keeps: Keep.Nothing,
@@ -118,6 +135,7 @@ const COMBINATION = { ...PLAIN, children: partsOnSameInput, onAbsent: OnAbsent.A
 const WRAPPER = { ...PLAIN, children: inner(SAME_INPUT), keepsPlace: true, onAbsent: OnAbsent.AskAll };
 const TRANSFORM = { ...WRAPPER, chain: Chain.Transforms };
 const CHECK = { ...TRANSFORM, gives: Gives.LastResult };
+const QUERY = { ...PLAIN, children: testsAndInner, levels: 8 };
 const FORMAT = unchanged(Keep.String, AsIs.None);
 
 const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
@@ -164,6 +182,9 @@ const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
   },
   object: { ...PLAIN, children: partsByKey },
   strictObject: { ...PLAIN, keeps: Keep.Keys, children: partsByKey },
+  query: QUERY,
+  withPaths: QUERY,
+  first: QUERY,
 
   combine: COMBINATION,
   combineRecord: COMBINATION,

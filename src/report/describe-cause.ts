@@ -10,7 +10,7 @@ const LISTED_LITERALS = 20;
 export function describeCause(cause: Cause, path: Step[]): Issue {
   switch (cause.kind) {
     case "missing":
-      return { code: "missing", path, message: "missing" };
+      return { code: "missing", path, message: cause.message ?? "missing" };
     case "invalid":
       return {
         code: "invalid",

@@ -1,5 +1,6 @@
 import { summarizeAlternatives } from "../errors/format.js";
 import type { Issue } from "../errors/issue.js";
+import { NONE_SELECTED } from "../evaluate/failure.js";
 import type { AtPlace, Below, Cause, Embedded, Failure, NoMatch, Reworded, Several } from "../evaluate/failure.js";
 import { stepsToPlace } from "../evaluate/place.js";
 import { planner } from "../evaluate/planner.js";
@@ -76,7 +77,7 @@ class Reporter {
       core.kind === "noMatch" ? { code: "no_match", path, message: "" } : describeCause(core as Cause, path);
     const message = site.rewordings.find((rewording) => covers(rewording, path))?.failure.message;
     if (message !== undefined) issue.message = shorten(message, MAX_MESSAGE_LENGTH);
-    this.drafts.push({ issue, site, reworded: message !== undefined });
+    this.drafts.push({ issue, site, reworded: message !== undefined || core === NONE_SELECTED });
     if (core.kind !== "noMatch") return issue;
     // Each alternative gets its room first, so that a deep one cannot crowd out the others.
     const shown = core.alternatives.slice(0, this.room);

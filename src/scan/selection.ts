@@ -26,6 +26,10 @@ export const enum Keep {
   Keys = 128,
   /** The length of an array. */
   Length = 256,
+  /** Of the members that are not read by name, only the containers in which something is kept. */
+  FruitfulKeys = 512,
+  /** The same for the items that are not read by index. */
+  FruitfulItems = 1024,
 }
 
 /** Which parts of a value are read, and of their parts in turn. */

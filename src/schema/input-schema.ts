@@ -43,6 +43,9 @@ class SchemaWriter {
         return { type: "string", pattern: datePattern() };
       case "value":
       case "raw":
+      case "query":
+      case "withPaths":
+      case "first":
       case "fromSchema":
       case "succeed":
       case "fallback":

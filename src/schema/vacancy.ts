@@ -21,6 +21,8 @@ export function vacancySchema(
   let schema = nullIf(isVacantAt(null, vacancy));
   if (fork?.kind === "oneOf") {
     schema = allOf(fork.parts.map(below));
+  } else if (fork?.kind === "first") {
+    schema = anything();
   } else if (fork?.kind === "lazy") {
     const target = definitions.targetOf(fork);
     if (!target) {

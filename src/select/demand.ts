@@ -1,57 +1,103 @@
 import { Targets } from "../nodes/lazy.js";
 import type { Node, NodeOf } from "../nodes/node.js";
-import { DERIVED, EACH_ITEM, EACH_MEMBER, OTHER_MEMBERS, SAME_INPUT, traitsOf, type Portion } from "../nodes/traits.js";
+import { isChooser, rootReadersOf } from "../nodes/segments.js";
+import { EACH_ITEM, EACH_MEMBER, OTHER_MEMBERS, SAME_INPUT, traitsOf, type Portion } from "../nodes/traits.js";
 import { Keep } from "../scan/selection.js";
 import { keepingWindow } from "../scan/window.js";
 import { cached } from "../support/cache.js";
 import type { Step } from "../support/values.js";
+import { firstStageOf, type Reader, type Stage } from "./stages.js";
 
 /** Lazy decoders that make new ones can double at each level. Past this many at a place, they read its text later. */
 const MAX_LAZIES = 256;
 
-/** What a set of decoders reads of one value, and which decoders they pass its parts to. */
+/** What a set of readers needs of one value, and which readers they pass its parts to. */
 export class Demand {
   keep = Keep.Nothing;
-  private everyKey: Node[] | undefined;
-  everyItem: Node[] | undefined;
+  private everyKey: Reader[] | undefined;
+  everyItem: Reader[] | undefined;
   /** Decoders of every key but some. */
   private readonly rests: { reader: Node; except: ReadonlySet<string> }[] = [];
-  readonly steps = new Map<Step, Node[]>();
-  /** Every decoder that sees the value. */
-  readonly nodes: Set<Node>;
+  /** Readers of every item and member, to which one in which they find nothing is as good as absent. */
+  searchers: Reader[] | undefined;
+  readonly steps = new Map<Step, Reader[]>();
+  /** Every reader that sees the value. */
+  readonly readers: Set<Reader>;
   private lazies = 0;
 
-  constructor(readers: readonly Node[]) {
-    this.nodes = new Set(readers);
-    // The loop also visits the nodes that it adds.
-    for (const node of this.nodes) {
-      const { keeps, children } = traitsOf(node);
-      this.keep |= keeps;
-      children(node, (child, portion) => this.pass(node, child, portion));
-      if (node.kind === "lazy") this.follow(node);
+  constructor(readers: readonly Reader[]) {
+    this.readers = new Set(readers);
+    // The loop also visits the readers that it adds.
+    for (const reader of this.readers) {
+      if (reader.kind === "stage") this.addStage(reader);
+      else this.addNode(reader);
     }
   }
 
-  /** The decoders of a member that do not ask for it by name. Without `key`, of one that none asks for. */
-  unnamedReaders(key?: string): Node[] | undefined {
+  /** The readers of a member that do not ask for it by name, searchers aside. Without `key`, of one that none asks for. */
+  unnamedReaders(key?: string): Reader[] | undefined {
     const { everyKey, rests } = this;
     if (rests.length === 0) return everyKey ?? (this.keep & Keep.Keys ? [] : undefined);
     const others = rests.filter(({ except }) => key === undefined || !except.has(key));
-    return others.map(({ reader }) => reader).concat(everyKey ?? []);
+    return [...others.map(({ reader }) => reader), ...(everyKey ?? [])];
+  }
+
+  private addNode(node: Node): void {
+    const { keeps, children } = traitsOf(node);
+    this.keep |= keeps;
+    children(node, (child, portion) => this.pass(node, child, portion));
+    if (node.kind === "lazy") this.follow(node);
+    if ("segments" in node) {
+      for (const reader of [firstStageOf(node), ...rootReadersOf(node.segments)]) this.readers.add(reader);
+    }
   }
 
   private pass(node: Node, child: Node, portion: Portion): void {
-    if (portion === SAME_INPUT) this.nodes.add(child);
+    if (typeof portion !== "symbol") this.passAt(portion, child);
+    else if (portion === SAME_INPUT) this.readers.add(child);
     else if (portion === EACH_ITEM) (this.everyItem ??= []).push(child);
     else if (portion === EACH_MEMBER) (this.everyKey ??= []).push(child);
     else if (portion === OTHER_MEMBERS)
       this.rests.push({ reader: child, except: new Set("keys" in node ? node.keys : []) });
-    else if (portion !== DERIVED) cached(this.steps, portion, (): Node[] => []).push(child);
+  }
+
+  private addStage(stage: Stage): void {
+    const { segment, next } = stage;
+    switch (segment.kind) {
+      case "step":
+        return this.passAt(segment.step, next);
+      case "each":
+        return this.passToAll(next, false);
+      case "where":
+        this.readers.add(segment.test).add(next);
+        return;
+      case "select":
+        if (segment.descends) this.passToAll(stage, true);
+        for (const selector of segment.selectors) {
+          if (!isChooser(selector)) this.passAt(selector, next);
+          else
+            for (const reader of [next, ...selector.readers])
+              this.passToAll(reader, segment.descends && selector.needsContent);
+        }
+    }
+  }
+
+  private passAt(step: Step, reader: Reader): void {
+    cached(this.steps, step, (): Reader[] => []).push(reader);
+  }
+
+  private passToAll(reader: Reader, searches: boolean): void {
+    if (searches) {
+      (this.searchers ??= []).push(reader);
+    } else {
+      (this.everyItem ??= []).push(reader);
+      (this.everyKey ??= []).push(reader);
+    }
   }
 
   private follow(lazy: NodeOf<"lazy">): void {
     const target = ++this.lazies <= MAX_LAZIES && targetIfAny(lazy);
-    if (target) this.nodes.add(target);
+    if (target) this.readers.add(target);
     else this.keep |= Keep.Again | Keep.Deferred;
   }
 }

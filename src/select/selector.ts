@@ -4,6 +4,7 @@ import { KeyTable } from "../scan/key-table.js";
 import { Keep, type Branch, type Selection } from "../scan/selection.js";
 import { cached } from "../support/cache.js";
 import { Demand } from "./demand.js";
+import type { Reader } from "./stages.js";
 
 /** A decoder can have endlessly many places. Those after this many are worked out anew each time. */
 const MAX_KEPT = 1024;
@@ -18,29 +19,33 @@ export function selectionOf(node: Node): Selection {
 /** Derives the selections of one decoder. */
 class Selector {
   room = MAX_KEPT;
-  // Equal sets of recursive decoders share a selection. Otherwise selections would grow with the input.
-  private recursive: { ids: Map<Node, number>; byName: Map<string, Selection> } | undefined;
+  // Equal sets of recursive or descending readers share a selection. Otherwise selections would grow with the input.
+  private recursive: { ids: Map<Reader, number>; byName: Map<string, Selection> } | undefined;
 
-  select(readers: readonly Node[]): Selection {
+  select(readers: readonly Reader[]): Selection {
     const demand = new Demand(readers);
-    if (!(demand.keep & Keep.Identity)) return this.selectionFor(demand);
-    const { ids, byName } = (this.recursive ??= { ids: new Map<Node, number>(), byName: new Map<string, Selection>() });
-    const name = Array.from(demand.nodes, (node) => cached(ids, node, () => ids.size));
+    if (!(demand.keep & Keep.Identity) && !demand.searchers) return this.selectionFor(demand);
+    const { ids, byName } = (this.recursive ??= {
+      ids: new Map<Reader, number>(),
+      byName: new Map<string, Selection>(),
+    });
+    const name = Array.from(demand.readers, (reader) => cached(ids, reader, () => ids.size));
     return cached(byName, name.sort().join(), () => this.selectionFor(demand));
   }
 
   private selectionFor(demand: Demand): Selection {
-    const { keep, steps, everyItem } = demand;
+    const { steps, everyItem, searchers } = demand;
+    let { keep } = demand;
     const everyKey = demand.unnamedReaders();
     let keys: Map<string, Branch> | undefined;
     let indexes = keep & Keep.Length ? new Map<number, Branch>() : undefined;
     let head = 0;
-    let tail = everyItem ? Infinity : 0;
+    let tail = everyItem || searchers ? Infinity : 0;
     // Any item can turn out to be one of the last, so all get the readers of negative steps.
     let itemReaders = everyItem;
     for (const [step, readers] of steps) {
       if (typeof step === "string") {
-        (keys ??= new Map()).set(step, this.branch(readers, demand.unnamedReaders(step)));
+        (keys ??= new Map()).set(step, this.branch(readers, demand.unnamedReaders(step), searchers));
       } else if (step < 0) {
         itemReaders = readers.concat(itemReaders ?? []);
         tail = Math.max(tail, -step);
@@ -48,23 +53,24 @@ class Selector {
     }
     for (const [step, readers] of steps) {
       if (typeof step === "string" || step < 0) continue;
-      (indexes ??= new Map()).set(step, this.branch(readers, itemReaders));
+      (indexes ??= new Map()).set(step, this.branch(readers, itemReaders, searchers));
       head = Math.max(head, step + 1);
     }
+    if (searchers) keep |= (everyKey ? 0 : Keep.FruitfulKeys) | (itemReaders ? 0 : Keep.FruitfulItems);
     this.room--;
     return {
       keep,
       keys: keys && new KeyTable(keys),
-      otherKeys: everyKey && this.branch(everyKey),
+      otherKeys: (everyKey ?? searchers) && this.branch(everyKey, searchers),
       indexes,
       head,
-      otherItems: itemReaders && this.branch(itemReaders),
+      otherItems: (itemReaders ?? searchers) && this.branch(itemReaders, searchers),
       tail,
     };
   }
 
-  private branch(readers: readonly Node[], others?: readonly Node[]): Branch {
-    return new LazyBranch(this, others ? readers.concat(others) : readers);
+  private branch(readers: readonly Reader[] = [], others?: readonly Reader[], searchers?: readonly Reader[]): Branch {
+    return new LazyBranch(this, (others ?? searchers) ? readers.concat(others ?? [], searchers ?? []) : readers);
   }
 }
 
@@ -74,7 +80,7 @@ class LazyBranch implements Branch {
 
   constructor(
     private readonly selector: Selector,
-    private readonly readers: readonly Node[],
+    private readonly readers: readonly Reader[],
   ) {}
 
   get selection(): Selection {
@@ -83,7 +89,8 @@ class LazyBranch implements Branch {
 
   private derive(): Selection {
     const { selector, readers } = this;
-    if (readers.length === 1 && readers[0].reach === 0) return (this.known = selectionOf(readers[0]));
+    const only = readers.length === 1 && readers[0];
+    if (only && only.kind !== "stage" && only.reach === 0) return (this.known = selectionOf(only));
     return selector.room > 0 ? (this.known = selector.select(readers)) : new Selector().select(readers);
   }
 }

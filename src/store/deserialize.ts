@@ -2,9 +2,11 @@ import { isBound, isForeignSchema, isScheme } from "../api/arguments.js";
 import { Decoder } from "../api/decoder.js";
 import { DecodeError } from "../errors/decode-error.js";
 import type { IssueCode } from "../errors/issue.js";
+import { parseQuery } from "../jsonpath/parser.js";
 import { lazyNode, Targets } from "../nodes/lazy.js";
 import { makeNode, taggedNode } from "../nodes/make.js";
-import { LIMITS, type Callback, type Node, type NodeData } from "../nodes/node.js";
+import { LIMITS, type Callback, type Node, type NodeData, type Segment } from "../nodes/node.js";
+import { anywhereSegment, stepSegment } from "../nodes/segments.js";
 import { getOwn, isArray, isLiteral, isObject, type JsonObject, type Step } from "../support/values.js";
 import { quote } from "../support/wording.js";
 import { readConstant } from "./constants.js";
@@ -121,6 +123,8 @@ class Reader {
         return this.pattern(value);
       case "ownMessage":
         return { customMessage: value === null ? undefined : this.string(value) };
+      case "segments":
+        return { segments: this.list(value, (segment) => this.segment(segment)) };
       case "target": {
         const target = this.index(value, this.recordCount);
         const { nodes } = this;
@@ -159,6 +163,24 @@ class Reader {
     } catch {
       return this.refuse("the pattern is not a regular expression");
     }
+  }
+
+  private segment(value: unknown): Segment {
+    const [type, argument] = isArray(value) && value.length === (value[0] === "each" ? 1 : 2) ? value : [];
+    if (type === "each") return { kind: "each" };
+    if (type === "step") return stepSegment(this.step(argument));
+    if (type === "where") return { kind: "where", test: this.earlier(argument) };
+    if (type === "anywhere") return anywhereSegment(this.string(argument));
+    if (type !== "jsonpath") this.refuse("unknown segment");
+    const text = this.string(argument);
+    this.count(text.length);
+    let segments: Segment[];
+    try {
+      segments = parseQuery(`$${text}`);
+    } catch (thrown) {
+      return this.refuse((thrown as SyntaxError).message);
+    }
+    return segments.length === 1 ? segments[0] : this.refuse("expected one segment of JSONPath");
   }
 
   private index(value: unknown, bound: number): number {

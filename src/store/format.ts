@@ -36,7 +36,8 @@ export type StoredField =
   | "limit"
   | "bound"
   | "pattern"
-  | "ownMessage";
+  | "ownMessage"
+  | "segments";
 
 type PartOf<Data, Name> = Data extends { [_ in Name & string]: infer Part } ? Part : never;
 type PartName<Data = NodeData> = Data extends unknown ? Exclude<keyof Data, "kind"> : never;
@@ -97,4 +98,8 @@ export const LAYOUTS: Readonly<Record<StoredKind, readonly [type: string, ...fie
   pattern: ["pattern", "of", "pattern", "ownMessage"],
   withMessage: ["with-message", "of", "message"],
   describe: ["description", "of", "message"],
+  // A segment is ["step", step], ["each"], ["where", index of a node], ["anywhere", key] or ["jsonpath", its text].
+  query: ["query", "segments", "of"],
+  withPaths: ["query-with-paths", "segments", "of"],
+  first: ["query-first", "segments", "of"],
 };

@@ -23,7 +23,7 @@ import { tooLarge, whyTooCostly } from "./size.js";
 import type { SerializedDecoder, SerializeOptions } from "./types.js";
 
 const LONGEST_PLACE = 200;
-const METHOD_NAMES: Partial<Record<Kind, string>> = { fallback: "orElse", refineAt: "refine" };
+const METHOD_NAMES: Partial<Record<Kind, string>> = { fallback: "orElse", query: "into", refineAt: "refine" };
 
 /**
  * A decoder as JSON data, for `deserialize`. Each callback is stored by its name in `functions`.
@@ -134,6 +134,13 @@ class Writer {
         return [data.source, data.flags];
       case "ownMessage":
         return data.customMessage ?? null;
+      case "segments":
+        return list(data.segments).map((segment) => {
+          if (segment.kind === "where") return ["where", indexOf(segment.test)];
+          if (segment.kind !== "select") return segment.kind === "step" ? ["step", segment.step] : ["each"];
+          context.count(segment.text?.length ?? 0);
+          return segment.text === undefined ? ["anywhere", segment.selectors[0]] : ["jsonpath", segment.text];
+        });
       case "target":
         return undefined; // `closeReferences` fills it in
     }

@@ -5,6 +5,9 @@ import type { Span } from "../input/span.js";
 import type { Text } from "../scan/utf8.js";
 import type { Tape } from "./tape.js";
 
+/** A search holds the keys of the objects that it is in. Up to this size they do not count as kept. */
+const FREE_SIEVED_KEYS = 0x10_0000;
+
 export function tooLarge(what: string, maxBytes: number): Halt {
   return new Halt("limit", `${what} is larger than maxBytes (${maxBytes})`);
 }
@@ -66,6 +69,8 @@ export class StreamBuilder extends InputBuilder {
     const sizes = this.sizes[this.depth];
     const size = sizes instanceof Map ? sizes.get(frame.key) : sizes?.[frame.index];
     if (size === undefined) return;
+    // The new member may be dropped, and then sets no size of its own.
+    if (sizes instanceof Map) sizes.delete(frame.key);
     this.kept -= size;
     frame.keptBeforeMember -= size;
   }
@@ -137,6 +142,7 @@ export class StreamBuilder extends InputBuilder {
   }
 
   protected check(kept: number): void {
-    if (kept > this.maxBytes) throw tooLarge("the text to keep", this.maxBytes);
+    if (kept + Math.max(0, this.sieved - FREE_SIEVED_KEYS) > this.maxBytes)
+      throw tooLarge("the text to keep", this.maxBytes);
   }
 }

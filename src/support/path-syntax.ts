@@ -1,14 +1,62 @@
 import type { Step } from "./values.js";
 
-// RFC 9535: a name that needs no brackets, and the three forms that a singular query's segment takes.
-const NAME = String.raw`[A-Za-z_\x80-\ud7ff\ue000-\u{10ffff}][\w\x80-\ud7ff\ue000-\u{10ffff}]*`;
-const BLANK = String.raw`[ \t\n\r]*`;
-const QUOTED = String.raw`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'`;
-const WHOLE_NAME = new RegExp(`^${NAME}$`, "u");
-const SEGMENT = new RegExp(
-  String.raw`${BLANK}(?:\.(${NAME})|\[${BLANK}(?:(0|-?[1-9]\d*)|(${QUOTED}))${BLANK}\])`,
-  "suy",
-);
+// RFC 9535: white space, a name that needs no brackets, an index, and a name in quotes.
+const BLANK = /[ \t\n\r]*/y;
+const NAME = /[A-Za-z_\x80-\ud7ff\ue000-\u{10ffff}][\w\x80-\ud7ff\ue000-\u{10ffff}]*/uy;
+const INDEX = /0|-?[1-9]\d*/y;
+const QUOTED = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/sy;
+
+/** Reads the tokens that all of JSONPath shares with its singular queries. */
+export class PathReader {
+  at = 0;
+
+  constructor(readonly text: string) {}
+
+  /** Passes what a sticky pattern matches here, and returns it. */
+  match(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.at;
+    const found = pattern.exec(this.text)?.[0];
+    this.at += found?.length ?? 0;
+    return found;
+  }
+
+  /** Passes `token` if it comes next. */
+  take(token: string): boolean {
+    const found = this.text.startsWith(token, this.at);
+    if (found) this.at += token.length;
+    return found;
+  }
+
+  skipBlank(): this {
+    this.match(BLANK);
+    return this;
+  }
+
+  root(): void {
+    if (!this.take("$")) this.refuse("it must start with $");
+  }
+
+  name(): string | undefined {
+    return this.match(NAME);
+  }
+
+  /** A fault is reported at `start`. */
+  index(start = this.at): number | undefined {
+    const digits = this.match(INDEX);
+    if (digits === undefined) return undefined;
+    return Number.isSafeInteger(+digits) ? +digits : this.refuse("the index is too large", start);
+  }
+
+  quoted(start = this.at): string | undefined {
+    const quoted = this.match(QUOTED);
+    if (quoted === undefined) return undefined;
+    return unquote(quoted) ?? this.refuse("the name has a bad escape, a control character or a lone surrogate", start);
+  }
+
+  refuse(reason: string, at = this.at): never {
+    throw new SyntaxError(`Bad JSONPath at character ${at + 1}: ${reason}`);
+  }
+}
 
 /** Steps as JSONPath segments, without the leading `$`. */
 export function formatSteps(steps: readonly Step[]): string {
@@ -17,26 +65,26 @@ export function formatSteps(steps: readonly Step[]): string {
 
 function formatStep(step: Step): string {
   if (typeof step === "number") return `[${step}]`;
-  if (WHOLE_NAME.test(step)) return `.${step}`;
+  if (new PathReader(step).name() === step) return `.${step}`;
   return `['${JSON.stringify(step).slice(1, -1).replaceAll('\\"', '"').replaceAll("'", "\\'")}']`;
 }
 
 /** The steps of an RFC 9535 singular query. */
 export function parseSteps(query: string): Step[] {
-  const refuse = (at: number, reason: string) => new SyntaxError(`Bad JSONPath at character ${at + 1}: ${reason}`);
-  if (!query.startsWith("$")) throw refuse(0, "it must start with $");
+  const reader = new PathReader(query);
   const steps: Step[] = [];
-  for (let at = 1; at < query.length; at = SEGMENT.lastIndex) {
-    SEGMENT.lastIndex = at;
-    const match: (string | undefined)[] | null = SEGMENT.exec(query);
-    if (!match) throw refuse(at, whyNoSegment(query.slice(at)));
-    const [, name, index, quoted] = match;
-    if (index && !Number.isSafeInteger(+index)) throw refuse(at, "the index is too large");
-    const step = quoted ? unquote(quoted) : index ? +index : name;
-    if (step === undefined) throw refuse(at, "the name has a bad escape, a control character or a lone surrogate");
-    steps.push(step);
+  for (reader.root(); reader.at < query.length;) {
+    const start = reader.at;
+    steps.push(readStep(reader, start) ?? reader.refuse(whyNoSegment(query.slice(start)), start));
   }
   return steps;
+}
+
+function readStep(reader: PathReader, start: number): Step | undefined {
+  if (reader.skipBlank().take(".")) return reader.name();
+  if (!reader.take("[")) return undefined;
+  const step = reader.skipBlank().index(start) ?? reader.quoted(start);
+  return reader.skipBlank().take("]") ? step : undefined;
 }
 
 function unquote(quoted: string): string | undefined {
@@ -59,8 +107,10 @@ function whyNoSegment(rest: string): string {
     [/^\s*[.[]\s*\*/, "a wildcard"],
     [/^\s*\[\s*\?/, "a filter"],
     [/^\s*\[[-\d\s]*:/, "a slice"],
-    [new RegExp(String.raw`^\s*\[\s*(-?\d+|${QUOTED})\s*,`), "a union"],
+    [new RegExp(String.raw`^\s*\[\s*(-?\d+|${QUOTED.source})\s*,`), "a union"],
   ];
   const plural = reasons.find(([pattern]) => pattern.test(rest));
-  return plural ? `${plural[1]} can select many values, and a Path selects one` : "expected .name, ['name'] or [index]";
+  return plural
+    ? `${plural[1]} can select many values, and a Path selects one; use jsonPath()`
+    : "expected .name, ['name'] or [index]";
 }

@@ -61,3 +61,9 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 export function isLiteral(value: unknown): value is string | number | boolean | null {
   return value === null || typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
 }
+
+export function countCodePoints(text: string): number {
+  let { length } = text;
+  for (let at = 0; at < text.length; at++) if ((text.codePointAt(at) as number) > 0xffff) length--;
+  return length;
+}
