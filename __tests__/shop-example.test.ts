@@ -107,14 +107,16 @@ describe("products", () => {
   });
 
   test.each([
-    ["?limit=", "limit"],
-    ["?limit=0x10", "limit"],
-    ["?limit=101", "limit"],
-    ["?limit=1&limit=2", "limit"],
-    ["?minStock=2&maxStock=1", "maxStock"],
-    ["/tea", "id"],
-  ])("/products%s is refused at %s", async (rest, field) => {
-    expect(Object.keys(await refusal("GET", `/products${rest}`))).toEqual([field]);
+    ...["", "0x10", "101", "1&limit=2"].map((limit) => [
+      `?limit=${limit}`,
+      "limit",
+      "must be a whole number from 1 to 100",
+    ]),
+    ["?minStock=-1", "minStock", "must be a whole number, 0 or more"],
+    ["?minStock=2&maxStock=1", "maxStock", "must be at least minStock"],
+    ["/tea", "id", "must be an article number"],
+  ])("/products%s is refused at %s", async (rest, field, message) => {
+    expect(await refusal("GET", `/products${rest}`)).toEqual({ [field]: [message] });
   });
 });
 

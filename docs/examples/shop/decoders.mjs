@@ -27,15 +27,16 @@ export const newProduct = strictObject({ id, ...fields });
 export const productPatch = strictObject(partial(fields));
 
 // A URL holds only strings, and `json` reads the number in one.
+const count = json(int().min(0)).withMessage("must be a whole number, 0 or more");
 
 /** The parameters of /products/:id. */
-export const productParams = object({ id: json(id) });
+export const productParams = object({ id: json(id).withMessage("must be an article number") });
 
 /** The query string of GET /products. */
 export const productQuery = object({
-  limit: json(int().min(1).max(100)).withDefault(20),
-  minStock: json(int().min(0)).withDefault(0),
-  maxStock: json(int().min(0)).optional(),
+  limit: json(int().min(1).max(100)).withMessage("must be a whole number from 1 to 100").withDefault(20),
+  minStock: count.withDefault(0),
+  maxStock: count.optional(),
 }).refine(({ minStock, maxStock = Infinity }) => minStock <= maxStock, "must be at least minStock", "maxStock");
 
 const issue = First("issue");
