@@ -212,4 +212,4 @@ export const queries = of(
   },
   start,
   fc.oneof(fc.constant([]), some(fc.oneof(fc.constant(each), anywhere, then, where), 1, 2)),
-) as fc.Arbitrary<any>;
+);

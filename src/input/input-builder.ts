@@ -5,7 +5,7 @@ import { ANY_LENGTH, Scanner, type Listener } from "../scan/scanner.js";
 import { Keep, readsItems, readsMembers, type Branch, type Selection } from "../scan/selection.js";
 import type { Text } from "../scan/utf8.js";
 import { bytes } from "../scan/window.js";
-import { hasOwn, setOwn, type JsonObject } from "../support/values.js";
+import { setOwn, type JsonObject } from "../support/values.js";
 import { Members } from "./members.js";
 import { joinEnds, setLength, Tail } from "./partial-array.js";
 import { Sieve } from "./sieve.js";
@@ -83,17 +83,15 @@ export class InputBuilder implements Listener {
     const size = scanner.offset(end) - scanner.tokenOffset() + PUNCTUATION;
     frame.keptBeforeMember = this.kept;
     this.kept += size;
-    if (frame.sieve !== undefined) this.sieveKey(frame, frame.sieve, entry === undefined, size);
+    if (frame.sieve !== undefined) this.sieveKey(frame.key, frame.sieve, entry === undefined, size);
     this.selection = (entry === undefined ? (otherKeys as Branch) : entry.value).selection;
     return true;
   }
 
-  private sieveKey({ key, object, holds }: Frame, sieve: Sieve, mayDrop: boolean, size: number): void {
+  private sieveKey(key: string, sieve: Sieve, mayDrop: boolean, size: number): void {
     sieve.mayDrop = mayDrop;
     sieve.addKey(key, size);
     this.sieved += size;
-    // Of duplicate keys the last wins, even if it is dropped.
-    if (holds && hasOwn(object as JsonObject, key)) Reflect.deleteProperty(object as JsonObject, key);
   }
 
   private findByString(end: number): KeyEntry<Branch> | undefined {
@@ -250,6 +248,7 @@ export class InputBuilder implements Listener {
       frame.members.set(frame.index, value);
     } else if (frame.array === undefined) {
       setOwn(frame.object as JsonObject, frame.key, value);
+      frame.sieve?.keepLastKey();
     } else if (frame.selection.tail === Infinity || frame.index < frame.selection.head) {
       frame.array[frame.index] = value;
     } else {
@@ -259,7 +258,7 @@ export class InputBuilder implements Listener {
 }
 
 function finish({ selection, members, object, array, index, tail, sieve }: Frame): unknown {
-  if (array === undefined) return members ?? sieve?.inOrder(object as JsonObject) ?? object;
+  if (array === undefined) return members ?? sieve?.settle(object as JsonObject) ?? object;
   if (selection.tail === Infinity) setLength(array, index + 1);
   else joinEnds(array, index + 1, selection.head, tail);
   return array;

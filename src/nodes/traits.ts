@@ -135,7 +135,7 @@ const COMBINATION = { ...PLAIN, children: partsOnSameInput, onAbsent: OnAbsent.A
 const WRAPPER = { ...PLAIN, children: inner(SAME_INPUT), keepsPlace: true, onAbsent: OnAbsent.AskAll };
 const TRANSFORM = { ...WRAPPER, chain: Chain.Transforms };
 const CHECK = { ...TRANSFORM, gives: Gives.LastResult };
-const QUERY = { ...PLAIN, children: testsAndInner, levels: 8 };
+const QUERY = { ...PLAIN, children: testsAndInner, levels: 6 };
 const FORMAT = unchanged(Keep.String, AsIs.None);
 
 const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
