@@ -5,6 +5,7 @@ import { defineOwn, setOwn, type JsonObject, type Step } from "../support/values
 import { checkList, checkStep, misuse } from "./arguments.js";
 import { decoderOf, type Decoder, type Infer } from "./decoder.js";
 import { Decoders } from "./decoders.js";
+import { knownField } from "./known-paths.js";
 import { sharedNode } from "./node-lists.js";
 import { Path } from "./path.js";
 import type { JsonText } from "./types.js";
@@ -61,7 +62,8 @@ export function Bool(): Decoder<boolean> {
  * @example Decode('{"id":7}', Field("id", Int())) // 7
  */
 export function Field<T>(step: Step, decoder: Decoder<T>): Decoder<T> {
-  return decoderOf({ kind: "field", step: checkStep(step), inner: nodeOf(decoder, "The second argument of Field()") });
+  const [checked, inner] = [checkStep(step), nodeOf(decoder, "The second argument of Field()")];
+  return (knownField(checked, inner) ?? decoderOf({ kind: "field", step: checked, inner })) as Decoder<T>;
 }
 
 /**

@@ -6,6 +6,7 @@ import { formatSteps, parseSteps } from "../support/path-syntax.js";
 import type { Step } from "../support/values.js";
 import { checkMessage, checkStep } from "./arguments.js";
 import { Decoder, PERMIT } from "./decoder.js";
+import { knownPath, type KnownPath } from "./known-paths.js";
 import { Query } from "./query.js";
 
 const ANY_VALUE = makeNode({ kind: "value" });
@@ -30,7 +31,8 @@ export class Path extends Decoder {
    * @example Path.of("users", 0, "name")
    */
   static of(...steps: Step[]): Path {
-    return new Path(PERMIT, steps.map(checkStep));
+    for (let index = 0; index < steps.length; index++) steps[index] = checkStep(steps[index]);
+    return Path.from(knownPath(steps)) ?? new Path(PERMIT, steps);
   }
 
   /**
@@ -39,6 +41,11 @@ export class Path extends Decoder {
    */
   static parse(text: string): Path {
     return new Path(PERMIT, parseSteps(checkMessage(text, "The argument of Path.parse()")));
+  }
+
+  /** @internal */
+  private static from(known: KnownPath | undefined): Path | undefined {
+    return known && ((known.path ??= new Path(PERMIT, [...known.steps])) as Path);
   }
 
   /** @internal */
@@ -51,7 +58,8 @@ export class Path extends Decoder {
    * @example First("user").Then("name")
    */
   Then(step: Step): Path {
-    return new Path(PERMIT, [...this.steps, checkStep(step)]);
+    const next = checkStep(step);
+    return Path.from(knownPath(this.steps)?.after(next)) ?? new Path(PERMIT, [...this.steps, next]);
   }
 
   /**
@@ -75,7 +83,8 @@ export class Path extends Decoder {
    * @example First("user").Then("age").into(Int())
    */
   override into<U>(decoder: Decoder<U>): Decoder<U> {
-    return Decoder.wrap(nest(this.steps, nodeOf(decoder, "The argument of .into()")));
+    const leaf = nodeOf(decoder, "The argument of .into()");
+    return (knownPath(this.steps)?.decoderOf(leaf) ?? Decoder.wrap(nest(this.steps, leaf))) as Decoder<U>;
   }
 
   /**

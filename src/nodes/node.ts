@@ -3,8 +3,25 @@ import type { Step } from "../support/values.js";
 /** A user's function. What it takes and gives is checked by the types of the public API. */
 export type Callback = (...values: unknown[]) => unknown;
 
-export type Primitive =
-  "string" | "bool" | "int" | "float64" | "bigint" | "decimal" | "date" | "email" | "uuid" | "value" | "raw";
+const PRIMITIVES = [
+  "string",
+  "bool",
+  "int",
+  "float64",
+  "bigint",
+  "decimal",
+  "date",
+  "email",
+  "uuid",
+  "value",
+  "raw",
+] as const;
+export type Primitive = (typeof PRIMITIVES)[number];
+
+/** Whether its kind says all about it. */
+export function isPrimitive({ kind }: Node): boolean {
+  return PRIMITIVES.includes(kind as Primitive);
+}
 
 export const LIMITS = ["min", "max", "gt", "lt"] as const;
 export type Limit = (typeof LIMITS)[number];

@@ -2,8 +2,9 @@ import type { Decoder } from "../api/decoder.js";
 import { nodeOf } from "../nodes/handle.js";
 import { Targets } from "../nodes/lazy.js";
 import { unnest } from "../nodes/make.js";
-import type { Callback, Kind, Node, NodeOf } from "../nodes/node.js";
+import { isPrimitive, type Callback, type Kind, type Node, type NodeOf } from "../nodes/node.js";
 import { DERIVED, SAME_INPUT, visitChildren, type Portion } from "../nodes/traits.js";
+import { cached } from "../support/cache.js";
 import { formatSteps } from "../support/path-syntax.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import type { JsonObject } from "../support/values.js";
@@ -52,15 +53,20 @@ class Writer {
   write(node: Node, place: string, depth: number): number {
     if (node.kind === "compiled") return this.write(node.inner, place, depth);
     const known = this.indexes.get(node);
-    if (known !== undefined) return known;
-    if (depth > MAX_DECODER_HEIGHT) refuse("decoder", place, tooLarge());
+    if (known !== undefined && !isWrittenAtEachUse(node)) return known;
+    if (depth > MAX_DECODER_HEIGHT || (known !== undefined && this.records.length > MAX_NODES))
+      refuse("decoder", place, tooLarge());
 
     const [type, ...fields] = LAYOUTS[node.kind];
     const record: JsonObject = { type };
+    const written = new Map<Node, number[]>();
     visitChildren(node, (child, portion) => {
-      if (!("tag" in node) || child !== node.tag) this.write(child, below(place, portion), depth + 1);
+      if ("tag" in node && child === node.tag) return;
+      cached(written, child, (): number[] => []).push(this.write(child, below(place, portion), depth + 1));
     });
-    for (const field of fields) record[field] = this.field(field, node, place);
+    for (const indexes of written.values()) indexes.reverse();
+    const indexOf = (child: Node) => written.get(child)?.pop();
+    for (const field of fields) record[field] = this.field(field, node, place, indexOf);
     if (node.kind === "lazy") this.references.push({ record, lazy: node, place });
     this.indexes.set(node, this.records.length);
     return this.records.push(record) - 1;
@@ -76,7 +82,7 @@ class Writer {
     }
   }
 
-  private field(field: StoredField, node: Node, place: string): unknown {
+  private field(field: StoredField, node: Node, place: string, indexOf: (child: Node) => unknown): unknown {
     const context = {
       refuse: (reason: string) => refuse(`${METHOD_NAMES[node.kind] ?? node.kind}()`, place, reason),
       count: (count = 1) => (this.values += count) > MAX_VALUES && context.refuse(`it has over ${MAX_VALUES} values`),
@@ -88,7 +94,6 @@ class Writer {
       context.count(items.length);
       return [...items];
     };
-    const indexOf = (written: Node) => this.write(written, place, 0);
     const data = node as unknown as NodeParts;
     switch (field) {
       case "of":
@@ -145,6 +150,11 @@ class Writer {
         return undefined; // `closeReferences` fills it in
     }
   }
+}
+
+/** Equal paths to a primitive may or may not be one node, and the data must not depend on that. */
+function isWrittenAtEachUse(node: Node): boolean {
+  return node.kind === "field" && isPrimitive(unnest(node).leaf);
 }
 
 /** Where a decoder reads that gets this portion of the input at `place`. */
