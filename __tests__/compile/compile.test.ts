@@ -120,3 +120,23 @@ test.each([10, 60, 300])("an object of %i keys recurs 256 levels, and a cycle is
   expect(outcome(self, nested(256, "null", '{"next":', "}"))).toHaveProperty("value");
   expect(errorOf(() => compile(self).decodeValue(cycle)).code).toBe("limit");
 });
+
+test("checks in generated code judge as their evaluators do", () => {
+  const bounds = [0, 1, 1.5, 2, 3, 2n];
+  const bases: any[] = [D.int(), D.float64(), D.string(), D.value(), D.string().nullable(), D.int().withDefault(1)];
+  const values = [0, -0, 1, 1.5, 2, 3, "", "a", "ab", "😀", "😀😀", "a😀", "abcde", null, undefined, true];
+  const attempt = (decoder, a) => {
+    try {
+      return summary(decoder.tryDecodeValue({ a }));
+    } catch (error: any) {
+      return error.message;
+    }
+  };
+  for (const base of bases) {
+    const checked = ["min", "max", "gt", "lt"].flatMap((limit) => bounds.map((bound) => base[limit](bound)));
+    for (const a of [...checked, base.pattern(/^a/g).optional(), base.min(1).max(2).nullable()]) {
+      const [plain, fast] = [D.object({ a }), compile(D.object({ a }))];
+      expect(values.map((value) => attempt(fast, value))).toEqual(values.map((value) => attempt(plain, value)));
+    }
+  }
+});

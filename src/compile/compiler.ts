@@ -1,4 +1,3 @@
-import { asIsConditions, asIsFor } from "../evaluate/as-is.js";
 import { otherKeys } from "../evaluate/objects.js";
 import { planner, Planner } from "../evaluate/planner.js";
 import { resultClass } from "../evaluate/result-class.js";
@@ -8,6 +7,7 @@ import { unnest } from "../nodes/make.js";
 import type { Node, NodeOf } from "../nodes/node.js";
 import { endsInOptional, isOwnPlace, isVacantAt } from "../nodes/place.js";
 import { traitsOf } from "../nodes/traits.js";
+import { shortcuts } from "./shortcuts.js";
 import { SourceCode } from "./source-code.js";
 
 // Generated code has a variable for each part, and so takes more stack than its depth accounts for.
@@ -151,12 +151,7 @@ export class Compiler extends Planner {
 
   /** Statements that replace the variable `value` with what `node` makes of it, or else run `fail`. */
   private decodeInPlace(node: Node, value: string, code: SourceCode, fail: string): string {
-    const tests = asIsConditions(asIsFor(node), value);
-    if (endsInOptional(node)) tests.push(`${value} === undefined`);
-    if (node.kind === "literal") {
-      // The evaluator tells 0 from -0.
-      for (const literal of node.values) if (literal !== 0) tests.push(`${value} === ${code.bind(literal)}`);
-    }
+    const tests = shortcuts(node, value, code);
     const call = `${value} = ${code.bind(this.plan(node))}(${value}, run); if (${FAILED}) ${fail}`;
     return tests.length > 0 ? `if (!(${tests.join(" || ")})) { ${call} }` : call;
   }

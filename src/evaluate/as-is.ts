@@ -4,7 +4,8 @@
  */
 import type { Node } from "../nodes/node.js";
 import { isOwnPlace, isVacantAt, isVacantBefore } from "../nodes/place.js";
-import { AsIs, seenThrough, traitsOf, Vacancy } from "../nodes/traits.js";
+import { AsIs, keepsPlace, seenThrough, traitsOf, Vacancy } from "../nodes/traits.js";
+import type { Check } from "./checks.js";
 
 export function asIsFor(node: Node): AsIs {
   // The outermost node that replaces a null decides what becomes of one.
@@ -42,4 +43,14 @@ export function asIsConditions(asIs: AsIs, value: string): string[] {
     [AsIs.Null, `${value} === null`],
   ];
   return conditions.filter(([flag]) => asIs & flag).map(([, condition]) => condition);
+}
+
+/** A scalar other than `null` that passes as it is and passes these checks is given back unchanged, too. */
+export function asIsWithChecks(node: Node): { asIs: AsIs; checks: Check[] } {
+  const checks: Check[] = [];
+  for (; keepsPlace(node); node = node.inner) {
+    if (node.kind === "bound" || node.kind === "pattern") checks.push(node);
+    else if (!traitsOf(node).transparent && traitsOf(node).fills === Vacancy.None) break;
+  }
+  return { asIs: asIsFor(node) & AsIs.AllButNull, checks: checks.reverse() };
 }

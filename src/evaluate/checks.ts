@@ -17,24 +17,33 @@ export function testFor(check: Check): Test {
       return typeof value === "string" ? regex.test(value) : undefined;
     };
   }
-  const { limit, bound } = check;
+  const { bound } = check;
+  const holds = HOLDS[check.limit];
   if (typeof bound === "object") {
     const time = bound.getTime();
-    return (value) => (builtInName(value) === "Date" ? holds(limit, (value as Date).getTime(), time) : undefined);
+    return (value) => (builtInName(value) === "Date" ? holds((value as Date).getTime(), time) : undefined);
   }
-  const takesLength = typeof bound === "number" && (limit === "min" || limit === "max");
+  const takesLength = boundsLength(check);
   return (value) => {
-    if (typeof value === "number" || typeof value === "bigint") return holds(limit, value, bound);
+    if (typeof value === "number" || typeof value === "bigint") return holds(value, bound);
     if (!takesLength) return undefined;
-    if (typeof value === "string") return holds(limit, lengthNear(bound, value), bound);
-    return isArray(value) ? holds(limit, value.length, bound) : undefined;
+    if (typeof value === "string") return holds(lengthNear(bound as number, value), bound);
+    return isArray(value) ? holds(value.length, bound) : undefined;
   };
 }
 
-function holds(limit: Limit, size: number | bigint, bound: number | bigint): boolean {
-  if (limit === "min") return size >= bound;
-  if (limit === "max") return size <= bound;
-  return limit === "gt" ? size > bound : size < bound;
+type Size = number | bigint;
+
+/** Each is small enough for the optimizer to inline any number of times. */
+export const HOLDS: Readonly<Record<Limit, (size: Size, bound: Size) => boolean>> = {
+  min: (size, bound) => size >= bound,
+  max: (size, bound) => size <= bound,
+  gt: (size, bound) => size > bound,
+  lt: (size, bound) => size < bound,
+};
+
+export function boundsLength({ limit, bound }: NodeOf<"bound">): boolean {
+  return typeof bound === "number" && (limit === "min" || limit === "max");
 }
 
 /** A string's length in code points, or any length on the same side of `bound`. */

@@ -1,0 +1,36 @@
+import { asIsConditions, asIsFor, asIsWithChecks } from "../evaluate/as-is.js";
+import { boundsLength, HOLDS, testFor, type Check } from "../evaluate/checks.js";
+import type { Node } from "../nodes/node.js";
+import { endsInOptional } from "../nodes/place.js";
+import { AsIs } from "../nodes/traits.js";
+import type { SourceCode } from "./source-code.js";
+
+const MAX_CHECKS = 8;
+
+/** Conditions under which `node` surely gives the variable `value` back, so that its evaluator need not run. */
+export function shortcuts(node: Node, value: string, code: SourceCode): string[] {
+  const conditions = asIsConditions(asIsFor(node), value);
+  const { asIs, checks } = asIsWithChecks(node);
+  if (asIs !== AsIs.None && checks.length > 0 && checks.length <= MAX_CHECKS) {
+    const passes = checks.map((check) => passing(check, asIs, value, code));
+    conditions.push(`((${asIsConditions(asIs, value).join(" || ")}) && ${passes.join(" && ")})`);
+  }
+  if (endsInOptional(node)) conditions.push(`${value} === undefined`);
+  if (node.kind === "literal") {
+    // The evaluator tells 0 from -0.
+    for (const literal of node.values) if (literal !== 0) conditions.push(`${value} === ${code.bind(literal)}`);
+  }
+  return conditions;
+}
+
+function passing(check: Check, type: AsIs, value: string, code: SourceCode): string {
+  if (check.kind === "bound" && typeof check.bound === "number") {
+    const holds = (size: string) => `${code.bind(HOLDS[check.limit])}(${size}, ${code.bind(check.bound)})`;
+    if (type === AsIs.Integer || type === AsIs.Finite) return holds(value);
+    // A string has at most as many code points as units, and at least half as many.
+    if (type === AsIs.String && boundsLength(check)) {
+      return holds(check.limit === "max" ? `${value}.length` : `(${value}.length + 1) >> 1`);
+    }
+  }
+  return `${code.bind(testFor(check))}(${value}) === true`;
+}
