@@ -18,6 +18,9 @@ const LONGEST_ESCAPE = 6;
 const QUOTES = 2;
 /** Up to this many, comparing each is faster than a `Map`. */
 const FEW_KEYS = 16;
+/** Up to this many, a key's length and ends tell enough. Many keys tend to differ only in the middle. */
+const HASHED_BY_ENDS = 32;
+const FNV_PRIME = 0x100_0193;
 
 /** Finds a key from its bytes in the window, so that no string is made for the many keys that are not wanted. */
 export class KeyTable<T> {
@@ -38,7 +41,7 @@ export class KeyTable<T> {
     for (const [key, value] of values) {
       const utf8 = utf8Of(key);
       const { length } = utf8;
-      const bucket = length && this.bucketFor(length, utf8[0], utf8[length - 1]);
+      const bucket = this.bucketFor(utf8, 0, length);
       const slot = this.keys.push(key) - 1;
       const entry = { key, slot, value, length, spelling: toWords(utf8), next: this.buckets[bucket] };
       this.byKey.set(key, (this.buckets[bucket] = entry));
@@ -52,7 +55,7 @@ export class KeyTable<T> {
   /** The entry whose key the window spells, without escapes, from `start` to `end`. */
   find(start: number, end: number): KeyEntry<T> | undefined {
     const length = end - start;
-    let entry = this.buckets[length && this.bucketFor(length, bytes[start], bytes[end - 1])];
+    let entry = this.buckets[this.bucketFor(bytes, start, end)];
     while (entry !== undefined && (entry.length !== length || !spells(entry.spelling, start, length)))
       entry = entry.next;
     return entry;
@@ -67,22 +70,31 @@ export class KeyTable<T> {
     return slot;
   }
 
-  private bucketFor(length: number, first: number, last: number): number {
-    return (length * 31 + first * 7 + last) & (this.buckets.length - 1);
+  private bucketFor(utf8: Uint8Array, start: number, end: number): number {
+    if (start === end) return 0;
+    const hash =
+      this.size > HASHED_BY_ENDS ? hashOf(utf8, start, end) : (end - start) * 31 + utf8[start] * 7 + utf8[end - 1];
+    return hash & (this.buckets.length - 1);
   }
 }
 
-function utf8Of(key: string): number[] {
-  const spelling: number[] = [];
+function hashOf(utf8: Uint8Array, start: number, end: number): number {
+  let hash = 0;
+  for (let at = start; at < end; at++) hash = Math.imul(hash ^ utf8[at], FNV_PRIME);
+  return hash ^ (hash >>> 15);
+}
+
+function utf8Of(key: string): Uint8Array {
+  const utf8 = new Uint8Array(key.length);
   for (let index = 0; index < key.length; index++) {
     const unit = key.charCodeAt(index);
-    if (unit >= Byte.FirstNonAscii) return [...encode(key)];
-    spelling.push(unit);
+    if (unit >= Byte.FirstNonAscii) return encode(key);
+    utf8[index] = unit;
   }
-  return spelling;
+  return utf8;
 }
 
-function toWords(utf8: readonly number[]): number[] {
+function toWords(utf8: Uint8Array): number[] {
   const spelling = [0];
   utf8.forEach((byte, index) => {
     spelling[index >> 2] |= byte << (8 * (index & 3));
