@@ -42,7 +42,7 @@ const builtIn = {
   atlas: () => Array(COPIES).fill(readFileSync(require.resolve("world-atlas/countries-50m.json"), "utf8")),
 };
 
-export const builtInNames = Object.keys(builtIn);
+export const builtInNames = [...Object.keys(builtIn), "shapes"];
 
 /** A short name for a built-in document or a file. */
 export const titleOf = (source) => basename(source).replace(/[._].*/, "");

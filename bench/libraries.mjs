@@ -15,6 +15,8 @@ async function dcode(compiled) {
     nullable: (inner) => inner.nullable(),
     object: (members) => D.object(shapeOf(members, (inner) => inner.optional())),
     parser: (decoder) => (compiled ? compile(decoder) : decoder).decodeValue,
+    issuesOf: (decoder) => (bytes) => decoder.tryDecode(bytes).error.issues,
+    canCheck: "min" in D.string(),
   };
 }
 
@@ -24,6 +26,8 @@ async function zod(compiled) {
     ...z,
     record: (inner) => z.record(z.string(), inner),
     object: (members) => z.object(shapeOf(members, z.optional)),
+    issuesOf: (schema) => (bytes) => schema.safeParse(JSON.parse(bytes.toString())).error.issues,
+    canCheck: true,
     parser(schema) {
       const ready = compiled ? z.compile(schema) : schema;
       return (value) => ready.parse(value);

@@ -1,3 +1,5 @@
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
 import { GCProfiler } from "node:v8";
 import { Bench } from "tinybench";
 
@@ -37,4 +39,10 @@ export function heapOf(job) {
   const growth = process.memoryUsage().heapUsed - before;
   const used = ({ heapStatistics }) => heapStatistics.usedHeapSize;
   return profiler.stop().statistics.reduce((sum, gc) => sum + used(gc.beforeGC) - used(gc.afterGC), growth) / rounds;
+}
+
+/** The time of the first call in a fresh process, in microseconds. */
+export function firstCallOf({ inputs: [input], contender, few }) {
+  const script = fileURLToPath(new URL("first-call.mjs", import.meta.url));
+  return Number(execFileSync(process.execPath, [script, JSON.stringify({ contender, few })], { input }));
 }

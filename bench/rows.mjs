@@ -11,6 +11,10 @@ function againstGeneratedCode(all) {
   return Math.min(...times) / all["dcode-ts compiled"]?.value;
 }
 
+const againstJsonPath = (job) => (all) =>
+  Math.min(...["jsonpath-plus", "json-p3", "jsonpath-rfc9535"].map((peer) => all[peer]?.[job])) /
+  all["dcode-ts"]?.[job];
+
 /** `least` and `most` are targets: one for all documents, or one by document. */
 export const rows = [
   {
@@ -24,6 +28,16 @@ export const rows = [
     against: "`JSON.parse(buffer.toString())`",
     figure: (all) => all["JSON.parse"]?.["few, bytes"] / all["dcode-ts"]?.["few, made anew"],
   },
+  ...[
+    ["A path made in each call", "path in line", 0.6],
+    ["`Map` with three pairs made in each call", "pairs in line", 0.4],
+  ].map(([job, name, least]) => ({
+    job,
+    against: "`JSON.parse(buffer.toString())`",
+    figure: (all) => all["JSON.parse"]?.["few, bytes"] / all["dcode-ts"]?.[name],
+    least: { message: least },
+  })),
+  { job: "A few values, first call of a process", against: "`JSON.parse`", figure: faster("first call", "JSON.parse") },
   {
     job: "A few values from a string",
     against: "`JSON.parse(text)`",
@@ -37,7 +51,31 @@ export const rows = [
     least: { twitter: 3 },
   },
   { job: "Three exact integers", against: "lossless-json", figure: faster("exact", "lossless-json") },
-  { job: "`Map` with ten pairs", against: "`Map` with one", figure: own("one pair", "ten pairs"), least: { all: 0.8 } },
+  {
+    job: "`Map` with ten pairs",
+    against: "`Map` with one",
+    figure: own("one pair", "ten pairs"),
+    least: { all: 0.8, message: 0 },
+  },
+  ...[
+    ["A wildcard", "wildcard", { twitter: 5, citm: 3, canada: 3, events: 3, atlas: 3 }],
+    ["A filter", "filter", { twitter: 5, citm: 3, canada: 3, events: 3, atlas: 3 }],
+    ["`$..key`", "descent", { twitter: 2, citm: 2, canada: 2, events: 2, atlas: 2 }],
+  ].flatMap(([job, name, least]) => [
+    {
+      job: `${job}, from bytes`,
+      against: "`JSON.parse` + the fastest JSONPath",
+      figure: againstJsonPath(`${name}, bytes`),
+      least,
+    },
+    { job: `${job}, on a value`, against: "the fastest JSONPath", figure: againstJsonPath(`${name}, value`) },
+  ]),
+  {
+    job: "A failure, its issues read",
+    against: "`JSON.parse` + zod",
+    figure: faster("failure", "zod"),
+    least: { message: 0.5 },
+  },
   ...["string", "bytes"].map((form) => ({
     job: `Wanted whole, from ${form === "string" ? "a string" : form}`,
     against: "`JSON.parse` + valibot",
@@ -52,13 +90,32 @@ export const rows = [
     least: { all: 0.9 },
   },
   {
+    job: "The same, with checks",
+    against: "`z.compile`",
+    figure: faster("checks", "z.compile", "dcode-ts compiled"),
+    least: { all: 0.8 },
+  },
+  {
+    job: "`object({ k7 })` on 100,000 keys",
+    against: "`Field`",
+    figure: own("wide, field", "wide, object"),
+    least: { all: 0.1 },
+  },
+  {
+    job: "A shape of 8,000 keys, scanned",
+    against: "`JSON.parse`",
+    figure: faster("labels", "JSON.parse"),
+    least: { all: 0.3 },
+  },
+  { job: "Time for ten times the depth of `andThen`", against: "itself", figure: own("andThen ×10", "andThen ×1") },
+  {
     job: "Heap for a few values from 1 MB",
     against: "`JSON.parse`",
     figure: (all) => 100 / faster("heap", "JSON.parse")(all),
     most: { all: 1 },
     unit: "%",
   },
-  ...["success", "failure"].map((outcome) => ({
+  ...["success", "failure", "queries"].map((outcome) => ({
     job: `Time for ten times the input, ${outcome}`,
     against: "itself",
     figure: own(`${outcome} ×10`, `${outcome} ×1`),

@@ -2,7 +2,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { load } from "./documents.mjs";
 import { jobsOf } from "./jobs.mjs";
-import { heapOf, timeOf } from "./measure.mjs";
+import { firstCallOf, heapOf, timeOf } from "./measure.mjs";
+import { shapeJobs } from "./shape-jobs.mjs";
 
 /** sury writes `undefined` for an absent key; that counts as equal. */
 const normal = (value) =>
@@ -14,15 +15,19 @@ function sharesObjects(result, input) {
 }
 
 const { contender, source, reformat } = JSON.parse(process.argv[2]);
-const jobs = await jobsOf(contender, load(source, reformat));
+const jobs = await (source === "shapes" ? shapeJobs(contender) : jobsOf(contender, load(source, reformat)));
 const names = Object.keys(jobs).filter((name) => jobs[name]);
 
 for (const name of names) {
-  const { inputs, run, expected } = jobs[name];
+  const { inputs, run, expected, anyOrder } = jobs[name];
+  if (!run) continue;
+  const tidy = (lists) =>
+    anyOrder ? lists.map((list) => list.map((item) => JSON.stringify(item)).sort()) : normal(lists);
   const results = inputs.map((input) => run(input));
-  if (!isDeepStrictEqual(normal(results), normal(expected))) throw new Error(`${contender} is wrong on "${name}"`);
+  if (!isDeepStrictEqual(tidy(results), tidy(expected))) throw new Error(`${contender} is wrong on "${name}"`);
 }
 
 const input = jobs.value?.inputs[0];
-process.on("message", (name) => process.send(jobs[name].measure === "heap" ? heapOf(jobs[name]) : timeOf(jobs[name])));
+const measures = { heap: heapOf, "first call": firstCallOf };
+process.on("message", (name) => process.send((measures[jobs[name].measure] ?? timeOf)(jobs[name])));
 process.send({ names, fresh: jobs.value && !sharesObjects(jobs.value.run(input), input) });

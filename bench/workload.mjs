@@ -19,21 +19,28 @@ const spread = (list, count) =>
 /** `count` scalars that every one of `values` has, spread evenly through the document. */
 export function pickScalars(values, count, wanted = isScalar) {
   const shared = [...places(values[0])].filter(
-    ([path, value]) => wanted(value) && values.every((other) => typeof lookUp(other, path) === typeof value),
+    ([path, value]) => wanted(value, path) && values.every((other) => typeof lookUp(other, path) === typeof value),
   );
   return shared.length === 0 ? undefined : spread(shared, count).map(([path, value]) => ({ path, type: typeof value }));
 }
 
-/** The longest (in text) array of ten objects or more, and three scalars of its items. */
-export function pickItems(value) {
+/** The longest (in text) array of at least that many objects, and that many scalars of its items. */
+export function pickItems(value, counts = { items: 10, fields: 3 }) {
   const [largest] = [...places(value)]
-    .filter(([, list]) => Array.isArray(list) && list.length >= 10 && list.every((item) => kindOf(item) === "object"))
+    .filter(
+      ([, list]) =>
+        Array.isArray(list) && list.length >= counts.items && list.every((item) => kindOf(item) === "object"),
+    )
     .map(([path, list]) => ({ path, list, size: JSON.stringify(list).length }))
     .sort((a, b) => b.size - a.size);
   if (!largest) return undefined;
-  const fields = pickScalars(largest.list, 200)?.filter(({ path }) => path.every((step) => typeof step === "string"));
+  const fields = pickScalars(
+    largest.list,
+    200,
+    (part, path) => isScalar(part) && path.every((step) => typeof step === "string"),
+  );
   const distinct = [...new Map(fields?.map((field) => [field.path.join(), field])).values()];
-  return distinct.length < 3 ? undefined : { path: largest.path, fields: spread(distinct, 3) };
+  return distinct.length < counts.fields ? undefined : { path: largest.path, fields: spread(distinct, counts.fields) };
 }
 
 /** A library's schema for all of `values`, every key included. */
