@@ -13,15 +13,15 @@ const MAX_ENTRIES = 2048;
 const MAX_KNOWN_STEPS = 16;
 const MAX_KEY_LENGTH = 100;
 
-export class KnownPath {
+export class KnownPath<P = unknown> {
   /** The `Path`, once it is made. */
-  path: unknown = undefined;
-  private longer: Map<Step, KnownPath> | undefined = undefined;
+  path: P | undefined = undefined;
+  private longer: Map<Step, KnownPath<P>> | undefined = undefined;
   private decoders: Map<Node, Decoder> | undefined = undefined;
 
   constructor(readonly steps: readonly Step[]) {}
 
-  after(step: Step): KnownPath | undefined {
+  after(step: Step): KnownPath<P> | undefined {
     return this.longer?.get(step) ?? this.extend(step);
   }
 
@@ -29,12 +29,12 @@ export class KnownPath {
     return this.decoders?.get(leaf) ?? (isPrimitive(leaf) ? this.addDecoder(leaf) : undefined);
   }
 
-  private extend(step: Step): KnownPath | undefined {
+  private extend(step: Step): KnownPath<P> | undefined {
     if (this.steps.length === MAX_KNOWN_STEPS || (typeof step === "string" && step.length > MAX_KEY_LENGTH))
       return undefined;
     // A key may be a slice of a large text.
     const copy = typeof step === "string" ? detach(step) : step;
-    const known = new KnownPath([...this.steps, copy]);
+    const known = new KnownPath<P>([...this.steps, copy]);
     (this.longer ??= new Map()).set(copy, known);
     countEntry();
     return known;
@@ -56,10 +56,10 @@ function countEntry(): void {
 }
 
 /** `undefined` for a path that is too long to keep. */
-export function knownPath(steps: readonly Step[]): KnownPath | undefined {
+export function knownPath<P>(steps: readonly Step[]): KnownPath<P> | undefined {
   let known: KnownPath | undefined = root;
   for (let index = 0; known && index < steps.length; index++) known = known.after(steps[index]);
-  return known;
+  return known as KnownPath<P> | undefined;
 }
 
 /** The decoder for `Field(step, inner)`, if it is one that is kept. */

@@ -32,7 +32,7 @@ export class Path extends Decoder {
    */
   static of(...steps: Step[]): Path {
     for (let index = 0; index < steps.length; index++) steps[index] = checkStep(steps[index]);
-    return Path.from(knownPath(steps)) ?? new Path(PERMIT, steps);
+    return Path.from(knownPath<Path>(steps)) ?? new Path(PERMIT, steps);
   }
 
   /**
@@ -44,8 +44,8 @@ export class Path extends Decoder {
   }
 
   /** @internal */
-  private static from(known: KnownPath | undefined): Path | undefined {
-    return known && ((known.path ??= new Path(PERMIT, [...known.steps])) as Path);
+  private static from(known: KnownPath<Path> | undefined): Path | undefined {
+    return known && (known.path ??= new Path(PERMIT, [...known.steps]));
   }
 
   /** @internal */
@@ -59,7 +59,7 @@ export class Path extends Decoder {
    */
   Then(step: Step): Path {
     const next = checkStep(step);
-    return Path.from(knownPath(this.steps)?.after(next)) ?? new Path(PERMIT, [...this.steps, next]);
+    return Path.from(knownPath<Path>(this.steps)?.after(next)) ?? new Path(PERMIT, [...this.steps, next]);
   }
 
   /**
