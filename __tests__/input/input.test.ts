@@ -1,3 +1,4 @@
+import { Readable } from "node:stream";
 import { runInNewContext } from "node:vm";
 import { Decoders as D, Field, Int, String } from "dcode-ts";
 import { errorOf, fails, fromText, gives, nested, outcome } from "../helpers/outcomes.js";
@@ -13,10 +14,46 @@ test.each(unreadable)("names the cause: %s (%#)", (cause, bytes, code) => {
   // The decoder has seen a document that it wants whole, and the other one reads nothing.
   decoder.decode(JSON.stringify(sample));
   for (const each of [decoder, D.succeed(0)]) {
-    expect(errorOf(() => each.decode(bytes)).issues).toEqual([
+    expect(errorOf(() => each.decode(bytes)).issues).toMatchObject([
       { code, path: [], message: expect.stringContaining(cause), line: expect.any(Number), column: expect.any(Number) },
     ]);
   }
+});
+
+test.each([
+  ['{"id":1}{"id":2}', "concatenated JSON", "decodeSequence()"],
+  ['{"id":1} [2]', "concatenated JSON", "decodeSequence()"],
+  ['{"id":1}\n{"id":2}', "JSON Lines", "decodeLines()"],
+  ['{\n"id":1}\n{"id":2}', "JSON Lines", "decodeSequence() if a document spans lines"],
+  ['\x1e{"id":1}\n', "RFC 7464", "decodeSequence()"],
+  ['{"id":1}\n\x1e{"id":2}\n', "RFC 7464", "decodeSequence()"],
+  ...['data: {"id":1}', "data:1", "event: add", "\nid: 7", "retry: 10", ": ping"].map((text) => [
+    text,
+    "server-sent events",
+    "eventsource-parser",
+  ]),
+])("%j is named as %s, and the hint has %s", (text, format, mend) => {
+  const [{ code, message, hint }] = errorOf(() => D.value().decode(text)).issues;
+  expect([code, message, hint]).toEqual(["syntax", expect.stringContaining(format), expect.stringContaining(mend)]);
+  expect(message).not.toContain("()");
+});
+
+test.each(["[data: 1]", "[\x1e1]", '"a\x1e"', "database", "1data:"])("%j is taken for no other format", (text) => {
+  expect(errorOf(() => D.value().decode(text)).issues).toEqual([
+    expect.not.objectContaining({ hint: expect.any(globalThis.String) }),
+  ]);
+});
+
+test.each([
+  ["a Blob", new Blob(["1"]), "await blob.arrayBuffer()"],
+  ["a File", new File(["1"], "one.json"), "await file.arrayBuffer()"],
+  ["a Request", new Request("http://127.0.0.1/"), "await request.arrayBuffer()"],
+  ["a DataView", new DataView(new ArrayBuffer(1)), "new Uint8Array(view.buffer"],
+  ["an Int8Array", new Int8Array(1), "new Uint8Array(view.buffer"],
+  ["a web stream", new ReadableStream(), "decodeStream()"],
+  ["a Node stream", Readable.from([]), "decodeStream()"],
+])("%s is not taken for a parsed value", (_, json: any, mend) => {
+  expect(() => Int().decode(json)).toThrow(mend);
 });
 
 test("a fault has its line and column", () => {

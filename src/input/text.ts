@@ -39,7 +39,16 @@ export function asBytes(value: unknown): Uint8Array | undefined {
 
 function mendFor(value: unknown): string {
   if (isDecoder(value)) return "a decoder; the JSON comes first, as in Decode(json, decoder)";
-  if (builtInName(value) === "Promise") return "a Promise; await it first";
-  if (builtInName(value) === "Response") return "a Response; pass await response.arrayBuffer()";
+  const name = builtInName(value);
+  if (name === "Promise") return "a Promise; await it first";
+  const shape = Object(value) as Record<PropertyKey, unknown>;
+  // A Response, a Request, a Blob or a File.
+  if (typeof shape.arrayBuffer === "function") {
+    return `${describe(value)}; pass await ${name.toLowerCase()}.arrayBuffer()`;
+  }
+  if (ArrayBuffer.isView(value)) {
+    return `${describe(value)}; pass new Uint8Array(view.buffer, view.byteOffset, view.byteLength)`;
+  }
+  if (typeof (shape.getReader ?? shape[Symbol.asyncIterator]) === "function") return "a stream; use decodeStream()";
   return `${describe(value)}; for a value that is already parsed, use decodeValue()`;
 }

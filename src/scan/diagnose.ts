@@ -1,4 +1,4 @@
-import type { IssueCode } from "../errors/issue.js";
+import type { Issue } from "../errors/issue.js";
 import { Byte, isInString, State } from "./grammar.js";
 
 /** How many bytes from a fault on are enough to name its cause. */
@@ -9,6 +9,7 @@ export interface Fault {
   ahead: string;
   state: State;
   inNumber: boolean;
+  inSequence: boolean;
   startsLine: boolean;
   /** Whether `ahead` starts with a whole UTF-8 character. */
   isUtf8: boolean;
@@ -16,9 +17,15 @@ export interface Fault {
   closer: number;
 }
 
+export type Diagnosis = Pick<Issue, "code" | "message" | "hint">;
+
+export const CUT_OFF = "the input is cut off before the JSON ends";
+
 const LITERALS = ["true", "false", "null"];
 /** What other languages write where JSON has a value. */
 const FOREIGN_WORDS = ["NaN", "Infinity", "undefined", "None", "True", "False"];
+/** How the lines of server-sent events start. The last is a comment. */
+const EVENT_FIELDS = ["data:", "event:", "id:", "retry:", ":"];
 
 const UNFINISHED_ESCAPE = /^\\(u[\da-f]{0,3})?$/i;
 const UNFINISHED_CHARACTER =
@@ -40,24 +47,56 @@ const CAUSES: readonly [RegExp, string][] = [
 const startsOneOf = (words: string[], text: string) => words.some((word) => word !== text && word.startsWith(text));
 
 /** Whether more bytes could make `ahead` valid, or change the name of its fault. */
-export function mayContinue(ahead: string, state: State): boolean {
+export function mayContinue(ahead: string, state: State, atRoot: boolean): boolean {
   if (ahead === "" || UNFINISHED_CHARACTER.test(ahead)) return true;
   if (isInString(state)) return UNFINISHED_ESCAPE.test(ahead);
-  return state === State.InScalar && (startsOneOf(LITERALS, ahead) || startsOneOf(FOREIGN_WORDS, ahead));
+  if (state !== State.InScalar) return false;
+  return (
+    startsOneOf(LITERALS, ahead) || startsOneOf(FOREIGN_WORDS, ahead) || (atRoot && startsOneOf(EVENT_FIELDS, ahead))
+  );
 }
 
 /** Names a fault. The message never quotes the text. */
-export function diagnose(fault: Fault): { code: IssueCode; message: string } {
+export function diagnose(fault: Fault): Diagnosis {
   const { ahead, state, inNumber, closer, isUtf8 } = fault;
   const cutOff = isInString(state)
-    ? mayContinue(ahead, state)
+    ? mayContinue(ahead, state, closer < 0)
     : ahead === "" || (state === State.InScalar && !inNumber && startsOneOf(LITERALS, ahead));
   if (cutOff) {
     const empty = state === State.Value && closer < 0;
-    return { code: "syntax", message: empty ? "the input is empty" : "the input is cut off before the JSON ends" };
+    return { code: "syntax", message: empty ? "the input is empty" : CUT_OFF };
   }
   if (!isUtf8) return { code: "encoding", message: NOT_UTF8 };
+  if (fault.inSequence && ahead.charCodeAt(0) === Byte.RecordSeparator) {
+    return { code: "syntax", message: "the record is cut off before the JSON ends" };
+  }
+  const format = closer < 0 && !inNumber && !isInString(state) && otherFormat(fault);
+  if (format) return { code: "syntax", ...format };
   return { code: "syntax", message: isInString(state) ? causeInString(ahead) : causeBetweenTokens(fault) };
+}
+
+/** Recognises, before or after a document, a format that holds many, and says how to read it. */
+function otherFormat({ ahead, state, startsLine }: Fault): { message: string; hint: string } | undefined {
+  const hint = "read it with decodeSequence()";
+  if (ahead.charCodeAt(0) === Byte.RecordSeparator) {
+    return { message: "found the record separator (0x1E) of a JSON text sequence (RFC 7464)", hint };
+  }
+  if (state !== State.Separator) {
+    if (!EVENT_FIELDS.some((field) => ahead.startsWith(field))) return undefined;
+    return {
+      message: "found server-sent events, not JSON",
+      hint: "split them with the eventsource-parser package, and decode each event's data",
+    };
+  }
+  if (startsLine && /^[-{["\dtfn]/.test(ahead)) {
+    return {
+      message: "a second document follows the first, as in JSON Lines",
+      hint: "read it with decodeLines(), or with decodeSequence() if a document spans lines",
+    };
+  }
+  // The words of "404 not found" are no second document.
+  if (!/^[{["\d]/.test(ahead)) return undefined;
+  return { message: "a second document follows the first, as in concatenated JSON", hint };
 }
 
 function causeInString(ahead: string): string {
@@ -65,7 +104,7 @@ function causeInString(ahead: string): string {
   return "a line break or other control character in a string must be escaped; is a closing quote missing?";
 }
 
-function causeBetweenTokens({ ahead, state, inNumber, closer, startsLine }: Fault): string {
+function causeBetweenTokens({ ahead, state, inNumber, closer }: Fault): string {
   const foreign = state === State.InScalar && FOREIGN_WORDS.find((word) => ahead.startsWith(word));
   if (foreign) return `${foreign} is not a JSON value`;
   if (inNumber) return /^\d/.test(ahead) ? "a number cannot have a leading zero" : "expected a digit in a number";
@@ -83,9 +122,5 @@ function causeBetweenTokens({ ahead, state, inNumber, closer, startsLine }: Faul
   if (state !== State.Separator) {
     return closer < 0 && ahead.startsWith("<") ? "found an HTML or XML page, not JSON" : "expected a JSON value";
   }
-  if (closer >= 0) return `expected a comma or ${String.fromCharCode(closer)}`;
-  // The words of "404 not found" are no second document.
-  return (startsLine ? /^[-{["\dtfn]/ : /^[{["\d]/).test(ahead)
-    ? "a second document follows the first; read JSON Lines with decodeLines()"
-    : "unexpected text after the JSON";
+  return closer < 0 ? "unexpected text after the JSON" : `expected a comma or ${String.fromCharCode(closer)}`;
 }

@@ -3,6 +3,8 @@ export const enum Byte {
   Tab = 0x09,
   LineFeed = 0x0a,
   Return = 0x0d,
+  /** Starts each record of a JSON text sequence (RFC 7464). */
+  RecordSeparator = 0x1e,
   Space = 0x20,
   Quote = 0x22,
   Plus = 0x2b,

@@ -1,8 +1,8 @@
 import { Halt } from "../errors/halt.js";
-import type { IssueCode, Position } from "../errors/issue.js";
+import type { Position } from "../errors/issue.js";
 import { MAX_NESTING } from "../support/limits.js";
 import { Cursor } from "./cursor.js";
-import { diagnose, LOOKAHEAD, mayContinue } from "./diagnose.js";
+import { diagnose, LOOKAHEAD, mayContinue, type Diagnosis } from "./diagnose.js";
 import { Byte, isInString, State } from "./grammar.js";
 import { literalLength, sequenceLength, skipNumber, startsNumber } from "./tokens.js";
 import { sliceText, type Text } from "./utf8.js";
@@ -15,6 +15,9 @@ const TOO_DEEP = `nested deeper than ${MAX_NESTING} levels`;
 const DECLINED = -1;
 /** A closing bracket's byte is this much above its opening one's. */
 const OPENER_TO_CLOSER = 2;
+
+/** What may follow a number in a sequence. Anything else, as in `2024-11-12`, would make it a part of a word. */
+const AFTER_NUMBER = ' \t\r\n{["tfn';
 
 /** For `keyLengths`: every key is of interest. */
 export const ANY_LENGTH = -1;
@@ -52,9 +55,18 @@ export class Scanner extends Cursor {
   private heard = 0;
   /** The start of a token that the last window cut off. */
   private carried = "";
+  private inSequence = false;
+  /** Whether the sequence has had a record separator. */
+  private separated = false;
 
   constructor(private readonly listener: Listener) {
     super();
+  }
+
+  /** Before the first chunk: the text is any number of documents, and the listener hears of each one's root. */
+  expectSequence(): void {
+    this.inSequence = true;
+    this.state = State.Separator;
   }
 
   /** Scans the next chunk. With `last`, the document must end there. */
@@ -65,7 +77,8 @@ export class Scanner extends Cursor {
       const to = pieceEnd(text, from, WINDOW_SIZE - this.carried.length);
       const end = fill(this.carried, sliceText(text, from, to));
       const final = last && to === text.length;
-      this.stop(this.scan(end, final), end, final);
+      const at = this.scan(0, end, final);
+      this.stop(this.inSequence ? this.scanFurtherDocuments(at, end, final) : at, end, final);
       from = to;
     } while (from < text.length);
   }
@@ -80,12 +93,25 @@ export class Scanner extends Cursor {
     return this.state === State.InKey && this.depth === this.entered;
   }
 
-  /** Scans the window up to the first byte that does not fit, which may be its end mark. */
-  private scan(end: number, final: boolean): number {
+  /** A scan stops at what follows a document. In a sequence, that is the next one or a record separator. */
+  private scanFurtherDocuments(at: number, end: number, final: boolean): number {
+    while (at < end && this.state === State.Separator && this.depth === 0) {
+      if (bytes[at] === Byte.RecordSeparator) {
+        this.separated = true;
+        at++;
+      } else {
+        this.state = State.Value;
+      }
+      at = this.scan(at, end, final);
+    }
+    return at;
+  }
+
+  /** Scans the window from `at` up to the first byte that does not fit, which may be its end mark. */
+  private scan(at: number, end: number, final: boolean): number {
     const { listener } = this;
     let { state, depth, entered, heard } = this;
     let closer = this.closers[depth];
-    let at = 0;
     // A turn reads one member: key, colon, value, separator. The state says where in a turn to go on.
     for (;;) {
       // White space is skipped in this one place, which leaves the optimizer room to inline the rest.
@@ -132,7 +158,7 @@ export class Scanner extends Cursor {
             at++;
             state = State.InString;
           } else if (first === Byte.OpenBrace || first === Byte.OpenBracket) {
-            if (depth === MAX_NESTING) this.refuse("limit", TOO_DEEP, at);
+            if (depth === MAX_NESTING) this.refuse({ code: "limit", message: TOO_DEEP }, at);
             if (enters) heard = ++entered;
             this.containers++;
             this.closers[++depth] = closer = first + OPENER_TO_CLOSER;
@@ -153,7 +179,7 @@ export class Scanner extends Cursor {
         } else if (startsNumber(bytes[at])) {
           const after = skipNumber(at);
           // Only the root can end with the text. Any other number that touches the end may have lost digits.
-          if (after < 0 || (after === end && !(final && depth === 0))) break;
+          if (after < 0 || (depth === 0 ? !this.endsRootNumber(after, end, final) : after === end)) break;
           at = after;
         } else {
           const length = literalLength(at);
@@ -188,31 +214,37 @@ export class Scanner extends Cursor {
     return at;
   }
 
+  /** In RFC 7464, only white space shows that a record's number has all its digits. */
+  private endsRootNumber(after: number, end: number, final: boolean): boolean {
+    if (after === end) return final && !this.separated;
+    return !this.inSequence || AFTER_NUMBER.includes(String.fromCharCode(bytes[after]));
+  }
+
   private passesFilter(keyEnd: number): boolean {
     return (((this.keyLengths >> (keyEnd - this.tokenStart)) & 1) | this.token) !== 0;
   }
 
   /** Decides why the scan stopped at `at`: the document is complete, the window ran out, or the text is wrong. */
   private stop(at: number, end: number, final: boolean): void {
-    const { state, depth } = this;
+    const { state, depth, inSequence } = this;
     if (final && at === end && state === State.Separator && depth === 0) return;
 
     const inNumber = state === State.InScalar && startsNumber(bytes[at]);
     const numberEnd = inNumber ? skipNumber(at) : at;
     const fault = numberEnd < 0 ? ~numberEnd : numberEnd;
     const ahead = latin1(fault, Math.min(end, fault + LOOKAHEAD));
-    if (final || !mayContinue(ahead, state)) {
+    if (final || !mayContinue(ahead, state, depth === 0)) {
       const startsLine = this.position(fault).column === 1;
       const isUtf8 = bytes[fault] < Byte.FirstNonAscii || sequenceLength(fault) > 0;
-      const { code, message } = diagnose({ ahead, state, inNumber, closer: this.closers[depth], startsLine, isUtf8 });
-      this.refuse(code, message, fault);
+      const closer = this.closers[depth];
+      this.refuse(diagnose({ ahead, state, inNumber, inSequence, closer, startsLine, isUtf8 }), fault);
     }
     this.carried = inNumber ? abridgeNumber(at, fault) + ahead : ahead;
     this.slide(end - this.carried.length);
   }
 
-  private refuse(code: IssueCode, message: string, at: number): never {
+  private refuse({ code, message, ...advice }: Diagnosis, at: number): never {
     this.faultOffset = this.offset(at);
-    throw new Halt(code, message, this.position(at));
+    throw new Halt(code, message, { ...advice, ...this.position(at) });
   }
 }
