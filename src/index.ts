@@ -9,7 +9,7 @@ export { toJSONSchema } from "./api/to-json-schema.js";
 export type { Bound, Constant, JsonText, Outcome, Result, Sized } from "./api/types.js";
 export { DecodeError, ErrWrongType } from "./errors/decode-error.js";
 export type { Issue, IssueCode } from "./errors/issue.js";
-export { decodeItems, decodeLines, decodeStream } from "./streams/decode.js";
+export { decodeEntries, decodeItems, decodeLines, decodeSequence, decodeStream } from "./streams/decode.js";
 export type { StreamOptions, StreamSource } from "./streams/options.js";
 export type { Step } from "./support/values.js";
 export { compile } from "./compile/compile.js";

@@ -4,7 +4,15 @@ import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { expectTypeOf } from "expect-type";
 import * as v from "valibot";
 import { z } from "zod";
-import { decodeLines, decodeStream, deserialize, serialize } from "dcode-ts";
+import {
+  decodeEntries,
+  decodeItems,
+  decodeLines,
+  decodeSequence,
+  decodeStream,
+  deserialize,
+  serialize,
+} from "dcode-ts";
 import {
   Bool,
   compile,
@@ -218,4 +226,9 @@ expectTypeOf(decodeStream(createReadStream(json), Int())).toEqualTypeOf<Promise<
 expectTypeOf(decodeLines(new Response().body!, Int(), { signal: AbortSignal.abort() })).toExtend<
   AsyncIterable<number>
 >();
+expectTypeOf(decodeSequence(json, Int(), { signal: null })).toEqualTypeOf<AsyncIterableIterator<number>>();
+expectTypeOf(decodeEntries(json, First("a"), Int())).toEqualTypeOf<AsyncIterableIterator<[string, number]>>();
+expectTypeOf(decodeItems(json, First("a"), Int(), { optional: true })).toEqualTypeOf<AsyncIterableIterator<number>>();
+expectTypeOf(decodeItems(json, First("a"), Int(), { rest: Bool().nullable() }).rest()).toEqualTypeOf<boolean | null>();
+expectTypeOf(decodeEntries(json, First("a"), Int(), { rest: Bool() }).rest()).toEqualTypeOf<boolean>();
 expectTypeOf(deserialize(serialize(Int(), { functions: { round: Math.round } }))).toEqualTypeOf<Decoder>();

@@ -1,4 +1,6 @@
 import { DecodeError } from "dcode-ts";
+import { Tape } from "../../src/streams/tape.js";
+import { utf8 } from "./outcomes.js";
 
 /** Cuts text or bytes into chunks of these sizes, over and over. Bytes come in one buffer that is overwritten. */
 export function* cut(whole, sizes) {
@@ -31,4 +33,24 @@ export async function drain(records) {
   } catch (error: any) {
     return { values, error };
   }
+}
+
+/** The most bytes that any tape holds while `run` runs. */
+export async function mostHeld(run) {
+  const append = jest.spyOn(Tape.prototype, "append");
+  let most = 0;
+  append.mockImplementation(function (this: any, text) {
+    this.appendBytes(typeof text === "string" ? utf8(text) : text);
+    most = Math.max(most, this.buffer.length);
+  });
+  await run();
+  return most;
+}
+
+/** Two megabytes of `filler` between two texts. */
+export function* padded(before, filler, after) {
+  yield before;
+  const chunk = Buffer.alloc(50_000, filler);
+  for (let count = 0; count < 40; count++) yield chunk;
+  yield after;
 }

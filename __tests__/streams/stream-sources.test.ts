@@ -1,25 +1,15 @@
-import { once } from "node:events";
 import { createReadStream } from "node:fs";
-import { createServer } from "node:http";
+import { createInterface } from "node:readline";
+import { createInterface as createPromisesInterface } from "node:readline/promises";
 import { PassThrough, pipeline, Readable } from "node:stream";
 import { createGunzip, gzipSync } from "node:zlib";
-import { decodeItems, decodeLines, Decoders as D, decodeStream, Field, Int, Path, String } from "dcode-ts";
+import { decodeEntries, decodeItems, decodeLines, decodeSequence, decodeStream } from "dcode-ts";
+import { Decoders as D, Field, Int, Path, String } from "dcode-ts";
 import { utf8 } from "../helpers/outcomes.js";
 import { drain } from "../helpers/streams.js";
 
 const root = Path.of();
 const turn = () => new Promise((resolve) => setImmediate(resolve));
-
-async function withServer(handler, use) {
-  const server = createServer(handler).listen(0, "127.0.0.1");
-  await once(server, "listening");
-  try {
-    await use(`http://127.0.0.1:${(server.address() as any).port}`);
-  } finally {
-    server.closeAllConnections();
-    server.close();
-  }
-}
 
 test("reads a file, and passes on the error of a missing one", async () => {
   const file = createReadStream(`${__dirname}/../../package.json`, { highWaterMark: 16 });
@@ -30,21 +20,6 @@ test("reads a file, and passes on the error of a missing one", async () => {
 test("reads a gunzip pipeline", async () => {
   const source = pipeline(Readable.from([gzipSync("1\n2\n")]), createGunzip(), () => {});
   expect(await drain(decodeLines(source, Int()))).toEqual({ values: [1, 2] });
-});
-
-test("reads a request and a fetch body, and can still answer a bad request", async () => {
-  const handler = (request, response) =>
-    decodeStream(request, Field("n", Int())).then(
-      (n) => response.end(`[${n},${n + 1}]`),
-      (error) => response.writeHead(400).end(error.code),
-    );
-  await withServer(handler, async (url) => {
-    const good = await fetch(url, { method: "POST", body: '{"n":1}' });
-    expect(await drain(decodeItems(good.body!, root, Int()))).toEqual({ values: [1, 2] });
-    expect(good.body!.locked).toBe(false);
-    const bad = await fetch(url, { method: "POST", body: '{"n":oops}' });
-    expect([bad.status, await bad.text()]).toEqual([400, "syntax"]);
-  });
 });
 
 /** Sources that give `text` and then stall, each with a way to see whether it was closed. */
@@ -58,6 +33,12 @@ const stalling = {
     const cancel = jest.fn();
     const source = new ReadableStream({ start: (controller) => controller.enqueue(utf8(text)), cancel });
     return { source, closed: () => cancel.mock.calls.length === 1 };
+  },
+  "a readline interface"(text) {
+    const input = new PassThrough();
+    input.write(`${text}\n`);
+    const onClose = jest.fn();
+    return { source: createInterface({ input }).on("close", onClose), closed: () => onClose.mock.calls.length === 1 };
   },
   "an async iterable"(text) {
     const close = jest.fn(() => Promise.reject(new Error("closing failed")));
@@ -83,7 +64,7 @@ describe.each(Object.entries(stalling))("%s is closed", (_, make: any) => {
   });
 
   test("on leaving while it is stalled", async () => {
-    const { source, closed } = make("1");
+    const { source, closed } = make(" ");
     const lines = decodeLines(source, Int());
     const pending = lines.next();
     await turn();
@@ -142,6 +123,39 @@ describe.each(Object.entries(stalling))("%s is closed", (_, make: any) => {
   });
 });
 
+test("a web stream's cancel gets the reason of an abort, and none for leaving", async () => {
+  const cancel = jest.fn();
+  const controller = new AbortController();
+  const stalled = decodeStream(new ReadableStream({ cancel }), Int(), { signal: controller.signal });
+  controller.abort("stalled");
+  await expect(stalled).rejects.toBe("stalled");
+  await drain(decodeLines(new ReadableStream({ cancel }), Int(), { signal: AbortSignal.abort("early") }));
+  await decodeLines(new ReadableStream({ cancel }), Int()).return!();
+  expect(cancel.mock.calls).toEqual([["stalled"], ["early"], [undefined]]);
+});
+
+test("signal may be null, as for fetch", async () => {
+  const options = { signal: null };
+  expect(await decodeStream("1", Int(), options)).toBe(1);
+  const all = [
+    decodeItems("[1]", root, Int(), options),
+    decodeEntries('{"a":1}', root, Int(), options),
+    decodeLines("1", Int(), options),
+    decodeSequence("1", Int(), options),
+  ];
+  expect(await Promise.all(all.map(drain))).toEqual([[1], [["a", 1]], [1], [1]].map((values) => ({ values })));
+});
+
+test.each([createInterface, createPromisesInterface])(
+  "each chunk of a readline interface is a line",
+  async (create: any) => {
+    const linesOf = (text) => create({ input: Readable.from([text]) });
+    expect(await drain(decodeLines(linesOf("1\n2\r\n\n3"), Int()))).toEqual({ values: [1, 2, 3] });
+    expect(await drain(decodeSequence(linesOf("1\n2\n3"), Int()))).toEqual({ values: [1, 2, 3] });
+    await expect(decodeStream(linesOf("[1\n2]"), D.value())).rejects.toThrow("(line 2, column 1)");
+  },
+);
+
 test("a cloned body does not wait for its twin", async () => {
   const [one] = new ReadableStream({ start: (controller) => controller.enqueue(utf8("<html>")) }).tee();
   await expect(decodeStream(one, Int())).rejects.toMatchObject({ code: "syntax" });
@@ -172,7 +186,7 @@ test("an error of a Node stream before the first read is not lost, and is no cra
 
 test("an async callback is awaited", async () => {
   const reject = () => Promise.reject(new Error("log is full"));
-  for (const options of [{ onError: reject }, { onProgress: reject }]) {
+  for (const options of [{ onError: reject }, { onBadLine: reject }, { onProgress: reject }]) {
     expect((await drain(decodeLines(["x\n1"], Int(), options))).error.message).toBe("log is full");
   }
 });

@@ -1,35 +1,17 @@
-import { decodeItems, decodeLines, Decoders as D, decodeStream, Field, First, Int, Path, String } from "dcode-ts";
+import { decodeEntries, decodeItems, decodeLines, decodeSequence, decodeStream } from "dcode-ts";
+import { Decoders as D, Field, First, Int, Path, String } from "dcode-ts";
 import { NODE } from "../../src/nodes/handle.js";
 import { selectionOf } from "../../src/select/selector.js";
 import { StreamBuilder } from "../../src/streams/stream-builder.js";
 import { Tape } from "../../src/streams/tape.js";
 import { nested, utf8 } from "../helpers/outcomes.js";
 import { readable, sample, unreadable } from "../helpers/saved-files.js";
-import { cut, drain, settle } from "../helpers/streams.js";
+import { cut, drain, mostHeld, padded, settle } from "../helpers/streams.js";
 
 const root = Path.of();
 const brief = ({ values, error }: any) => [values, error?.code, error?.path];
 
 afterEach(() => jest.restoreAllMocks());
-
-/** The most bytes that any tape holds while `run` runs. */
-async function mostHeld(run) {
-  const append = jest.spyOn(Tape.prototype, "append");
-  let most = 0;
-  append.mockImplementation(function (this: any, text) {
-    this.appendBytes(typeof text === "string" ? utf8(text) : text);
-    most = Math.max(most, this.buffer.length);
-  });
-  await run();
-  return most;
-}
-
-function* padded(before, filler, after) {
-  yield before;
-  const chunk = Buffer.alloc(50_000, filler);
-  for (let count = 0; count < 40; count++) yield chunk;
-  yield after;
-}
 
 describe("decodeStream", () => {
   test.each(readable)("reads %s byte by byte", async (_, bytes) => {
@@ -195,6 +177,60 @@ describe("decodeLines", () => {
     }
   });
 
+  test.each([
+    ['[\n{"id":1},\n{"id":2}\n]', 1, 1],
+    ['{\n  "id": 1,\n  "all": [\n    {"id":2}\n  ]\n}', 1, 1],
+    ['\ufeff\r\n  [ {\r\n"all": [\r\n{"id":2}\r\n]}]', 2, 3],
+    ['\x1e{\n"all": [\n{"id":2}\n]}\n', 1, 2],
+  ])("refuses the whole of the pretty-printed %j", async (text, line, column) => {
+    const skip = jest.fn();
+    for (const options of [{}, { onError: skip }, { onBadLine: skip }]) {
+      const { values, error } = await drain(decodeLines(cut(text, [3]), Field("id", Int()), options));
+      expect([values, error.issues]).toMatchObject([[], [{ code: "syntax", line, column }]]);
+      expect(error.message).toMatch(/not JSON Lines.*decodeItems\(\).*decodeSequence\(\)/);
+    }
+    expect(skip).not.toHaveBeenCalled();
+  });
+
+  test("a first line that is cut off later is skipped, with a hint", async () => {
+    const hints: any[] = [];
+    const onError = ({ issues }) => hints.push(issues[0].hint);
+    expect(await drain(decodeLines(['{"a":[\n1\n{"a":['], Int(), { onError }))).toEqual({ values: [1] });
+    expect(hints).toEqual([expect.stringContaining("decodeSequence()"), undefined]);
+  });
+
+  test.each([
+    ['{"id":1}{"id":2}', /concatenated JSON; read it with decodeSequence\(\) \(/],
+    ['\x1e{"id":1}', /RFC 7464.*decodeSequence\(\)/],
+    ['data: {"id":1}', /server-sent events.*eventsource-parser/],
+  ])("names the format of %j, as decodeStream does", async (text, message) => {
+    expect((await drain(decodeLines(cut(text, []), D.value()))).error.message).toMatch(message);
+    await expect(decodeStream(cut(text, []), D.value())).rejects.toThrow(message);
+  });
+
+  test("onBadLine gets each bad line's text, if there is one", async () => {
+    const long = `"${"x".repeat(0x10_0000)}"`;
+    const source = ['1\r\n "é\ud83d" \r\n{oops\n', Uint8Array.of(34, 0xe9, 34, 10), `${long}\n${long}${long}\n2\n[`];
+    const calls: any[] = [];
+    const onBadLine = (line, { code, issues }) => calls.push([line, code, issues[0].line]);
+    expect(await drain(decodeLines(source, Int(), { onBadLine, maxBytes: 2_000_000 }))).toEqual({ values: [1, 2] });
+    expect(calls).toEqual([
+      [' "é\ud83d" ', "wrong_type", 2],
+      ["{oops", "syntax", 3],
+      [undefined, "encoding", 4],
+      [undefined, "wrong_type", 5],
+      [undefined, "limit", 6],
+      ["[", "syntax", 8],
+    ]);
+  });
+
+  test("onBadLine and onError are both told, and onError keeps its one argument", async () => {
+    const [onBadLine, onError] = [jest.fn(), jest.fn()];
+    await drain(decodeLines(["x"], Int(), { onBadLine, onError }));
+    expect(onBadLine.mock.calls).toEqual([["x", expect.objectContaining({ code: "syntax" })]]);
+    expect(onError.mock.calls).toEqual([[onBadLine.mock.calls[0][1]]]);
+  });
+
   test("maxBytes does not count the line's ending", async () => {
     for (const sizes of [[99], []]) {
       expect(await lines(cut("123\r\n1234\r\n", sizes), Int(), 3)).toEqual({ values: [123], skipped: [["limit", 2]] });
@@ -222,6 +258,7 @@ describe("decodeLines", () => {
 
 test.each([
   [() => decodeStream(new Response("1") as any, Int()), "response.body"],
+  [() => decodeStream(new Blob(["1"]) as any, Int()), "blob.stream()"],
   [() => decodeStream(null as any, Int()), "not null"],
   [() => decodeStream([{}] as any, Int()), "A chunk must be"],
   [() => decodeStream(["1"], Int as any), "must be a decoder"],
@@ -229,6 +266,13 @@ test.each([
   [() => decodeStream(["1"], Int(), { maxBytes: NaN }), "positive number"],
   [() => decodeStream(["1"], Int(), { signal: new AbortController() as any }), "controller.signal"],
   [() => decodeLines(["1"], Int(), { onError: "skip" as any }), "must be a function"],
+  [() => decodeLines(["1"], Int(), { onBadLine: "skip" as any }), "onBadLine must be a function"],
+  [() => decodeItems(["1"], root, Int(), { optional: "yes" as any }), "true or false"],
+  [() => decodeItems(["1"], root, Int(), { rest: Int as any }), "rest must be a decoder"],
+  [() => (decodeItems(["1"], root, Int()) as any).rest(), "pass { rest: decoder }"],
+  [() => decodeItems(["1"], First("a").nullable() as any, Int()), "{ optional: true }"],
+  [() => decodeEntries(["1"], First(-1), Int()), "decodeEntries() takes no negative step"],
+  [() => decodeSequence(["1"], Int as any), "decodeSequence() must be a decoder"],
   [() => decodeItems(["1"], "a" as any, Int()), "must be a Path"],
   [() => decodeItems(["1"], First(-1), Int()), "negative step"],
 ])("%s is a TypeError", async (misuse, mend) => {

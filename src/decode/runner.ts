@@ -12,8 +12,11 @@ import { cached } from "../support/cache.js";
 import type { Step } from "../support/values.js";
 import { report } from "../report/report.js";
 
-/** How a run ended. A caller that needs only `ok` pays nothing for issues. `root` is the input's own path. */
-export type Verdict = { ok: true; value: unknown } | { ok: false; issues: (root?: Step[]) => Issue[] };
+/**
+ * How a run ended. A caller that needs only `ok` pays nothing for issues.
+ * `root` is the input's own path, and `text` its text, if the run did not get that.
+ */
+export type Verdict = { ok: true; value: unknown } | { ok: false; issues: (root?: Step[], text?: Text) => Issue[] };
 
 /** Runs one decoder. What a user's callback throws passes through. */
 export class Runner {
@@ -61,9 +64,9 @@ export function failed(run: Run, partial: boolean, text?: Text): Verdict {
   const failure = run.take();
   return {
     ok: false,
-    issues(root = []) {
+    issues(root = [], itsText = text) {
       try {
-        return report(failure, root, partial, text);
+        return report(failure, root, partial, itsText);
       } catch (thrown) {
         return [issueOf(thrown)];
       }

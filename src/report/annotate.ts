@@ -34,14 +34,17 @@ export interface Draft {
   reworded: boolean;
 }
 
-/** Adds what takes another look at the input: positions, and hints for missing steps. Each text is scanned once. */
-export function annotate(drafts: readonly Draft[], document: Text | undefined): void {
+/**
+ * Adds what takes another look at the input: positions, and hints for missing steps. Each text is scanned once.
+ * The first `rootDepth` steps of each path lead to `document`, which is then a record of a stream.
+ */
+export function annotate(drafts: readonly Draft[], document: Text | undefined, rootDepth: number): void {
   const missing = drafts.filter(({ issue, reworded }) => issue.code === "missing" && !reworded);
   const paths = new Map<Text, Step[][]>();
   if (document !== undefined) {
     paths.set(
       document,
-      drafts.map(({ site }) => site.path),
+      drafts.map(({ site }) => site.path.slice(rootDepth)),
     );
   }
   for (const { site } of missing) {
@@ -51,7 +54,7 @@ export function annotate(drafts: readonly Draft[], document: Text | undefined): 
 
   for (const { issue, site } of drafts) {
     const sighting =
-      document === undefined ? undefined : locators.get(document)?.find(site.path.slice(0, site.documentDepth));
+      document === undefined ? undefined : locators.get(document)?.find(site.path.slice(rootDepth, site.documentDepth));
     if (sighting) Object.assign(issue, { line: sighting.line, column: sighting.column });
   }
 

@@ -24,8 +24,8 @@ interface Reached {
  */
 export function report(failure: Failure, root: Step[], partial: boolean, text?: Text): Issue[] {
   const reporter = new Reporter();
-  reporter.add(failure, { path: root, container: undefined, partial, text, textDepth: 0, rewordings: [] });
-  annotate(reporter.drafts, text);
+  reporter.add(failure, { path: root, container: undefined, partial, text, textDepth: root.length, rewordings: [] });
+  annotate(reporter.drafts, text, root.length);
   // Backwards, so that a summary has the finished messages of the issues under it.
   for (const { issue, reworded } of reporter.drafts.reverse()) {
     if (issue.alternatives && !reworded) issue.message = summarizeAlternatives(issue.path, issue.alternatives);

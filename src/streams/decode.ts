@@ -1,12 +1,14 @@
 import { misuse } from "../api/arguments.js";
 import type { Decoder } from "../api/decoder.js";
 import { Path } from "../api/path.js";
-import { nodeOf } from "../nodes/handle.js";
+import type { DecodeError } from "../errors/decode-error.js";
+import { isDecoder, nodeOf } from "../nodes/handle.js";
+import { ContainerReader, type ContainerKind } from "./container.js";
 import { DocumentReader } from "./document.js";
-import { ItemReader } from "./items.js";
 import { LineReader } from "./lines.js";
 import { checkOptions, type StreamOptions, type StreamSource } from "./options.js";
 import { recordsOf } from "./records.js";
+import { ScannedReader } from "./scanned.js";
 
 /**
  * Decodes one document from a stream, and keeps only what `decoder` reads.
@@ -23,6 +25,19 @@ export async function decodeStream<T>(source: StreamSource, decoder: Decoder<T>,
 }
 
 /**
+ * Decodes the items of the array at `path` as they are read, and with `rest` the document around them.
+ * @example
+ * const rows = decodeItems(body, First("rows"), row, { rest: Field("next", String().nullable()) });
+ * for await (const each of rows) save(each);
+ * const cursor = rows.rest();
+ */
+export function decodeItems<T, R = unknown>(
+  source: StreamSource,
+  path: Path,
+  decoder: Decoder<T>,
+  options: StreamOptions & { rest: Decoder<R> },
+): AsyncIterableIterator<T> & { rest(): R };
+/**
  * Decodes the items of the array at `path`, one by one, as they are read.
  * @example for await (const user of decodeItems(response.body, First("users"), userDecoder)) save(user);
  */
@@ -31,23 +46,72 @@ export function decodeItems<T>(
   path: Path,
   decoder: Decoder<T>,
   options?: StreamOptions,
-): AsyncIterableIterator<T> {
+): AsyncIterableIterator<T>;
+export function decodeItems(source: unknown, path: unknown, decoder: unknown, options?: unknown): unknown {
+  return decodeContainer("array", source, path, decoder, options);
+}
+
+/**
+ * Decodes the entries of the object at `path` as they are read, and with `rest` the document around them.
+ * @example
+ * const users = decodeEntries(file, First("users"), user, { rest: Field("version", Int()) });
+ * for await (const [id, each] of users) save(id, each);
+ * const version = users.rest();
+ */
+export function decodeEntries<T, R = unknown>(
+  source: StreamSource,
+  path: Path,
+  decoder: Decoder<T>,
+  options: StreamOptions & { rest: Decoder<R> },
+): AsyncIterableIterator<[string, T]> & { rest(): R };
+/**
+ * Decodes the entries of the object at `path`, one by one, in the text's order. A key that comes twice is given twice.
+ * @example for await (const [id, user] of decodeEntries(file, First("users"), userDecoder)) save(id, user);
+ */
+export function decodeEntries<T>(
+  source: StreamSource,
+  path: Path,
+  decoder: Decoder<T>,
+  options?: StreamOptions,
+): AsyncIterableIterator<[string, T]>;
+export function decodeEntries(source: unknown, path: unknown, decoder: unknown, options?: unknown): unknown {
+  return decodeContainer("entries", source, path, decoder, options);
+}
+
+function decodeContainer(kind: ContainerKind, source: unknown, path: unknown, decoder: unknown, options: unknown) {
+  const owner = kind === "array" ? "decodeItems()" : "decodeEntries()";
   if (!(path instanceof Path)) {
-    throw misuse(
-      "The second argument of decodeItems()",
-      "a Path",
-      path,
-      'write First("items"), or Path.of() for the root',
-    );
+    const mend = isDecoder(path)
+      ? "to allow an absent or null place, pass a plain Path and { optional: true }"
+      : 'write First("items"), or Path.of() for the root';
+    throw misuse(`The second argument of ${owner}`, "a Path", path, mend);
   }
   if (path.steps.some((step) => typeof step === "number" && step < 0)) {
-    throw new TypeError(
-      "decodeItems() takes no negative step, since a stream's end is not known; count from the start",
-    );
+    throw new TypeError(`${owner} takes no negative step, since a stream's end is not known; count from the start`);
   }
-  const node = nodeOf(decoder, "The third argument of decodeItems()");
+  const node = nodeOf(decoder, `The third argument of ${owner}`);
   const checked = checkOptions(options);
-  return recordsOf(source, new ItemReader(path.steps, node, checked.maxBytes), checked);
+  const reader = new ContainerReader(kind, path.steps, node, checked);
+  return Object.assign(recordsOf(source, reader, checked), {
+    rest() {
+      if (!reader.rest) throw new TypeError(`.rest() needs a decoder; pass { rest: decoder } to ${owner}`);
+      return reader.rest.value();
+    },
+  });
+}
+
+/**
+ * Decodes documents that follow each other: with nothing between them, pretty-printed, or as RFC 7464 records.
+ * @example for await (const container of decodeSequence(docker.stdout, containerDecoder)) show(container);
+ */
+export function decodeSequence<T>(
+  source: StreamSource,
+  decoder: Decoder<T>,
+  options?: StreamOptions,
+): AsyncIterableIterator<T> {
+  const node = nodeOf(decoder, "The second argument of decodeSequence()");
+  const checked = checkOptions(options);
+  return recordsOf(source, new ScannedReader(node, checked.maxBytes), checked);
 }
 
 /**
@@ -61,5 +125,12 @@ export function decodeLines<T>(
 ): AsyncIterableIterator<T> {
   const node = nodeOf(decoder, "The second argument of decodeLines()");
   const checked = checkOptions(options);
-  return recordsOf(source, new LineReader(node, checked.maxBytes), checked);
+  const { onBadLine, onError } = checked;
+  const reader = new LineReader(node, checked.maxBytes);
+  if (!onBadLine) return recordsOf(source, reader, checked);
+  const tellBoth = async (error: DecodeError) => {
+    await onBadLine(reader.badLine, error);
+    await onError?.(error);
+  };
+  return recordsOf(source, reader, { ...checked, onError: tellBoth });
 }

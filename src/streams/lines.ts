@@ -1,20 +1,29 @@
+import { Halt } from "../errors/halt.js";
 import type { Issue, Position } from "../errors/issue.js";
 import type { Node } from "../nodes/node.js";
 import { readerOf } from "../input/text-reader.js";
 import { halted, runnerOf, type Runner, type Verdict } from "../decode/runner.js";
+import { CUT_OFF } from "../scan/diagnose.js";
 import { Byte } from "../scan/grammar.js";
+import { asString } from "../scan/utf8.js";
+import { placeInStream } from "./positions.js";
 import type { RecordReader } from "./records.js";
 import { StreamBuilder, tooLarge } from "./stream-builder.js";
-import { Tape } from "./tape.js";
+import { LONGEST_HELD_RECORD, Tape } from "./tape.js";
 
-/** A line up to this long is decoded in memory, which is faster and explains more. A longer one is not held. */
-const LONGEST_HELD_LINE = 0x10_0000;
+/** The first line of a pretty-printed array or object, which may be a record of RFC 7464. */
+// eslint-disable-next-line no-control-regex
+const ONLY_OPENS = /^\x1e?[ \t\r]*[[{][[{ \t\r]*$/;
+const SPANS_LINES = "read an array's items with decodeItems(), or documents that span lines with decodeSequence()";
 
 /** A stream whose records are JSON Lines. */
 export class LineReader implements RecordReader {
   readonly tape = new Tape();
   private readonly runner: Runner;
   private ended = false;
+  private hadRecord = false;
+  /** The line that failed last, without its line end. None if it was too long to hold, or is not UTF-8. */
+  badLine: string | undefined;
 
   // The current line.
   private number = 1;
@@ -43,11 +52,14 @@ export class LineReader implements RecordReader {
       const lineFeed = tape.findLineFeed(this.searched);
       const complete = lineFeed >= 0 || this.ended;
       const end = lineFeed < 0 ? tape.end : lineFeed;
-      const { number } = this;
-      const verdict = this.read(end, complete);
+      let verdict = this.read(end, complete);
+      if (verdict?.ok === false) verdict = this.failed(verdict.issues(), end);
       if (complete) this.startLine(end + 1);
       else tape.release(this.neededFrom(end));
-      if (verdict) return verdict.ok ? verdict : onLine(verdict.issues(), number);
+      if (verdict) {
+        this.hadRecord = true;
+        return verdict;
+      }
       if (!complete) break;
     }
     return undefined;
@@ -64,9 +76,37 @@ export class LineReader implements RecordReader {
       this.long = undefined;
       return halted(tooLarge("the line", maxBytes));
     }
-    if (end - start > LONGEST_HELD_LINE) (this.long ??= new LongLine(this.node, tape, start)).advance(end, complete);
+    // A line that is held is decoded in memory, which is faster.
+    if (end - start > LONGEST_HELD_RECORD) (this.long ??= new LongLine(this.node, tape, start)).advance(end, complete);
     if (!complete || this.blank) return undefined;
     return this.long?.verdict ?? this.runner.onText(tape.slice(start, end));
+  }
+
+  private failed(issues: Issue[], end: number): Verdict {
+    const line = this.number;
+    this.badLine = this.refused || this.long ? undefined : this.textUpTo(end);
+    if (!this.hadRecord) {
+      // Skipping this line would give the inner values that happen to fill a line, as if they were records.
+      if (this.badLine !== undefined && ONLY_OPENS.test(this.badLine)) {
+        const column = this.badLine.search(/[[{]/) + 1;
+        throw new Halt("syntax", "a document spans lines, so this is not JSON Lines", {
+          hint: SPANS_LINES,
+          line,
+          column,
+        });
+      }
+      if (issues[0].message === CUT_OFF) issues[0].hint = `if it goes on in the next line, ${SPANS_LINES}`;
+    }
+    placeInStream(issues, { line, column: 1 });
+    return { ok: false, issues: () => issues };
+  }
+
+  private textUpTo(end: number): string | undefined {
+    try {
+      return asString(this.tape.slice(this.start, this.start + this.lengthUpTo(end)));
+    } catch {
+      return undefined;
+    }
   }
 
   private neededFrom(end: number): number {
@@ -119,13 +159,4 @@ class LongLine {
   neededFrom(end: number): number {
     return this.verdict ? end : (this.builder as StreamBuilder).neededFrom();
   }
-}
-
-function onLine(issues: Issue[], line: number): Verdict {
-  const setLine = (issue: Issue) => {
-    issue.line = line;
-    issue.alternatives?.flat().forEach(setLine);
-  };
-  issues.forEach(setLine);
-  return { ok: false, issues: () => issues };
 }

@@ -1,6 +1,7 @@
 import { checkFunction, misuse } from "../api/arguments.js";
+import type { Decoder } from "../api/decoder.js";
 import type { DecodeError } from "../errors/decode-error.js";
-import { isDecoder } from "../nodes/handle.js";
+import { isDecoder, nodeOf } from "../nodes/handle.js";
 import { isObject } from "../support/values.js";
 
 // These types are structural, so that they need neither DOM nor Node types.
@@ -24,12 +25,30 @@ export interface StreamOptions {
         addEventListener(type: "abort", listener: () => void): void;
         removeEventListener(type: "abort", listener: () => void): void;
       }
+    | null
     | undefined;
   /** Gets the running total of bytes, as chunks are read. A string chunk counts as its UTF-8. */
   onProgress?: ((bytesRead: number) => unknown) | undefined;
-  /** For items and lines: a record that fails is reported here and skipped, instead of ending the run. */
+  /** For all but `decodeStream`: a record that fails is reported here and skipped, instead of ending the run. */
   onError?: ((error: DecodeError) => unknown) | undefined;
-  /** The most source text kept for one document, item or line. The default is 256 MiB. */
+  /**
+   * For lines: skips as `onError` does, and gets the line without its line end.
+   * That is `undefined` if the line is over 1 MiB or `maxBytes`, or is not UTF-8.
+   * @example decodeLines(source, event, { onBadLine: (line, error) => console.warn(line, error.message) })
+   */
+  onBadLine?: ((line: string | undefined, error: DecodeError) => unknown) | undefined;
+  /**
+   * For items and entries: gives nothing where the place at the path is absent or `null`, instead of an error.
+   * @example decodeItems(body, First("rows"), row, { optional: true })
+   */
+  optional?: boolean | undefined;
+  /**
+   * For items and entries: also decodes the document around them, and sees their container as empty.
+   * After the loop, the iterator's `.rest()` returns the result.
+   * @example decodeItems(body, First("rows"), row, { rest: Field("next", String().nullable()) })
+   */
+  rest?: Decoder | undefined;
+  /** The most source text kept for one document, item, entry or line. The default is 256 MiB. */
   maxBytes?: number | undefined;
 }
 
@@ -39,12 +58,23 @@ const DEFAULT_MAX_BYTES = 0x1000_0000;
 
 export function checkOptions(options: unknown = {}): CheckedOptions {
   if (!isObject(options) || isDecoder(options)) throw misuse("The options", "an object", options);
-  const { signal, onProgress, onError, maxBytes = DEFAULT_MAX_BYTES } = options as StreamOptions;
+  const {
+    signal,
+    onProgress,
+    onError,
+    onBadLine,
+    optional,
+    rest,
+    maxBytes = DEFAULT_MAX_BYTES,
+  } = options as StreamOptions;
   if (typeof maxBytes !== "number" || !(maxBytes > 0)) throw new TypeError("maxBytes must be a positive number");
   if (onProgress !== undefined) checkFunction(onProgress, "onProgress");
   if (onError !== undefined) checkFunction(onError, "onError");
-  if (signal !== undefined && !("aborted" in Object(signal))) {
+  if (onBadLine !== undefined) checkFunction(onBadLine, "onBadLine");
+  if (optional !== undefined && typeof optional !== "boolean") throw misuse("optional", "true or false", optional);
+  if (rest !== undefined) nodeOf(rest, "rest");
+  if (signal !== undefined && signal !== null && !("aborted" in Object(signal))) {
     throw misuse("signal", "an AbortSignal", signal, "pass controller.signal");
   }
-  return { signal, onProgress, onError, maxBytes };
+  return { signal, onProgress, onError, onBadLine, optional, rest, maxBytes };
 }

@@ -11,7 +11,7 @@ import { Transcoder } from "./transcoder.js";
 /** A large chunk is taken in pieces of this size, so that only so many records wait for the consumer. */
 const PIECE_SIZE = 0x1_0000;
 
-/** Finds the records of a stream on its tape: one document, its items, or lines. */
+/** Finds the records of a stream on its tape: one document, its items or entries, many documents, or lines. */
 export interface RecordReader {
   readonly tape: Tape;
   /** Says that the tape has grown. With `last`, the stream has ended. */

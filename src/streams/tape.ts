@@ -2,6 +2,9 @@ import { Byte } from "../scan/grammar.js";
 import type { Source } from "../scan/read-token.js";
 import { asString, encode, type Text } from "../scan/utf8.js";
 
+/** A record up to this long stays on the tape until it is decoded, so that its issues can say more. */
+export const LONGEST_HELD_RECORD = 0x10_0000;
+
 const SMALLEST_CAPACITY = 0x400;
 /** A buffer up to this size is kept when it empties. */
 const RESTING_CAPACITY = 0x4_0000;

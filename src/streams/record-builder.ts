@@ -1,0 +1,103 @@
+import { Halt } from "../errors/halt.js";
+import type { Position } from "../errors/issue.js";
+import type { Selection } from "../scan/selection.js";
+import type { Step } from "../support/values.js";
+import { StreamBuilder } from "./stream-builder.js";
+import { LONGEST_HELD_RECORD, type Tape } from "./tape.js";
+
+/** An item, an entry's value or a document of a sequence, and where it starts. */
+export interface BuiltRecord extends Position {
+  input: unknown;
+  /** An entry's key or an item's index. */
+  readonly step: Step;
+  /** Its offsets on the tape. */
+  readonly start: number;
+  end: number;
+}
+
+/** Builds records, and queues them instead of keeping them. */
+export class RecordBuilder extends StreamBuilder {
+  queue: BuiltRecord[] = [];
+  /** The offsets between the brackets of the records' container, once the scan has reached them. */
+  contentStart = Infinity;
+  contentEnd = Infinity;
+  /** How many containers are around a record. */
+  private readonly recordDepth: number;
+  private current: BuiltRecord | undefined = undefined;
+  private count = 0;
+
+  constructor(
+    private readonly root: Selection,
+    /** The path to the records' container. Without one, the records are the documents of a sequence. */
+    private readonly steps: readonly Step[] | undefined,
+    tape: Tape,
+    maxBytes: number,
+  ) {
+    super(root, tape, maxBytes);
+    this.recordDepth = steps ? steps.length + 1 : 0;
+    if (!steps) this.scanner.expectSequence();
+  }
+
+  override neededFrom(): number {
+    const needed = super.neededFrom();
+    const start = this.current?.start ?? needed;
+    return this.scanner.offset(0) - start <= LONGEST_HELD_RECORD ? Math.min(start, needed) : needed;
+  }
+
+  override onKey(end: number): boolean {
+    const wanted = super.onKey(end);
+    if (wanted && this.contentEnd !== Infinity) {
+      // The later key would replace the container, whose records are already out.
+      const path = (this.steps as Step[]).slice(0, this.depth);
+      throw new Halt("invalid", "the key comes again after its records were read", { path });
+    }
+    return wanted;
+  }
+
+  override onStart(at: number): boolean {
+    const { depth, recordDepth } = this;
+    if (depth === recordDepth) this.startRecord(at);
+    const enters = super.onStart(at);
+    if (enters && depth + 1 === recordDepth) {
+      this.contentStart = this.scanner.offset(at + 1);
+      this.kept = 0;
+    }
+    return enters;
+  }
+
+  override onEnd(end: number): void {
+    if (this.depth === this.recordDepth) (this.current as BuiltRecord).end = this.scanner.offset(end);
+    super.onEnd(end);
+  }
+
+  override onLeave(end: number): void {
+    const { depth, recordDepth } = this;
+    if (depth === recordDepth + 1) (this.current as BuiltRecord).end = this.scanner.offset(end);
+    else if (depth === recordDepth) this.contentEnd = this.scanner.offset(end - 1);
+    super.onLeave(end);
+  }
+
+  private startRecord(at: number): void {
+    const { frame, scanner } = this;
+    if (frame === undefined) this.selection = this.root;
+    const step = frame?.object === undefined ? this.count++ : frame.key;
+    const { line, column } = scanner.position(at);
+    const start = scanner.tokenOffset();
+    this.current = { input: undefined, step, start, end: start, line, column };
+  }
+
+  protected override add(value: unknown): void {
+    if (this.depth !== this.recordDepth) return super.add(value);
+    this.check(this.kept);
+    const record = this.current as BuiltRecord;
+    record.input = value;
+    this.queue.push(record);
+    this.current = this.identities = undefined;
+    this.kept = 0;
+  }
+
+  protected override check(kept: number): void {
+    // Only records count; on the way to them, nothing is kept.
+    if (this.depth >= this.recordDepth) super.check(kept);
+  }
+}

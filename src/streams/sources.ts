@@ -1,0 +1,100 @@
+import { misuse } from "../api/arguments.js";
+import { asBytes } from "../input/text.js";
+import { builtInName } from "../support/values.js";
+
+interface Pulled {
+  done?: boolean | undefined;
+  value?: unknown;
+}
+
+/** One interface over the kinds of source. */
+export interface Puller {
+  pull(): Pulled | Promise<Pulled>;
+  /** Ends the source early. `idle` says that it has been read from, and is not being read from now. */
+  cancel(idle: boolean, abortReason: unknown): unknown;
+  release?(): void;
+}
+
+interface WebReader {
+  read(): Promise<Pulled>;
+  cancel(reason: unknown): Promise<void>;
+  releaseLock(): void;
+}
+
+/** Node's classes cannot be imported here, so each kind is told by its members. */
+interface AnySource {
+  [Symbol.asyncIterator]?(): AsyncIterator<unknown>;
+  [Symbol.iterator]?(): Iterator<unknown>;
+  getReader?(): WebReader;
+  // A Node stream.
+  destroy?(): void;
+  on?(event: "error", listener: () => void): void;
+  // A server's request.
+  httpVersion?: unknown;
+  method?: unknown;
+  respond?: unknown;
+  // A `readline` interface.
+  question?: unknown;
+  close?(): void;
+}
+
+type AnyIterator = AsyncIterator<unknown> | Iterator<unknown>;
+
+const MENDS: Partial<Record<string, string>> = {
+  Response: "pass response.body",
+  Request: "pass request.body",
+  Blob: "pass blob.stream()",
+  File: "pass file.stream()",
+  Promise: "await it first",
+};
+
+export const ignore = () => undefined;
+
+export function pullerFor(given: unknown): Puller {
+  // A whole text is one chunk. Iterating over it would give characters, or numbers.
+  const source = Object(typeof given === "string" || asBytes(given) ? [given] : given) as AnySource;
+  if (source.getReader) return webPuller(source.getReader());
+  const iterator = source[Symbol.asyncIterator]?.() ?? source[Symbol.iterator]?.();
+  if (!iterator) throw misuse("The source", "a stream or an iterable of chunks", given, MENDS[builtInName(given)]);
+  if (typeof source.question === "function") return readlinePuller(source, iterator);
+  const pull = () => iterator.next();
+  if (!source.destroy) return { pull, cancel: () => iterator.return?.() };
+  // An error before the first read would crash the process. The iterator still reports it.
+  source.on?.("error", ignore);
+  // Closing a request, or leaving it unread, would break the connection that the answer and the next request need.
+  if (isServerRequest(source)) return { pull, cancel: () => void discard(iterator).catch(ignore) };
+  // A Node stream's iterator closes it only when idle.
+  return { pull, cancel: (idle) => (idle ? iterator.return?.() : source.destroy?.()) };
+}
+
+function webPuller(reader: WebReader): Puller {
+  return {
+    pull: () => reader.read(),
+    // Not awaited: a branch of a teed stream, such as a cloned body, would wait for the other branch.
+    cancel: (_, abortReason) => void reader.cancel(abortReason).catch(ignore),
+    release: () => reader.releaseLock(),
+  };
+}
+
+/** Its chunks are lines without their line ends. */
+function readlinePuller(source: AnySource, lines: AnyIterator): Puller {
+  return {
+    async pull() {
+      const line = await lines.next();
+      return line.done ? line : { value: `${line.value as string}\n` };
+    },
+    cancel() {
+      source.close?.();
+      return lines.return?.();
+    },
+  };
+}
+
+/** A client's response is of the same class as a request, but has no method. Only a server's HTTP/2 stream responds. */
+function isServerRequest({ httpVersion, method, respond }: AnySource): boolean {
+  return (typeof httpVersion === "string" && typeof method === "string") || typeof respond === "function";
+}
+
+async function discard(chunks: AnyIterator): Promise<void> {
+  while (!(await chunks.next()).done);
+}
