@@ -12,7 +12,8 @@ async function count(records) {
 
 /** Three scalars of each item, and one value at the document's end. */
 async function dcodeJobs(sample) {
-  const { Decoders, decodeItems, decodeLines, decodeStream, First, Path } = await importDcode();
+  const { Decoders, decodeEntries, decodeItems, decodeLines, decodeSequence, decodeStream, First, Path } =
+    await importDcode();
   const build = await libraries["dcode-ts"]();
   const fields = Decoders.combine(pickScalars(sample, 3).map(({ path, type }) => Path.of(...path).into(build[type]())));
   const total = First("total").into(Decoders.int());
@@ -21,6 +22,9 @@ async function dcodeJobs(sample) {
     memory: (_, bytes) => total.decode(bytes),
     field: (open) => decodeStream(open(), total),
     items: (open) => count(decodeItems(open(), First("items"), fields)),
+    entries: (open) => count(decodeEntries(open(), First("items"), fields)),
+    sequence: (open) => count(decodeSequence(open(), fields)),
+    numbers: (open) => count(decodeItems(open(), First("items"), Decoders.int())),
     lines: (open) => count(decodeLines(open(), whole)),
   };
 }
@@ -32,16 +36,19 @@ function picker(sample) {
 
 async function streamparserJobs(sample) {
   const { JSONParser } = await import("@streamparser/json");
-  async function each(open, path, onValue) {
-    const parser = new JSONParser({ paths: [path], keepStack: false });
+  async function each(open, path, onValue, options) {
+    const parser = new JSONParser({ paths: [path], keepStack: false, ...options });
     let [total, last] = [0, undefined];
-    parser.onValue = ({ value }) => ([total, last] = [total + 1, onValue(value)]);
+    parser.onValue = ({ key, value }) => ([total, last] = [total + 1, onValue(value, key)]);
     for await (const chunk of open()) parser.write(chunk);
     return [total, last];
   }
+  const pickFields = picker(sample);
   return {
     field: async (open) => (await each(open, "$.total", (value) => value))[1],
-    items: (open) => each(open, "$.items.*", picker(sample)),
+    items: (open) => each(open, "$.items.*", pickFields),
+    entries: (open) => each(open, "$.items.*", (value, key) => [key, pickFields(value)]),
+    sequence: (open) => each(open, "$", pickFields, { separator: "" }),
   };
 }
 
@@ -50,6 +57,7 @@ async function streamJsonJobs(sample) {
   const { parser } = await import("stream-json");
   const { pick } = await import("stream-json/filters/pick.js");
   const { streamArray } = await import("stream-json/streamers/stream-array.js");
+  const { streamObject } = await import("stream-json/streamers/stream-object.js");
   const { streamValues } = await import("stream-json/streamers/stream-values.js");
   const pickFields = picker(sample);
   const read = (open, filter, ...rest) =>
@@ -57,6 +65,16 @@ async function streamJsonJobs(sample) {
   return {
     field: async (open) => (await read(open, "total", streamValues()))[1].value,
     items: (open) => read(open, "items", streamArray(), ({ value }) => pickFields(value)),
+    entries: (open) => read(open, "items", streamObject(), ({ key, value }) => [key, pickFields(value)]),
+    sequence: (open) =>
+      count(
+        chain([
+          open(),
+          parser({ streamValues: false, jsonStreaming: true }),
+          streamValues(),
+          ({ value }) => pickFields(value),
+        ]),
+      ),
   };
 }
 
@@ -78,5 +96,8 @@ export const streamContenders = {
   "readline + JSON.parse + zod": readlineJobs,
 };
 
-export const expectedFor = (job, sample, total) =>
-  ({ memory: total, field: total, items: [total, picker(sample)(sample.at(-1))], lines: [total, sample.at(-1)] })[job];
+export function expectedFor(job, sample, total) {
+  if (job === "memory" || job === "field") return total;
+  const last = job === "lines" || job === "numbers" ? sample.at(-1) : picker(sample)(sample.at(-1));
+  return [total, job === "entries" ? [`id${total - 1}`, last] : last];
+}

@@ -1,6 +1,7 @@
 // npm run bench:streams -- [--baseline=checkout] [file.ndjson]
 import { appendFileSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
+import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { load } from "./documents.mjs";
 import { start } from "./processes.mjs";
@@ -15,22 +16,38 @@ const { values: options, positionals } = parseArgs({
 });
 const lines = positionals[0] ? readFileSync(positionals[0], "utf8").trim().split("\n") : load("message").map(String);
 const items = load("webhook").map(String);
+const numbers = Array.from({ length: 10_000 }, (_, index) => String(index * 97));
 const folder = mkdtempSync(`${tmpdir()}/dcode-bench-`);
 process.on("exit", () => rmSync(folder, { recursive: true }));
 
-/** Writes about `size` bytes of `records`, as JSON Lines or else as `{ skipped, items, total }`. */
-function write(name, records, size, { asLines = false, skipped = 0 } = {}) {
+/** An older build may lack the function of a job. */
+const baselineBuild = options.baseline
+  ? await import(pathToFileURL(`${options.baseline}/dist/index.mjs`).href)
+  : undefined;
+const newerFunctions = { entries: "decodeEntries", sequence: "decodeSequence" };
+
+/** How records are laid out. Those with `brackets` stand at `items` in `{ skipped, items, total }`. */
+const layouts = {
+  array: { brackets: "[]", between: "," },
+  object: { brackets: "{}", between: ",", keyed: true },
+  sequence: { between: "" },
+  lines: { between: "\n" },
+};
+
+/** Writes about `size` bytes of `records`. */
+function write(name, records, size, { brackets, between, keyed }, skipped = 0) {
   const [file, sampleFile] = [`${folder}/${name}`, `${folder}/${name}.sample`];
-  const block = records.join(asLines ? "\n" : ",");
-  const blocks = Math.ceil(size / block.length);
+  const blocks = Math.ceil(size / records.join(between).length);
   const total = blocks * records.length;
   writeFileSync(sampleFile, `[${records.join()}]`);
-  writeFileSync(file, asLines ? "" : '{"skipped":"');
+  writeFileSync(file, brackets ? '{"skipped":"' : "");
   for (let written = 0; written < skipped; written += 1e6) appendFileSync(file, "x".repeat(1e6));
-  for (let index = 0; index < blocks; index++) {
-    appendFileSync(file, asLines ? `${block}\n` : (index === 0 ? '","items":[' : ",") + block);
+  if (brackets) appendFileSync(file, `","items":${brackets[0]}`);
+  for (let first = 0; first < total; first += records.length) {
+    const block = keyed ? records.map((record, index) => `"id${first + index}":${record}`) : records;
+    appendFileSync(file, (first === 0 ? "" : between) + block.join(between));
   }
-  if (!asLines) appendFileSync(file, `],"total":${total}}`);
+  if (brackets) appendFileSync(file, `${brackets[1]},"total":${total}}`);
   return { file, sampleFile, total, megabytes: statSync(file).size / 1e6 };
 }
 
@@ -43,7 +60,7 @@ async function peakOf(contender, job, input) {
 
 /** Rows that compare our `job` with each peer's, the processes taking turns. */
 async function compare(title, job, input, peers) {
-  const baseline = options.baseline
+  const baseline = baselineBuild?.[newerFunctions[job] ?? "decodeStream"]
     ? [{ contender: "dcode-ts", label: "baseline", build: options.baseline, least: 0.85 }]
     : [];
   const entries = [{ contender: "dcode-ts", job }, ...[...baseline, ...peers].map((peer) => ({ job, ...peer }))];
@@ -69,7 +86,7 @@ async function compare(title, job, input, peers) {
 }
 
 console.log(machine);
-const document = write("document", items, SPEED_SIZE);
+const document = write("document", items, SPEED_SIZE, layouts.array);
 const parsers = ["@streamparser/json", "stream-json"].map((contender) => ({ contender, least: 5 }));
 const inMemory = { contender: "dcode-ts", job: "memory", label: "dcode-ts, in memory", least: 0.7 };
 printTable(
@@ -77,7 +94,25 @@ printTable(
   [
     ...(await compare("`decodeStream`, one field", "field", document, [inMemory, ...parsers])),
     ...(await compare("`decodeItems`, three fields", "items", document, parsers)),
-    ...(await compare("`decodeLines`, whole lines", "lines", write("lines", lines, SPEED_SIZE, { asLines: true }), [
+    ...(await compare(
+      "`decodeItems`, bare numbers",
+      "numbers",
+      write("numbers", numbers, SPEED_SIZE / 10, layouts.array),
+      [],
+    )),
+    ...(await compare(
+      "`decodeEntries`, three fields",
+      "entries",
+      write("object", items, SPEED_SIZE, layouts.object),
+      parsers,
+    )),
+    ...(await compare(
+      "`decodeSequence`, three fields",
+      "sequence",
+      write("sequence", items, SPEED_SIZE, layouts.sequence),
+      parsers,
+    )),
+    ...(await compare("`decodeLines`, whole lines", "lines", write("lines", lines, SPEED_SIZE, layouts.lines), [
       { contender: "readline + JSON.parse + zod", least: 1 },
     ])),
   ],
@@ -88,8 +123,20 @@ for (const [title, skipped] of [
   ["Only items", 0],
   ["Half of it one skipped string", LARGE_STRING],
 ]) {
-  const input = write("large", items, LARGE_SIZE - skipped, { skipped });
+  const input = write("large", items, LARGE_SIZE - skipped, layouts.array, skipped);
   const peaks = [await peakOf("dcode-ts", "field", input), await peakOf("dcode-ts", "items", input)];
   memoryRows.push([title, ...peaks.map((peak) => cell(peak, { most: 120, unit: " MB" }))]);
 }
 printTable(["Peak memory for a 1 GB file", "One field at its end", "Every item"], memoryRows);
+
+const recordRows = [];
+for (const [title, job, layout] of [
+  ["One object, by `decodeEntries`", "entries", layouts.object],
+  ["A sequence, by `decodeSequence`", "sequence", layouts.sequence],
+]) {
+  const peaks = [];
+  for (const size of [LARGE_SIZE / 10, LARGE_SIZE])
+    peaks.push(await peakOf("dcode-ts", job, write("large", items, size, layout)));
+  recordRows.push([title, ...peaks.map((peak) => cell(peak, { most: 120, unit: " MB" }))]);
+}
+printTable(["Peak memory for every record", "100 MB", "1 GB"], recordRows);
