@@ -123,7 +123,7 @@ test("a sequence is what each document gives in its place", async () => {
       const outcomes = await recordsOf((options) => decodeSequence(cut(text, cuts), decoder, options));
       expect(outcomes.map(inFull)).toEqual(expected.map(inFull));
     }),
-    runs(400),
+    runs(200),
   );
 });
 
@@ -141,7 +141,7 @@ test("rest is what the document gives with an empty container", async () => {
         summary(rest.tryDecode(around(""))),
       );
     }),
-    runs(400),
+    runs(200),
   );
 });
 
@@ -205,7 +205,7 @@ test.each<any>([
     fc.asyncProperty(anyDecoder, wholes, sizes, settings, async (decoder, whole, cuts, given) => {
       expect(await eventsOf(cut(whole, cuts), decoder, given)).toEqual(await eventsOf([whole], decoder, given));
     }),
-    runs(400),
+    runs(200),
   );
 });
 

@@ -1,30 +1,20 @@
 import { Halt } from "../errors/halt.js";
-import type { Position } from "../errors/issue.js";
 import type { Selection } from "../scan/selection.js";
 import type { Step } from "../support/values.js";
+import { RecordQueue, type Extent } from "./record-queue.js";
 import { StreamBuilder } from "./stream-builder.js";
 import { LONGEST_HELD_RECORD, type Tape } from "./tape.js";
 
-/** An item, an entry's value or a document of a sequence, and where it starts. */
-export interface BuiltRecord extends Position {
-  input: unknown;
-  /** An entry's key or an item's index. */
-  readonly step: Step;
-  /** Its offsets on the tape. */
-  readonly start: number;
-  end: number;
-}
-
-/** Builds records, and queues them instead of keeping them. */
+/** Builds items, the values of entries or the documents of a sequence, and queues them instead of keeping them. */
 export class RecordBuilder extends StreamBuilder {
-  queue: BuiltRecord[] = [];
+  readonly queue = new RecordQueue();
   /** The offsets between the brackets of the records' container, once the scan has reached them. */
   contentStart = Infinity;
   contentEnd = Infinity;
   /** How many containers are around a record. */
   private readonly recordDepth: number;
-  private current: BuiltRecord | undefined = undefined;
-  private count = 0;
+  private inRecord = false;
+  private readonly current: Extent = { start: 0, end: 0, line: 0, column: 0 };
 
   constructor(
     private readonly root: Selection,
@@ -39,9 +29,8 @@ export class RecordBuilder extends StreamBuilder {
   }
 
   override neededFrom(): number {
-    const needed = super.neededFrom();
-    const start = this.current?.start ?? needed;
-    return this.scanner.offset(0) - start <= LONGEST_HELD_RECORD ? Math.min(start, needed) : needed;
+    const { start } = this.current;
+    return this.inRecord && this.scanner.offset(0) - start <= LONGEST_HELD_RECORD ? start : super.neededFrom();
   }
 
   override onKey(end: number): boolean {
@@ -66,33 +55,35 @@ export class RecordBuilder extends StreamBuilder {
   }
 
   override onEnd(end: number): void {
-    if (this.depth === this.recordDepth) (this.current as BuiltRecord).end = this.scanner.offset(end);
+    if (this.depth === this.recordDepth) this.current.end = this.scanner.offset(end);
     super.onEnd(end);
   }
 
   override onLeave(end: number): void {
     const { depth, recordDepth } = this;
-    if (depth === recordDepth + 1) (this.current as BuiltRecord).end = this.scanner.offset(end);
+    if (depth === recordDepth + 1) this.current.end = this.scanner.offset(end);
     else if (depth === recordDepth) this.contentEnd = this.scanner.offset(end - 1);
     super.onLeave(end);
   }
 
   private startRecord(at: number): void {
-    const { frame, scanner } = this;
-    if (frame === undefined) this.selection = this.root;
-    const step = frame?.object === undefined ? this.count++ : frame.key;
+    const { current, scanner } = this;
+    if (this.recordDepth === 0) this.selection = this.root;
     const { line, column } = scanner.position(at);
-    const start = scanner.tokenOffset();
-    this.current = { input: undefined, step, start, end: start, line, column };
+    current.start = scanner.tokenOffset();
+    current.line = line;
+    current.column = column;
+    this.inRecord = true;
   }
 
   protected override add(value: unknown): void {
     if (this.depth !== this.recordDepth) return super.add(value);
     this.check(this.kept);
-    const record = this.current as BuiltRecord;
-    record.input = value;
-    this.queue.push(record);
-    this.current = this.identities = undefined;
+    const { queue, frame } = this;
+    queue.push(value, this.current);
+    if (frame?.object !== undefined) queue.keys.push(frame.key);
+    this.inRecord = false;
+    this.identities = undefined;
     this.kept = 0;
   }
 

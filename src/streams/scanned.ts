@@ -5,7 +5,7 @@ import { selectionOf } from "../select/selector.js";
 import { runnerOf, type Runner, type Verdict } from "../decode/runner.js";
 import type { Step } from "../support/values.js";
 import { placeInStream } from "./positions.js";
-import { RecordBuilder, type BuiltRecord } from "./record-builder.js";
+import { RecordBuilder } from "./record-builder.js";
 import type { RecordReader } from "./records.js";
 import { LONGEST_HELD_RECORD, Tape } from "./tape.js";
 
@@ -14,8 +14,9 @@ export class ScannedReader implements RecordReader {
   readonly tape = new Tape();
   protected readonly builder: RecordBuilder;
   private readonly runner: Runner;
-  /** How many records were taken from the queue. */
+  /** How many records were taken: from the queue, and before it was last cleared. */
   private taken = 0;
+  private takenEarlier = 0;
   /** What the scan threw. The records before it come first. */
   protected fault: { thrown: unknown } | undefined;
 
@@ -30,7 +31,8 @@ export class ScannedReader implements RecordReader {
   }
 
   advance(last: boolean): void {
-    this.builder.queue = [];
+    this.builder.queue.clear();
+    this.takenEarlier += this.taken;
     this.taken = 0;
     try {
       this.builder.advance(this.tape.end, last);
@@ -41,21 +43,26 @@ export class ScannedReader implements RecordReader {
 
   next(): Verdict | undefined {
     const { builder } = this;
-    if (this.taken < builder.queue.length) return this.decode(builder.queue[this.taken++]);
+    if (this.taken < builder.queue.inputs.length) return this.decode(this.taken++);
     if (this.fault) throw this.fault.thrown;
     // Not sooner, since the issues of a record in the queue need its text.
     this.tape.release(builder.neededFrom());
     return undefined;
   }
 
-  private decode(record: BuiltRecord): Verdict {
-    const { input, step, start, end } = record;
-    const verdict = this.runner.onInput(input, true);
-    if (verdict.ok) return typeof step === "string" ? { ok: true, value: [step, verdict.value] } : verdict;
+  private decode(index: number): Verdict {
+    const { queue } = this.builder;
+    const key = queue.keys.length > 0 ? queue.keys[index] : undefined;
+    const verdict = this.runner.onInput(queue.inputs[index], true);
+    if (verdict.ok) return key === undefined ? verdict : { ok: true, value: [key, verdict.value] };
+    const { start, end, ...position } = queue.extentOf(index);
     const text = end - start <= LONGEST_HELD_RECORD ? this.tape.slice(start, end) : undefined;
-    const issues = verdict.issues(this.container ? [...this.container.steps, step] : [], text);
+    const issues = verdict.issues(
+      this.container ? [...this.container.steps, key ?? this.takenEarlier + index] : [],
+      text,
+    );
     if (issues[0].code === "limit") throw new DecodeError(issues);
-    if (text !== undefined) placeInStream(issues, record);
+    if (text !== undefined) placeInStream(issues, position);
     return { ok: false, issues: () => issues };
   }
 

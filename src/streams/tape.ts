@@ -6,8 +6,8 @@ import { asString, encode, type Text } from "../scan/utf8.js";
 export const LONGEST_HELD_RECORD = 0x10_0000;
 
 const SMALLEST_CAPACITY = 0x400;
-/** A buffer up to this size is kept when it empties. */
-const RESTING_CAPACITY = 0x4_0000;
+/** A buffer up to this size is kept when it empties, so that it need not grow again for each held record. */
+const RESTING_CAPACITY = 3 * LONGEST_HELD_RECORD;
 /** The length of U+FFFD in UTF-8. */
 const REPLACEMENT_LENGTH = 3;
 
