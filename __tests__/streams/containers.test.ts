@@ -97,7 +97,9 @@ describe.each([
       const records = decode([page], rows, Int(), { rest: D.value() });
       for (const step of ["next", "next", "return"]) {
         await records[step]();
-        expect(() => records.rest()).toThrow(expect.objectContaining({ name: "TypeError" }));
+        expect(() => records.rest()).toThrow(
+          expect.objectContaining({ name: "TypeError", message: expect.stringContaining("only after the loop") }),
+        );
       }
     });
 

@@ -77,7 +77,7 @@ describe.each(refusals)("after %s", (_, refuse, start, answer) => {
     });
   });
 
-  test.each(["request", "stream"])("the answer to an HTTP/2 %s gets through", async (event) => {
+  test.each(["request", "stream"])("the answer to an HTTP/2 %s gets through, and its upload ends", async (event) => {
     const onStream = async (stream) => {
       const body = await answerOf(refuse(stream));
       stream.respond();
@@ -89,8 +89,7 @@ describe.each(refusals)("after %s", (_, refuse, start, answer) => {
     const client = http2.connect(`http://127.0.0.1:${(server.address() as any).port}`);
     try {
       const request = client.request({ ":method": "POST" });
-      request.write(start + (answer === "limit" ? padding : ""));
-      expect(await text(request)).toBe(answer);
+      expect(await post(request, request)).toBe(answer);
     } finally {
       client.destroy();
       server.close();

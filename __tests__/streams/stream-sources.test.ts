@@ -1,4 +1,5 @@
-import { createReadStream } from "node:fs";
+import { createReadStream, readFileSync } from "node:fs";
+import { open } from "node:fs/promises";
 import { createInterface } from "node:readline";
 import { createInterface as createPromisesInterface } from "node:readline/promises";
 import { PassThrough, pipeline, Readable } from "node:stream";
@@ -155,6 +156,14 @@ test.each([createInterface, createPromisesInterface])(
     await expect(decodeStream(linesOf("[1\n2]"), D.value())).rejects.toThrow("(line 2, column 1)");
   },
 );
+
+test("so is each chunk of a file's readLines()", async () => {
+  const file = await open(`${__dirname}/../../package.json`);
+  const lines = file.readLines();
+  await expect(decodeStream(lines, D.raw())).resolves.toBe(
+    readFileSync(`${__dirname}/../../package.json`, "utf8").trim(),
+  );
+});
 
 test("a cloned body does not wait for its twin", async () => {
   const [one] = new ReadableStream({ start: (controller) => controller.enqueue(utf8("<html>")) }).tee();

@@ -83,8 +83,9 @@ export class RecordBuilder extends StreamBuilder {
     queue.push(value, this.current);
     if (frame?.object !== undefined) queue.keys.push(frame.key);
     this.inRecord = false;
+    // Each record is a document of its own.
     this.identities = undefined;
-    this.kept = 0;
+    this.kept = this.scanner.containers = 0;
   }
 
   protected override check(kept: number): void {

@@ -34,7 +34,7 @@ interface AnySource {
   method?: unknown;
   respond?: unknown;
   // A `readline` interface.
-  question?: unknown;
+  setPrompt?: unknown;
   close?(): void;
 }
 
@@ -56,7 +56,7 @@ export function pullerFor(given: unknown): Puller {
   if (source.getReader) return webPuller(source.getReader());
   const iterator = source[Symbol.asyncIterator]?.() ?? source[Symbol.iterator]?.();
   if (!iterator) throw misuse("The source", "a stream or an iterable of chunks", given, MENDS[builtInName(given)]);
-  if (typeof source.question === "function") return readlinePuller(source, iterator);
+  if (typeof source.setPrompt === "function") return readlinePuller(source, iterator);
   const pull = () => iterator.next();
   if (!source.destroy) return { pull, cancel: () => iterator.return?.() };
   // An error before the first read would crash the process. The iterator still reports it.
