@@ -11,7 +11,7 @@ export type { Bound, Constant, JsonText, Outcome, Result, Sized } from "./api/ty
 export { DecodeError, ErrWrongType } from "./errors/decode-error.js";
 export type { Issue, IssueCode } from "./errors/issue.js";
 export { jsonPath } from "./jsonpath/json-path.js";
-export { decodeItems, decodeLines, decodeStream } from "./streams/decode.js";
+export { decodeEntries, decodeItems, decodeLines, decodeSequence, decodeStream } from "./streams/decode.js";
 export type { StreamOptions, StreamSource } from "./streams/options.js";
 export type { Step } from "./support/values.js";
 export { compile } from "./compile/compile.js";

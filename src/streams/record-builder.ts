@@ -1,0 +1,95 @@
+import { Halt } from "../errors/halt.js";
+import type { Selection } from "../scan/selection.js";
+import type { Step } from "../support/values.js";
+import { RecordQueue, type Extent } from "./record-queue.js";
+import { StreamBuilder } from "./stream-builder.js";
+import { LONGEST_HELD_RECORD, type Tape } from "./tape.js";
+
+/** Builds items, the values of entries or the documents of a sequence, and queues them instead of keeping them. */
+export class RecordBuilder extends StreamBuilder {
+  readonly queue = new RecordQueue();
+  /** The offsets between the brackets of the records' container, once the scan has reached them. */
+  contentStart = Infinity;
+  contentEnd = Infinity;
+  /** How many containers are around a record. */
+  private readonly recordDepth: number;
+  private inRecord = false;
+  private readonly current: Extent = { start: 0, end: 0, line: 0, column: 0 };
+
+  constructor(
+    private readonly root: Selection,
+    /** The path to the records' container. Without one, the records are the documents of a sequence. */
+    private readonly steps: readonly Step[] | undefined,
+    tape: Tape,
+    maxBytes: number,
+  ) {
+    super(root, tape, maxBytes);
+    this.recordDepth = steps ? steps.length + 1 : 0;
+    if (!steps) this.scanner.expectSequence();
+  }
+
+  override neededFrom(): number {
+    const { start } = this.current;
+    return this.inRecord && this.scanner.offset(0) - start <= LONGEST_HELD_RECORD ? start : super.neededFrom();
+  }
+
+  override onKey(end: number): boolean {
+    const wanted = super.onKey(end);
+    if (wanted && this.contentEnd !== Infinity) {
+      // The later key would replace the container, whose records are already out.
+      const path = (this.steps as Step[]).slice(0, this.depth);
+      throw new Halt("invalid", "the key comes again after its records were read", { path });
+    }
+    return wanted;
+  }
+
+  override onStart(at: number): boolean {
+    const { depth, recordDepth } = this;
+    if (depth === recordDepth) this.startRecord(at);
+    const enters = super.onStart(at);
+    if (enters && depth + 1 === recordDepth) {
+      this.contentStart = this.scanner.offset(at + 1);
+      this.kept = 0;
+    }
+    return enters;
+  }
+
+  override onEnd(end: number): void {
+    if (this.depth === this.recordDepth) this.current.end = this.scanner.offset(end);
+    super.onEnd(end);
+  }
+
+  override onLeave(end: number): void {
+    const { depth, recordDepth } = this;
+    if (depth === recordDepth + 1) this.current.end = this.scanner.offset(end);
+    else if (depth === recordDepth) this.contentEnd = this.scanner.offset(end - 1);
+    super.onLeave(end);
+  }
+
+  private startRecord(at: number): void {
+    const { current, scanner } = this;
+    if (this.recordDepth === 0) this.selection = this.root;
+    const { line, column } = scanner.position(at);
+    current.start = scanner.tokenOffset();
+    current.line = line;
+    current.column = column;
+    this.inRecord = true;
+  }
+
+  protected override add(value: unknown): void {
+    if (this.depth !== this.recordDepth) return super.add(value);
+    this.check(this.kept);
+    const { queue, frame } = this;
+    queue.push(value, this.current);
+    if (frame?.object !== undefined) queue.keys.push(frame.key);
+    this.inRecord = false;
+    // Each record is a document of its own.
+    this.identities = undefined;
+    this.kept = this.scanner.containers = 0;
+  }
+
+  protected override check(kept: number): void {
+    // Only records count; on the way to them, nothing is kept.
+    if (this.depth >= this.recordDepth) super.check(kept);
+  }
+}
