@@ -41,7 +41,9 @@ export class DecodeError extends Error {
     const [{ code, path }] = issues;
     if (code === "wrong_type" && new.target === DecodeError) return new ErrWrongType(issues);
     super(formatIssues(issues));
-    Object.assign(this, { code, path, issues: [...issues] });
+    this.code = code;
+    this.path = path;
+    this.issues = [...issues];
   }
 
   /**
@@ -83,8 +85,8 @@ export class ErrWrongType extends DecodeError {
 
   constructor(issues: readonly Issue[]) {
     super(issues);
-    const [{ expected = "", actual = "" }] = issues;
-    Object.assign(this, { expected, actual });
+    this.expected = issues[0].expected ?? "";
+    this.actual = issues[0].actual ?? "";
   }
 
   /** @internal */

@@ -39,6 +39,7 @@ function formatIssue(issue: Issue, level: number): string {
   const position = line ? ` (line ${line}${column ? `, column ${column}` : ""})` : "";
   const summarized = alternatives.length > 0 && issue.message.startsWith(NO_MATCH);
   let text = `$${formatPath(path)}: ${summarized ? NO_MATCH : issue.message}${hint ? `; ${hint}` : ""}${position}`;
+  if (alternatives.length === 0) return text;
   const below = level + 1;
   for (const cause of closestFirst(alternatives)) {
     text += `\n${"  ".repeat(below)}- ${formatIssue(below < SHOWN_LEVELS ? cause : closestCause(cause), below)}`;

@@ -20,9 +20,9 @@ export interface Site {
   /** How many steps of `path` lie outside that text. */
   textDepth: number;
   /** How many steps of `path` lead through the document, if the rest lead through a decoder's result. */
-  documentDepth?: number;
+  documentDepth: number | undefined;
   /** Members that are read beside the last step. */
-  siblings?: readonly string[] | undefined;
+  siblings: readonly string[] | undefined;
   /** Each `.withMessage` around it, the outermost first, with how many steps of `path` lead to its input. */
   rewordings: readonly { failure: Reworded; depth: number }[];
 }
@@ -40,23 +40,25 @@ export interface Draft {
  */
 export function annotate(drafts: readonly Draft[], document: Text | undefined, rootDepth: number): void {
   const missing = drafts.filter(({ issue, reworded }) => issue.code === "missing" && !reworded);
-  const paths = new Map<Text, Step[][]>();
-  if (document !== undefined) {
-    paths.set(
-      document,
-      drafts.map(({ site }) => site.path.slice(rootDepth)),
-    );
+  const paths = document === undefined ? [] : drafts.map(({ site }) => site.path.slice(rootDepth));
+  const locator = document === undefined ? undefined : new Locator(document, paths, missing.length > 0);
+  if (locator) {
+    for (const { issue, site } of drafts) {
+      const sighting = locator.find(site.path.slice(rootDepth, site.documentDepth));
+      issue.line = sighting.line;
+      issue.column = sighting.column;
+    }
   }
-  for (const { site } of missing) {
-    if (site.text !== undefined) cached(paths, site.text, (): Step[][] => []).push(site.path.slice(site.textDepth));
-  }
-  const locators = new Map(Array.from(paths, ([text, itsPaths]) => [text, new Locator(text, itsPaths)]));
+  if (missing.length > 0) addHints(missing, document, locator);
+}
 
-  for (const { issue, site } of drafts) {
-    const sighting =
-      document === undefined ? undefined : locators.get(document)?.find(site.path.slice(rootDepth, site.documentDepth));
-    if (sighting) Object.assign(issue, { line: sighting.line, column: sighting.column });
+function addHints(missing: readonly Draft[], document: Text | undefined, locator: Locator | undefined): void {
+  const embedded = new Map<Text, Step[][]>();
+  for (const { site } of missing) {
+    if (site.text !== undefined && site.text !== document)
+      cached(embedded, site.text, (): Step[][] => []).push(site.path.slice(site.textDepth));
   }
+  const locators = new Map(Array.from(embedded, ([text, paths]) => [text, new Locator(text, paths, true)]));
 
   const keysByContainer = new Map<JsonObject, string[]>();
   for (const { issue, site } of missing) {
@@ -68,7 +70,7 @@ export function annotate(drafts: readonly Draft[], document: Text | undefined, r
     } else if (isObject(container) && typeof step === "string" && !partial) {
       issue.message += `; ${hintForKey(step, cached(keysByContainer, container, presentKeys), taken)}`;
     } else if (isObject(container) && typeof step === "string" && text !== undefined) {
-      const { keys } = (locators.get(text) as Locator).find(path.slice(textDepth));
+      const { keys = [] } = ((locators.get(text) ?? locator) as Locator).find(path.slice(textDepth));
       issue.message += `; ${hintForKey(step, [...keys], taken)}`;
     }
   }

@@ -25,7 +25,16 @@ interface Reached {
  */
 export function report(failure: Failure, root: Step[], partial: boolean, text?: Text): Issue[] {
   const reporter = new Reporter();
-  reporter.add(failure, { path: root, container: undefined, partial, text, textDepth: root.length, rewordings: [] });
+  reporter.add(failure, {
+    path: root,
+    container: undefined,
+    partial,
+    text,
+    textDepth: root.length,
+    documentDepth: undefined,
+    siblings: undefined,
+    rewordings: [],
+  });
   annotate(reporter.drafts, text, root.length);
   // Backwards, so that a summary has the finished messages of the issues under it.
   for (const { issue, reworded } of reporter.drafts.reverse()) {
@@ -38,7 +47,7 @@ class Reporter {
   readonly issues: Issue[] = [];
   /** Every issue, those of alternatives too, each before those under it. */
   readonly drafts: Draft[] = [];
-  private readonly seen = new Set<string>();
+  private seen: Set<string> | undefined;
   private room = MAX_ISSUES;
 
   add(failure: Failure, from: Site): void {
@@ -60,14 +69,18 @@ class Reporter {
     const draftCount = drafts.length;
     this.room--;
     const issue = this.draft(reached);
-    const identity = JSON.stringify(issue);
-    if (this.seen.has(identity)) {
+    if (this.issues.length === 0 || this.isNew(issue)) {
+      this.issues.push(issue);
+    } else {
       this.room = room;
       drafts.length = draftCount;
-    } else {
-      this.seen.add(identity);
-      this.issues.push(issue);
     }
+  }
+
+  private isNew(issue: Issue): boolean {
+    const seen = (this.seen ??= new Set([JSON.stringify(this.issues[0])]));
+    const { size } = seen;
+    return seen.add(JSON.stringify(issue)).size > size;
   }
 
   private draft({ core, site }: Reached): Issue {

@@ -22,6 +22,11 @@ const FEW_KEYS = 16;
 const HASHED_BY_ENDS = 32;
 const FNV_PRIME = 0x100_0193;
 
+/** The bit in the scanner's filter for a plain key of this many bytes. */
+export function lengthBit(length: number): number {
+  return 1 << (length + QUOTES);
+}
+
 /** Finds a key from its bytes in the window, so that no string is made for the many keys that are not wanted. */
 export class KeyTable<T> {
   readonly size: number;
@@ -45,7 +50,7 @@ export class KeyTable<T> {
       const slot = this.keys.push(key) - 1;
       const entry = { key, slot, value, length, spelling: toWords(utf8), next: this.buckets[bucket] };
       this.byKey.set(key, (this.buckets[bucket] = entry));
-      this.lengths |= 1 << (length + QUOTES);
+      this.lengths |= lengthBit(length);
       this.longestSource = Math.max(this.longestSource, key.length * LONGEST_ESCAPE + QUOTES);
       // A lone surrogate and U+FFFD look alike in the window.
       if (length > key.length && /[\p{Cs}\ufffd]/u.test(key)) this.blindTo |= Token.Wide;
