@@ -192,7 +192,7 @@ D.dict(D.date(), Int());
 result(D.tagged("ok", { true: Int() }, D.succeed(null))).toEqualTypeOf<number | null>();
 result(D.fromSchema(z.string().transform((s) => s.length))).toEqualTypeOf<number>();
 result(D.fromSchema(v.object({ a: v.string() }))).toEqualTypeOf<{ a: string }>();
-const typedInput = Int().withInput<string>();
+export const typedInput = Int().withInput<string>();
 expectTypeOf<StandardSchemaV1.InferInput<typeof typedInput>>().toEqualTypeOf<string>();
 expectTypeOf<Infer<typeof typedInput>>().toEqualTypeOf<number>();
 export const exactlyOptional: Decoder<{ name?: string }> = D.object({ name: String().optional() });

@@ -154,7 +154,7 @@ const parts = fc.array(part, { maxLength: 4 });
 const inPlace = (container) =>
   fc
     .tuple(part, fc.oneof({ weight: 4, arbitrary: container }, fc.constant("null"), part), fc.constantFrom(..."aaab"))
-    .map(([other, records, name]) => `{"b":${other},"${name}":${records},"c":${other}}`);
+    .map(([other, records, name]: any) => `{"b":${other},"${name}":${records},"c":${other}}`);
 const joined = (separators) => fc.tuple(parts, separators).map(([texts, separator]: any) => texts.join(separator));
 
 test.each<any>([
