@@ -16,6 +16,10 @@ export class Members {
     else (this.wide ??= new Map()).set(slot, value);
   }
 
+  has(slot: number): boolean {
+    return this.slots !== undefined ? this.slots[slot] !== undefined : this.wide?.has(slot) === true;
+  }
+
   get(key: string): unknown {
     const slot = this.table?.slotOf(key) ?? -1;
     if (slot < 0) throw notScanned();

@@ -18,8 +18,9 @@ export class StreamBuilder extends InputBuilder {
   private open: { offset: number; keptBefore: number; depth: number } | undefined = undefined;
   /** The spans inside that value. They will share its text, or memory would be depth times size. */
   private readonly innerSpans: { span: Span; start: number; end: number }[] = [];
-  /** For each open object, by depth: what each of its members counts for, by slot or by key. */
-  private readonly sizes: (number[] | Map<string, number> | undefined)[] = [];
+  // For each open object, by depth: what each of its members counts for. The next object reuses the slots.
+  private readonly sizesBySlot: (number[] | undefined)[] = [];
+  private readonly sizesByKey: (Map<string, number> | undefined)[] = [];
   protected depth = 0;
 
   constructor(
@@ -66,11 +67,12 @@ export class StreamBuilder extends InputBuilder {
 
   /** Of duplicate keys only the last is kept, so the one before it no longer counts. */
   private dropEarlierMember(frame: Frame): void {
-    const sizes = this.sizes[this.depth];
-    const size = sizes instanceof Map ? sizes.get(frame.key) : sizes?.[frame.index];
+    if (frame.members?.has(frame.index) === false) return;
+    const { depth } = this;
+    const size = frame.members ? this.sizesBySlot[depth]?.[frame.index] : this.sizesByKey[depth]?.get(frame.key);
     if (size === undefined) return;
     // The new member may be dropped, and then sets no size of its own.
-    if (sizes instanceof Map) sizes.delete(frame.key);
+    this.sizesByKey[depth]?.delete(frame.key);
     this.kept -= size;
     frame.keptBeforeMember -= size;
   }
@@ -91,7 +93,8 @@ export class StreamBuilder extends InputBuilder {
   }
 
   override onLeave(end: number): void {
-    this.sizes[this.depth--] = undefined;
+    if ((this.frame as Frame).object) this.sizesByKey[this.depth] = undefined;
+    this.depth--;
     this.close(end);
     super.onLeave(end);
   }
@@ -99,11 +102,11 @@ export class StreamBuilder extends InputBuilder {
   protected override add(value: unknown): void {
     super.add(value);
     this.check(this.kept);
-    const { frame, sizes, depth } = this;
+    const { frame, depth } = this;
     if (frame === undefined || frame.array !== undefined) return;
     const size = this.kept - frame.keptBeforeMember;
-    if (frame.members) ((sizes[depth] ??= []) as number[])[frame.index] = size;
-    else ((sizes[depth] ??= new Map()) as Map<string, number>).set(frame.key, size);
+    if (frame.members) (this.sizesBySlot[depth] ??= [])[frame.index] = size;
+    else (this.sizesByKey[depth] ??= new Map<string, number>()).set(frame.key, size);
   }
 
   protected override withText(span: Span, start: number, end: number): Span {
