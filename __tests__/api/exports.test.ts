@@ -140,6 +140,7 @@ test("the exported names", () => {
        "type Issue",
        "type IssueCode",
        "type JsonSchema",
+       "type JsonSchemaOptions",
        "type JsonText",
        "type MapPair",
        "type OptionalDecoder",

@@ -1,6 +1,6 @@
 import { sValidator } from "@hono/standard-validator";
 import { Hono } from "hono";
-import { Decoders as D, Int, String } from "dcode-ts";
+import { Decoders as D, Int, String, toJSONSchema } from "dcode-ts";
 
 const user = D.object({ name: String(), age: Int().withDefault(0) });
 
@@ -27,4 +27,19 @@ test("a Hono app answers 200 for a good body, and 400 with the issues for a bad 
       ],
     },
   ]);
+});
+
+test("describes its input and its output as toJSONSchema does", () => {
+  const { input, output } = user["~standard"].jsonSchema;
+  const target = "draft-07";
+  expect(input({ target })).toStrictEqual(toJSONSchema(user, { target }));
+  expect(output({ target, libraryOptions: { id: "urn:user", other: 1 } })).toStrictEqual(
+    toJSONSchema(user, { target, io: "output", id: "urn:user" }),
+  );
+});
+
+test("refuses a target that it does not know", () => {
+  const { input } = user["~standard"].jsonSchema;
+  expect(() => input({ target: "draft-04" })).toThrow(/must be one of .*, not "draft-04"/);
+  expect(() => input("draft-07" as any)).toThrow("The options of jsonSchema.input() must be an object, not a string");
 });

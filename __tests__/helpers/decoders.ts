@@ -56,7 +56,7 @@ function checked(describable) {
 /** Decoder trees of every kind of node, with `extraLeaves` among their leaves. */
 export const decoders = (...extraLeaves) => generate(extraLeaves, false);
 
-/** Only those whose inputs JSON Schema can describe exactly: no callback, negative step or JSON in a string. */
+/** Only those whose inputs JSON Schema can describe exactly: no callback, negative step, URL or JSON in a string. */
 export const describableDecoders = generate([], true);
 
 function generate(extraLeaves, describable): fc.Arbitrary<Decoder> {
@@ -65,10 +65,12 @@ function generate(extraLeaves, describable): fc.Arbitrary<Decoder> {
   const leaf = fc.oneof(
     fc.constantFrom(D.string(), D.bool(), D.int(), D.float64(), D.date(), ...extraLeaves),
     fc.constantFrom(D.value(), D.value(), D.succeed(1), D.fail("no"), D.literal("a", 1, null), D.literal(true)),
-    ...unlessDescribable(checked(describable)),
+    checked(describable),
     fc.constantFrom(
       D.enumOf({ A: "a", One: 1 }),
-      ...unlessDescribable(D.uuid(), D.email(), D.url(), D.fromSchema(numbers)),
+      D.uuid(),
+      D.email(),
+      ...unlessDescribable(D.url(), D.fromSchema(numbers)),
     ),
   );
   return fc.letrec<any>((tie) => {
@@ -85,13 +87,11 @@ function generate(extraLeaves, describable): fc.Arbitrary<Decoder> {
         of(D.strictObject, shape(one)),
         of(D.combine, fc.oneof(some, shape(one))),
         of(D.tuple, some),
-        ...unlessDescribable(of(D.looseObject, shape(one), fc.option(one, { nil: undefined }))),
+        of(D.looseObject, shape(one), fc.option(one, { nil: undefined })),
         of((members) => D.object(D.partial(members)), shape(one)),
-        ...unlessDescribable(
-          of(D.dict, fc.constantFrom(D.literal("a", "b"), D.string().max(0), D.string().pattern(/^[a-z]/)), one),
-        ),
+        of(D.dict, fc.constantFrom(D.literal("a", "b"), D.string().max(0), D.string().pattern(/^[a-z]/)), one),
         of((method, d) => d[method]("text"), fc.constantFrom("withMessage", "describe"), one),
-        ...unlessDescribable(of((at, a, b) => D.tagged(at, { a, true: a }, b), step, one, one)),
+        of((at, a, b) => D.tagged(at, { a, true: a }, b), step, one, one),
         of(
           (kind, d) => D[kind](d),
           fc.constantFrom("array", "nonEmptyArray", "dict", "entries", ...unlessDescribable("json")),

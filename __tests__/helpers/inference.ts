@@ -1,10 +1,10 @@
 // Never run: types.test.ts has the type checker read this file.
 import { createReadStream } from "node:fs";
-import type { StandardSchemaV1 } from "@standard-schema/spec";
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
 import { expectTypeOf } from "expect-type";
 import * as v from "valibot";
 import { z } from "zod";
-import { decodeLines, decodeStream, deserialize, serialize } from "dcode-ts";
+import { decodeLines, decodeStream, deserialize, serialize, toJSONSchema, type JsonSchema } from "dcode-ts";
 import {
   Bool,
   compile,
@@ -213,6 +213,8 @@ export declare const value: Infer<typeof user>;
 
 // Other libraries' types
 expectTypeOf(user).toExtend<StandardSchemaV1<unknown, Infer<typeof user>>>();
+expectTypeOf(user).toExtend<StandardJSONSchemaV1<unknown, Infer<typeof user>>>();
+expectTypeOf([user, Int()].map(toJSONSchema)).toEqualTypeOf<JsonSchema[]>();
 expectTypeOf<StandardSchemaV1.InferOutput<typeof user>>().toEqualTypeOf<Infer<typeof user>>();
 expectTypeOf(decodeStream(createReadStream(json), Int())).toEqualTypeOf<Promise<number>>();
 expectTypeOf(decodeLines(new Response().body!, Int(), { signal: AbortSignal.abort() })).toExtend<

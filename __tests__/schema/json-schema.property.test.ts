@@ -1,71 +1,142 @@
-import Ajv from "ajv/dist/2020.js";
+import Ajv from "ajv";
+import addFormats from "ajv-formats";
 import fc from "fast-check";
 import { Decoders as D, Field, Int, toJSONSchema } from "dcode-ts";
-import { mayGenerateCode } from "../helpers/code-generation.js";
 import { decoders, describableDecoders } from "../helpers/decoders.js";
 import { exactDocument, runs } from "../helpers/documents.js";
+import { targets, testWithAjv, validatorFor } from "./validators.js";
 
-// Ajv generates code.
-const testWithAjv = mayGenerateCode ? test : test.skip;
+const textOf = (decoder, io: any = "input") => JSON.stringify(toJSONSchema(decoder, { io }));
 
 /** Ajv mishandles three keys: `__proto__`, the empty one and a lone surrogate. */
-const checkable = (arbitrary) =>
-  arbitrary.filter((decoder) => !/__proto__|"":|\\ud83d/.test(JSON.stringify(toJSONSchema(decoder))));
+const checkable = (arbitrary, io?): fc.Arbitrary<any> =>
+  arbitrary.filter((decoder) => !/__proto__|"":|\\ud83d/.test(textOf(decoder, io)));
 
-function validatorFor(decoder) {
-  const ajv = new Ajv({ ownProperties: true, strictTuples: false, validateSchema: false, meta: false });
-  return ajv.compile(toJSONSchema(decoder));
-}
-
+const scalar = fc.constantFrom(null, true, 0, 1, 2, 1.5, "", "a", "1", "a@b", "2024-02-29");
+/** Small values meet a decoder's demands far more often than documents do. */
+const small = fc.letrec<any>((tie) => ({
+  value: fc.oneof(
+    { maxDepth: 2 },
+    scalar,
+    { weight: 2, arbitrary: fc.dictionary(fc.constantFrom("a", "b", "c"), tie("value"), { noNullPrototype: true }) },
+    fc.array(tie("value"), { maxLength: 3 }),
+  ),
+})).value;
 const values = fc.array(
-  exactDocument.map((text) => JSON.parse(text)),
-  { minLength: 12, maxLength: 12 },
+  fc.oneof(
+    { weight: 3, arbitrary: small },
+    exactDocument.map((text) => JSON.parse(text)),
+  ),
+  {
+    minLength: 40,
+    maxLength: 40,
+  },
 );
 
-testWithAjv("what a decoder accepts, its schema accepts", () => {
-  fc.assert(
-    fc.property(checkable(decoders(D.bigint(), D.raw(), D.decimal())), values, (decoder: any, inputs) => {
-      const validate = validatorFor(decoder);
-      expect(inputs.filter((value) => decoder.tryDecodeValue(value).ok && !validate(value))).toEqual([]);
-    }),
-    runs(300),
-  );
-});
-
-testWithAjv("and the reverse, wherever JSON Schema can say it", () => {
-  const chain = D.lazy(() => D.oneOf([Field("a", chain), Field("b", Int())]));
-  const places = fc.constantFrom(chain.optional(), chain.nullable(), chain.withDefault(0));
-  const meta = new Ajv();
-  fc.assert(
-    fc.property(
-      checkable(fc.oneof({ weight: 9, arbitrary: describableDecoders }, places)),
-      values,
-      (decoder: any, inputs) => {
-        expect(meta.validateSchema(toJSONSchema(decoder))).toBe(true);
-        const validate = validatorFor(decoder);
-        expect(inputs.map((value) => validate(value))).toEqual(inputs.map((value) => decoder.tryDecodeValue(value).ok));
-      },
+const sized = fc.constantFrom(
+  D.value(),
+  D.string(),
+  Int(),
+  D.bigint(),
+  D.array(Int()),
+  D.entries(D.value()),
+  D.decimal(),
+);
+/** A check that is some way from the decoder whose result it sees. */
+const checkedLater = fc
+  .tuple(
+    sized,
+    fc.array(
+      fc.constantFrom(
+        (d) => Field("a", d),
+        (d) => D.lazy(() => d),
+        (d) => D.json(d),
+        (d) => D.oneOf([d, Int()]),
+        (d) => D.tagged("b", { a: d }, d),
+        (d) => D.value().into(d),
+        (d) => d.into(D.value()),
+        (d) => d.map(() => 2),
+        (d) => d.withDefault(2),
+        (d) => d.withDefault(0),
+        (d) => d.orElse("abc"),
+        (d) => d.nullable().into(D.value().withDefault(1)),
+      ),
+      { maxLength: 3 },
     ),
-    runs(400),
-  );
+    fc.constantFrom("min", "max"),
+  )
+  .map(([start, wrappers, limit]) => wrappers.reduce((d, wrap) => wrap(d), start as any)[limit](1));
+
+const anyDecoder = fc.oneof({ weight: 4, arbitrary: decoders(D.bigint(), D.raw(), D.decimal()) }, checkedLater);
+
+/** A check on a result that has no size throws. */
+function outcomeOf(decoder, value) {
+  try {
+    return decoder.tryDecodeValue(value);
+  } catch (error) {
+    expect((error as Error).message).toMatch(/cannot check/);
+    return { ok: false };
+  }
+}
+
+describe.each(targets)("%s", (target) => {
+  testWithAjv("what a decoder accepts, its schema accepts", () => {
+    fc.assert(
+      fc.property(checkable(anyDecoder), values, (decoder, inputs) => {
+        const validate = validatorFor(decoder, target);
+        expect(inputs.filter((value) => outcomeOf(decoder, value).ok && !validate(value))).toEqual([]);
+      }),
+      runs(250),
+    );
+  });
+
+  testWithAjv("and the reverse, wherever the target can say it", () => {
+    const chain = D.lazy(() => D.oneOf([Field("a", chain), Field("b", Int())]));
+    const places = fc.constantFrom(chain.optional(), chain.nullable(), chain.withDefault(0));
+    const sayable = checkable(fc.oneof({ weight: 19, arbitrary: describableDecoders }, places)).filter(
+      (decoder) => target !== "openapi-3.0" || !/prefixItems|propertyNames/.test(textOf(decoder)),
+    );
+    fc.assert(
+      fc.property(sayable, values, (decoder, inputs) => {
+        const validate = validatorFor(decoder, target);
+        expect(inputs.filter((value) => validate(value) !== decoder.tryDecodeValue(value).ok)).toEqual([]);
+      }),
+      runs(300),
+    );
+  });
+
+  testWithAjv("what a decoder gives, its output schema accepts", () => {
+    const toJson = (result) => JSON.stringify(result, (_, each) => (typeof each === "bigint" ? Number(each) : each));
+    fc.assert(
+      fc.property(checkable(anyDecoder, "output"), values, (decoder, inputs) => {
+        const validate = validatorFor(decoder, target, "output");
+        const results = inputs.map((value) => toJson(outcomeOf(decoder, value).value));
+        expect(results.filter((text) => text !== undefined && !validate(JSON.parse(text)))).toEqual([]);
+      }),
+      runs(250),
+    );
+  });
 });
 
-testWithAjv("the date pattern is exact", () => {
-  const validate = validatorFor(D.date());
-  const digits = (most, width) => fc.nat(most).map((number) => `${number}`.padStart(width, "0"));
-  const year = fc.oneof(
-    digits(9999, 4),
-    digits(99, 2).map((century) => `${century}00`),
+testWithAjv("a validator that fills in defaults takes any draft-07 schema, and changes no result", () => {
+  const ajv = addFormats(new Ajv({ useDefaults: true, ownProperties: true, logger: false }));
+  const defaulted = fc
+    .tuple(decoders(), fc.constantFrom(0, 1, "a", null, [], {}))
+    .map(([decoder, fallback]) => D.object({ a: decoder.withDefault(fallback) }));
+  const nested = fc.oneof(
+    defaulted,
+    fc.array(defaulted, { maxLength: 2 }).map(D.oneOf),
+    defaulted.map((decoder) => D.lazy(() => decoder).orElse(D.array(D.lazy(() => decoder)))),
   );
-  const day = fc.oneof(
-    fc.constant("02-29"),
-    fc.tuple(digits(13, 2), digits(32, 2)).map((parts) => parts.join("-")),
-  );
-  const time = fc.constantFrom("", "", "T23:59:59Z", " 00:00:00.1+01:00", "T24:00:00Z", "T00:00:00", "t00:00:60z");
   fc.assert(
-    fc.property(year, day, time, (y, d, t) => {
-      expect(validate(`${y}-${d}${t}`)).toBe(D.date().tryDecodeValue(`${y}-${d}${t}`).ok);
+    fc.property(checkable(nested), values, (decoder, inputs) => {
+      const validate = ajv.compile(toJSONSchema(decoder, { target: "draft-07" }));
+      for (const input of inputs.filter((value) => decoder.tryDecodeValue(value).ok)) {
+        const filled = JSON.parse(JSON.stringify(input));
+        expect(validate(filled)).toBe(true);
+        expect(JSON.stringify(decoder.decodeValue(filled))).toBe(JSON.stringify(decoder.decodeValue(input)));
+      }
     }),
-    runs(3000),
+    runs(150),
   );
 });

@@ -84,11 +84,11 @@ export class Decoder<out T = unknown> {
   }
 
   /**
-   * Standard Schema v1, by which other libraries validate a value with this decoder.
+   * Standard Schema and Standard JSON Schema v1, by which other libraries validate and describe a value.
    * @example Int()["~standard"].validate(1) // { value: 1 }
    */
   get "~standard"(): StandardProps<T> {
-    return standardProps(runnerOf(this[NODE]));
+    return standardProps(this[NODE]);
   }
 
   /**

@@ -1,17 +1,38 @@
 import type { Issue } from "../errors/issue.js";
-import type { Runner } from "../decode/runner.js";
+import { runnerOf } from "../decode/runner.js";
+import type { Node } from "../nodes/node.js";
+import type { JsonSchema } from "../schema/schema.js";
+import { checkOptions, checkedSchemaOf } from "./schema-options.js";
 
 /** A decoder as [Standard Schema](https://standardschema.dev) v1 describes it. */
 export interface StandardProps<T> {
   readonly version: 1;
   readonly vendor: "dcode-ts";
   readonly validate: (value: unknown) => { value: T; issues?: undefined } | { issues: readonly Issue[] };
+  /**
+   * `toJSONSchema`, as Standard JSON Schema v1 asks for it. `libraryOptions` may have an `id`.
+   * @example Bool()["~standard"].jsonSchema.input({ target: "openapi-3.0" }) // { type: "boolean" }
+   */
+  readonly jsonSchema: Readonly<
+    Record<
+      "input" | "output",
+      (options: {
+        readonly target: string;
+        readonly libraryOptions?: Record<string, unknown> | undefined;
+      }) => JsonSchema
+    >
+  >;
   /** For the type checker only. */
   readonly types?: { readonly input: unknown; readonly output: T } | undefined;
 }
 
 /** @internal */
-export function standardProps<T>(runner: Runner): StandardProps<T> {
+export function standardProps<T>(node: Node): StandardProps<T> {
+  const runner = runnerOf(node);
+  const converter = (io: string) => (options: unknown) => {
+    const { target, libraryOptions } = checkOptions(options, `The options of jsonSchema.${io}()`);
+    return checkedSchemaOf(node, { target, io, id: checkOptions(libraryOptions, "libraryOptions").id });
+  };
   return {
     version: 1,
     vendor: "dcode-ts",
@@ -19,6 +40,7 @@ export function standardProps<T>(runner: Runner): StandardProps<T> {
       const verdict = runner.onInput(value, false);
       return verdict.ok ? { value: verdict.value as T } : { issues: verdict.issues() };
     },
+    jsonSchema: { input: converter("input"), output: converter("output") },
   };
 }
 

@@ -1,12 +1,34 @@
 import { nodeOf } from "../nodes/handle.js";
-import { inputSchema } from "../schema/input-schema.js";
-import type { JsonSchema } from "../schema/keywords.js";
+import type { JsonSchema } from "../schema/schema.js";
+import { isOmitted } from "./arguments.js";
 import type { Decoder } from "./decoder.js";
+import { checkedSchemaOf, checkOptions } from "./schema-options.js";
 
 /**
- * JSON Schema 2020-12 for the input that a decoder accepts. Where JSON Schema cannot say it, the schema is wider.
+ * The options of `toJSONSchema`.
+ * @example toJSONSchema(user, { target: "draft-07", io: "output" })
+ */
+export interface JsonSchemaOptions {
+  /** The dialect. By default `"draft-2020-12"`. */
+  readonly target?: "draft-2020-12" | "draft-07" | "openapi-3.0" | undefined;
+  /** `"input"`, the default, describes what the decoder accepts. `"output"` describes its result, as JSON. */
+  readonly io?: "input" | "output" | undefined;
+  /**
+   * The `$id`, with which a recursive schema can stand inside another document.
+   * OpenAPI 3.0 has no `$id`: there it is the schema's name in `components.schemas`.
+   */
+  readonly id?: string | undefined;
+}
+
+/**
+ * JSON Schema for the input that a decoder accepts, or for its result. Where JSON Schema cannot say it, it is wider.
  * @example toJSONSchema(Decoders.array(Bool())) // { $schema: "…", type: "array", items: { type: "boolean" } }
  */
-export function toJSONSchema(decoder: Decoder): JsonSchema {
-  return inputSchema(nodeOf(decoder, "The argument of toJSONSchema()"));
+export function toJSONSchema(decoder: Decoder, options?: JsonSchemaOptions): JsonSchema;
+// The last signature is the one that `decoders.map(toJSONSchema)` uses.
+// eslint-disable-next-line @typescript-eslint/unified-signatures
+export function toJSONSchema(decoder: Decoder): JsonSchema;
+export function toJSONSchema(decoder: Decoder, options?: unknown, list?: unknown): JsonSchema {
+  const node = nodeOf(decoder, "The first argument of toJSONSchema()");
+  return checkedSchemaOf(node, isOmitted(options, list) ? {} : checkOptions(options, "The options of toJSONSchema()"));
 }

@@ -1,46 +1,51 @@
 import { Targets } from "../nodes/lazy.js";
 import type { Node, NodeOf } from "../nodes/node.js";
-import { cached } from "../support/cache.js";
 import { LoopFinder } from "../nodes/same-input.js";
-import type { JsonSchema } from "./keywords.js";
+import { cached } from "../support/cache.js";
+import { MAX_DECODER_HEIGHT } from "../support/limits.js";
+import { ANYTHING, type Definition, type Schema, type Target } from "./schema.js";
 
 /** A `lazy` may make new decoders without end. Past this many, the schema accepts anything in their place. */
-const MAX_TARGETS = 1000;
+const MAX_DEFINITIONS = 1000;
 
-/** The `$defs` of one schema. */
+/** What the parts of one schema share: above all, the schemas that they refer to. */
 export class Definitions {
-  private readonly names = new Map<Node, Map<string, string>>();
-  private readonly pending: [name: string, build: () => JsonSchema][] = [];
   readonly targets = Targets.current();
-  private readonly followed = new Set<Node>();
   private readonly finder = new LoopFinder(this.targets);
+  private readonly byOwner = new Map<object, Map<string, Schema>>();
+  private readonly all: Definition[] = [];
 
-  /** What a `lazy` stands for, unless following it would have no end, for us or for a validator. */
+  constructor(readonly target: Target) {}
+
+  /** What a `lazy` stands for, unless following it would have no end. */
   targetOf(lazy: NodeOf<"lazy">): Node | undefined {
     const target = this.targets.of(lazy);
-    if (!this.followed.has(target) && this.followed.size === MAX_TARGETS) return undefined;
-    this.followed.add(target);
-    return this.finder.loops(target) ? undefined : target;
+    return target.height > MAX_DECODER_HEIGHT || this.finder.loops(target) ? undefined : target;
   }
 
-  /** A reference to the schema that describes one `aspect` of a node. It is built once, later. */
-  refer(node: Node, aspect: string, build: () => JsonSchema): JsonSchema {
-    const name = cached(
-      cached(this.names, node, () => new Map<string, string>()),
-      aspect,
-      () => {
-        const fresh = `${aspect}${this.pending.length + 1}`;
-        this.pending.push([fresh, build]);
-        return fresh;
-      },
-    );
-    return { $ref: `#/$defs/${name}` };
+  /** Refers to the schema that `build` gives. It is built later, and once for each `owner` and `key`. */
+  refer(owner: object, key: string, build: () => Schema): Schema {
+    const byKey = cached(this.byOwner, owner, () => new Map<string, Schema>());
+    return cached(byKey, key, () => {
+      if (this.all.length === MAX_DEFINITIONS) return ANYTHING;
+      let built: Schema | undefined;
+      const definition: Definition = {
+        id: this.all.length,
+        schema() {
+          if (built) return built;
+          // This is the answer for whatever asks again on the way.
+          built = ANYTHING;
+          return (built = build());
+        },
+        derive: (...rest) => this.refer(this, ...rest),
+      };
+      this.all.push(definition);
+      return [{ definition }];
+    });
   }
 
-  finish(): JsonSchema {
-    const $defs: JsonSchema = {};
-    // The loop also visits the definitions that building one adds.
-    for (const [name, build] of this.pending) $defs[name] = build();
-    return this.pending.length > 0 ? { $defs } : {};
+  /** Builds each in turn, so that their heights do not add up on the stack. Building one may add more. */
+  buildAll(): void {
+    for (const definition of this.all) definition.schema();
   }
 }

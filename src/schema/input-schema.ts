@@ -1,162 +1,188 @@
-import { nest, unnest } from "../nodes/make.js";
+import { testFor, type Test } from "../evaluate/checks.js";
+import { unnest } from "../nodes/make.js";
 import type { Node, NodeOf } from "../nodes/node.js";
-import { requiredLength } from "../nodes/place.js";
-import { isTransform, OnAbsent, traitsOf } from "../nodes/traits.js";
+import { placeOf, requiredLength } from "../nodes/place.js";
+import { Gives, isTransform, traitsOf, type Transform } from "../nodes/traits.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
-import { cached } from "../support/cache.js";
-import { givesItsInput, onSameInput } from "../nodes/same-input.js";
-import { Definitions } from "./definitions.js";
-import { allOf, anyOf, anything, atPath, datePattern, nothing, oneOfValues, type JsonSchema } from "./keywords.js";
+import { checkSchema } from "./checks.js";
+import { echoOf } from "./constants.js";
+import type { Definitions } from "./definitions.js";
+import { foreignSchema } from "./foreign.js";
+import { allOf } from "./intersection.js";
+import { datePattern, emailPattern, urlPattern, UUID } from "./patterns.js";
+import { ANY_VALUE, ANYTHING, atPath, described, NOTHING, objectOf, STRING, tupleOf, type Schema } from "./schema.js";
+import { anyOf, oneOfValues } from "./union.js";
 import { vacancySchema } from "./vacancy.js";
 
-/** JSON Schema 2020-12 for the input that a node accepts. */
-export function inputSchema(node: Node): JsonSchema {
-  if (node.height > MAX_DECODER_HEIGHT) throw new TypeError(`The decoder is nested deeper than ${MAX_DECODER_HEIGHT}`);
-  const writer = new SchemaWriter();
-  const schema = writer.schemaOf(node);
-  return { $schema: "https://json-schema.org/draft/2020-12/schema", ...schema, ...writer.definitions.finish() };
+/** What the methods after a decoder ask of its result. It is handed down to the decoder that makes the result. */
+interface Demands {
+  /** The checks, as a schema and for a constant. */
+  readonly checked: Schema;
+  readonly tests: readonly Test[];
+  /** What an `.into` accepts. */
+  readonly next: Schema;
+  readonly description?: string | undefined;
 }
 
-class SchemaWriter {
-  readonly definitions = new Definitions();
-  private readonly absence = new Map<Node, boolean>();
+const NO_DEMANDS: Demands = { checked: ANYTHING, tests: [], next: ANYTHING };
 
-  /** The values that a decoder may accept, when there is one. */
-  readonly schemaOf = (node: Node): JsonSchema => {
-    const { schemaOf, definitions } = this;
-    switch (node.kind) {
-      case "string":
-      case "email":
-      case "uuid":
-      case "url":
-        return { type: "string" };
-      case "bool":
-        return { type: "boolean" };
-      case "int":
-        return { type: "integer", minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER };
-      case "float64":
-      case "decimal":
-        return { type: "number" };
-      case "bigint":
-        return { type: "integer" };
-      case "date":
-        return { type: "string", pattern: datePattern() };
-      case "value":
-      case "raw":
-      case "fromSchema":
-      case "succeed":
-      case "fallback":
-        return anything();
-      case "fail":
-        return nothing();
-      case "literal":
-        return oneOfValues(node.values);
-      case "json":
-        return { type: "string", contentMediaType: "application/json", contentSchema: schemaOf(node.inner) };
-      case "field": {
-        const { steps, leaf } = unnest(node);
-        return atPath(steps, schemaOf(leaf), !this.mayBeAbsent(leaf));
-      }
-      case "array":
-        return { type: "array", items: schemaOf(node.inner) };
-      case "nonEmptyArray":
-        return { type: "array", items: schemaOf(node.inner), minItems: 1 };
-      case "tuple": {
-        const { length } = node.parts;
-        const items = length > 0 && { prefixItems: node.parts.map(schemaOf) };
-        return { type: "array", ...items, minItems: requiredLength(node.parts, definitions.targets), maxItems: length };
-      }
-      case "dict":
-      case "entries":
-      case "keyedDict":
-        return { type: "object", additionalProperties: schemaOf(node.inner) };
-      case "object":
-      case "strictObject":
-      case "looseObject":
-        return this.object(node.keys, node.parts, node.kind === "strictObject");
-      case "combine":
-      case "combineRecord":
-      case "mapN":
-      case "ap":
-        return allOf(node.parts.map(schemaOf));
-      case "oneOf":
-        return anyOf(node.parts.map(schemaOf));
-      case "taggedOr":
-        return anyOf([this.tagged(node), schemaOf(node.rest)]);
-      case "tagged":
-        return this.tagged(node);
-      case "optional":
-      case "nullable":
-      case "withDefault":
-        return anyOf([schemaOf(node.inner), vacancySchema(node, traitsOf(node).fills, definitions)]);
-      case "map":
-      case "tryMap":
-      case "refine":
-      case "refineAt":
-      case "bound":
-      case "pattern":
-      case "withMessage":
-      case "describe":
-      case "into":
-        return this.transformed(node);
-      case "andThen":
-      case "compiled":
-        return schemaOf(node.inner);
-      case "lazy": {
-        const target = definitions.targetOf(node);
-        return target ? definitions.refer(target, "decoder", () => schemaOf(target)) : anything();
-      }
-    }
-  };
+/** The inputs that a decoder may accept. */
+export function inputSchema(node: Node, definitions: Definitions, demands = NO_DEMANDS): Schema {
+  if (placeOf(node).steps.length > MAX_DECODER_HEIGHT) return ANYTHING;
+  for (; isTransform(node); node = node.inner) demands = demandsBefore(node, demands, definitions);
+  const { gives, keepsPlace } = traitsOf(node);
+  // A description goes to the place.
+  if (keepsPlace || node.kind === "field") return ownSchema(node, definitions, demands);
+  const schema = ownSchema(node, definitions, { ...demands, description: undefined });
+  return described(
+    gives === Gives.Input ? allOf([schema, demands.checked, demands.next]) : schema,
+    demands.description,
+  );
+}
 
-  private object(keys: readonly string[], parts: readonly Node[], strict: boolean): JsonSchema {
-    const required = keys.filter((_, index) => !this.mayBeAbsent(parts[index]));
+function demandsBefore(stage: Transform, demands: Demands, definitions: Definitions): Demands {
+  const { checked, tests, description } = demands;
+  if (stage.kind === "bound" || stage.kind === "pattern") {
+    return { ...demands, checked: allOf([checkSchema(stage), checked]), tests: [...tests, testFor(stage)] };
+  }
+  if (stage.kind === "describe") return { ...demands, description: description ?? stage.message };
+  if (stage.kind === "into") {
     return {
-      type: "object",
-      properties: Object.fromEntries(keys.map((key, index) => [key, this.schemaOf(parts[index])])),
-      ...(required.length > 0 && { required }),
-      ...(strict && { additionalProperties: false }),
+      ...NO_DEMANDS,
+      description,
+      next: inputSchema(stage.next, definitions, { ...demands, description: undefined }),
     };
   }
+  // What is asked of a callback's result says nothing about the input.
+  return traitsOf(stage).gives === Gives.Other ? { ...NO_DEMANDS, description } : demands;
+}
 
-  private tagged({ tag, keys, parts }: NodeOf<"tagged" | "taggedOr">): JsonSchema {
-    const { steps } = unnest(tag);
-    const cases = keys.map((key, index) => {
-      const isNumber = Number.isFinite(Number(key)) && String(Number(key)) === key;
-      const spellings = isNumber || key === "true" || key === "false" ? [key, JSON.parse(key)] : [key];
-      const hasTag = atPath(steps, oneOfValues(spellings), true);
-      return allOf([hasTag, this.schemaOf(parts[index])]);
-    });
-    return anyOf(cases);
-  }
+function ownSchema(node: Node, definitions: Definitions, demands: Demands): Schema {
+  const schemaOf = (child: Node) => inputSchema(child, definitions);
+  /** For a child whose result is this node's. */
+  const passedOn = (child: Node) => inputSchema(child, definitions, demands);
+  /** For an input that is as large as the result. */
+  const sized = (schema: Schema) => allOf([schema, demands.checked]);
+  const passes = (constant: unknown) => demands.tests.every((test) => test(constant) !== false);
 
-  /** A callback can only be left out. But `.into` checks the input itself, as long as nothing has changed that. */
-  private transformed(last: Node): JsonSchema {
-    const chain: Node[] = [];
-    let first = last;
-    for (; isTransform(first); first = first.inner) chain.push(first);
-    const { steps, leaf } = unnest(first);
-    const schemas = [this.schemaOf(first)];
-    let unchanged = givesItsInput(leaf);
-    for (const stage of chain.reverse()) {
-      if (unchanged && stage.kind === "into") schemas.push(this.schemaOf(nest(steps, stage.next)));
-      unchanged &&= stage.kind === "refine" || (stage.kind === "into" && givesItsInput(stage.next));
+  switch (node.kind) {
+    case "string":
+      return STRING;
+    case "email":
+      return [{ type: "string", pattern: emailPattern() }];
+    case "uuid":
+      return [{ type: "string", format: "uuid", pattern: UUID }];
+    case "url":
+      return [{ type: "string", pattern: urlPattern(node.schemes) }];
+    case "date":
+      return [{ type: "string", pattern: datePattern() }];
+    case "bool":
+      return [{ type: "boolean" }];
+    case "int":
+      return [{ type: "integer", minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER }];
+    case "bigint":
+      return sized([{ type: "integer" }]);
+    case "float64":
+    case "decimal":
+      return [{ type: "number" }];
+    case "literal":
+      return oneOfValues(node.values);
+    case "value":
+    case "raw":
+      return ANY_VALUE;
+    case "fromSchema":
+      return foreignSchema(node.schema, "input", definitions.target);
+    case "succeed":
+    case "fallback":
+      return passes(node.value) ? ANYTHING : NOTHING;
+    case "fail":
+      return NOTHING;
+    case "json":
+      return [{ type: "string", contentSchema: passedOn(node.inner) }];
+    case "field": {
+      const { steps, leaf } = unnest(node);
+      return atPath(steps, passedOn(leaf));
     }
-    return allOf(schemas);
+    case "array":
+      return sized([{ type: "array", items: schemaOf(node.inner) }]);
+    case "nonEmptyArray":
+      return sized([{ type: "array", items: schemaOf(node.inner), minItems: 1 }]);
+    case "tuple":
+      return tupleOf(node.parts.map(schemaOf), requiredLength(node.parts, definitions.targets));
+    case "dict":
+    case "entries":
+      return sized([{ type: "object", additionalProperties: schemaOf(node.inner) }]);
+    case "keyedDict":
+      return [
+        {
+          type: "object",
+          propertyNames: allOf([STRING, schemaOf(node.key)]),
+          additionalProperties: schemaOf(node.inner),
+        },
+      ];
+    case "object":
+      return objectOf(node.keys, node.parts.map(schemaOf));
+    case "strictObject":
+      return objectOf(node.keys, node.parts.map(schemaOf), NOTHING);
+    case "looseObject":
+      return objectOf(node.keys, node.parts.map(schemaOf), schemaOf(node.rest));
+    case "combine":
+    case "combineRecord":
+    case "mapN":
+    case "ap":
+      return allOf(node.parts.map(schemaOf));
+    case "oneOf":
+      return anyOf(node.parts.map(passedOn));
+    case "tagged":
+    case "taggedOr":
+      return taggedSchema(node, passedOn);
+    case "optional":
+    case "nullable":
+    case "withDefault": {
+      if ("value" in node && !passes(node.value)) return passedOn(node.inner);
+      const standIn = "value" in node ? echoOf(node.value, node) : undefined;
+      const vacant = vacancySchema(node, traitsOf(node).fills, definitions, standIn);
+      // The first branch for "absent" counts, as the outermost method does.
+      return anyOf([vacant, passedOn(node.inner)]);
+    }
+    case "andThen":
+      return schemaOf(node.inner);
+    case "lazy": {
+      const target = definitions.targetOf(node);
+      if (!target) return ANYTHING;
+      // The tests cannot be a part of the key.
+      const shared = { ...demands, tests: [] };
+      const isPlain = shared.checked === ANYTHING && shared.next === ANYTHING;
+      return definitions.refer(target, isPlain ? "input" : JSON.stringify(shared), () =>
+        inputSchema(target, definitions, shared),
+      );
+    }
+    case "compiled":
+    case "map":
+    case "tryMap":
+    case "refine":
+    case "refineAt":
+    case "bound":
+    case "pattern":
+    case "withMessage":
+    case "describe":
+    case "into":
+      return passedOn(node.kind === "compiled" ? node.inner : node);
   }
+}
 
-  /** Whether a decoder may succeed where its step finds nothing. */
-  private mayBeAbsent(node: Node): boolean {
-    return cached(this.absence, node, () => this.judgeAbsence(node));
-  }
+function taggedSchema(node: NodeOf<"tagged" | "taggedOr">, schemaOf: (node: Node) => Schema): Schema {
+  const { steps } = unnest(node.tag);
+  const when = (tag: Schema, part: Node) => allOf([atPath(steps, tag), schemaOf(part)]);
+  const cases = node.keys.map((key, index) => when(oneOfValues(spellingsOf(key)), node.parts[index]));
+  if (node.kind === "tagged") return anyOf(cases);
+  const except = node.keys.flatMap(spellingsOf);
+  const unlisted = (["string", "number", "boolean"] as const).map((type) => ({ type, except }));
+  return anyOf([...cases, when(unlisted, node.rest)]);
+}
 
-  private judgeAbsence(node: Node): boolean {
-    while (isTransform(node)) node = node.inner;
-    if (node.kind === "lazy" && !this.definitions.targetOf(node)) return true;
-    const { onAbsent } = traitsOf(node);
-    if (onAbsent === OnAbsent.Fails || onAbsent === OnAbsent.Succeeds) return onAbsent === OnAbsent.Succeeds;
-    const asked = onSameInput(node, this.definitions.targets);
-    const mayBeAbsent = (each: Node) => this.mayBeAbsent(each);
-    return onAbsent === OnAbsent.AskAll ? asked.every(mayBeAbsent) : asked.some(mayBeAbsent);
-  }
+/** The tags that pick the case `key`. */
+function spellingsOf(key: string): unknown[] {
+  const isNumber = Number.isFinite(Number(key)) && String(Number(key)) === key;
+  return isNumber || key === "true" || key === "false" ? [key, JSON.parse(key)] : [key];
 }

@@ -1,67 +1,108 @@
-import type { Step } from "../support/values.js";
+import { ANYTHING, isAbsent, NULL, resolved, STRING, type Branch, type JsonSchema, type Schema } from "./schema.js";
+import { anyOf } from "./union.js";
 
-/** A JSON Schema 2020-12, as plain data. */
-export type JsonSchema = Record<string, unknown>;
-
-/** Past this index, `prefixItems` would be unwieldy. */
-const LONGEST_PREFIX = 1000;
-
-export const anything = (): JsonSchema => ({});
-export const nothing = (): JsonSchema => ({ not: {} });
-
-const isAnything = (schema: JsonSchema) => Object.keys(schema).length === 0;
-const isNothing = (schema: JsonSchema) => "not" in schema;
-
-function joined(keyword: "anyOf" | "allOf", schemas: JsonSchema[], empty: JsonSchema): JsonSchema {
-  const flat = schemas.flatMap((schema) => (schema[keyword] as JsonSchema[] | undefined) ?? [schema]);
-  return flat.length > 1 ? { [keyword]: flat } : (flat.at(0) ?? empty);
+/** The document that keywords are written for. `fillable` says whether a validator can fill in defaults there. */
+export interface Context {
+  readonly isOpenApi: boolean;
+  readonly isDraft7: boolean;
+  readonly isOutput: boolean;
+  write(schema: Schema, fillable: boolean, extras?: JsonSchema): JsonSchema;
+  /** The keyword `default`, if a schema has one and the target takes it. */
+  defaultOf(schema: Schema, fillable: boolean): JsonSchema;
 }
 
-export function anyOf(schemas: JsonSchema[]): JsonSchema {
-  return (
-    schemas.find(isAnything) ??
-    joined(
-      "anyOf",
-      schemas.filter((schema) => !isNothing(schema)),
-      nothing(),
-    )
-  );
+/** The keywords that belong to a branch's type, as a target spells them. Those that it lacks are left out. */
+export function keywordsOf(branch: Branch, context: Context, fillable: boolean): JsonSchema {
+  switch (branch.type) {
+    case "number":
+    case "integer":
+      return {
+        ...bound(branch, "minimum", "exclusiveMinimum", context),
+        ...bound(branch, "maximum", "exclusiveMaximum", context),
+      };
+    case "string":
+      return stringKeywords(branch, context);
+    case "array":
+      return arrayKeywords(branch, context, fillable);
+    case "object":
+      return objectKeywords(branch, context, fillable);
+    default:
+      return {};
+  }
 }
 
-export function allOf(schemas: JsonSchema[]): JsonSchema {
-  return (
-    schemas.find(isNothing) ??
-    joined(
-      "allOf",
-      schemas.filter((schema) => !isAnything(schema)),
-      anything(),
-    )
-  );
+export function withoutUndefined(keywords: JsonSchema): JsonSchema {
+  return Object.fromEntries(Object.entries(keywords).filter(([, value]) => value !== undefined));
 }
 
-export function oneOfValues(values: readonly unknown[]): JsonSchema {
-  const distinct = [...new Set(values)];
-  return distinct.length === 1 ? { const: distinct[0] } : { enum: distinct };
+/** The tighter of two bounds on one side. */
+function bound(
+  branch: Branch,
+  closed: "minimum" | "maximum",
+  open: "exclusiveMinimum" | "exclusiveMaximum",
+  context: Context,
+): JsonSchema {
+  const [inclusive, exclusive] = [branch[closed], branch[open]];
+  if (exclusive === undefined) return { [closed]: inclusive };
+  if (inclusive !== undefined && (closed === "minimum" ? inclusive > exclusive : inclusive < exclusive)) {
+    return { [closed]: inclusive };
+  }
+  return context.isOpenApi ? { [closed]: exclusive, [open]: true } : { [open]: exclusive };
 }
 
-/** A container whose value at `step` fits `schema`, if it has one. */
-export function at(step: Step, schema: JsonSchema, required: boolean): JsonSchema {
-  if (typeof step === "string")
-    return { type: "object", properties: { [step]: schema }, ...(required && { required: [step] }) };
-  const length = required && { minItems: step < 0 ? -step : step + 1 };
-  if (step < 0 || step > LONGEST_PREFIX) return { type: "array", ...length, ...(required && { contains: schema }) };
-  return { type: "array", prefixItems: [...Array.from({ length: step }, anything), schema], ...length };
+function stringKeywords(
+  { format, pattern, minLength, maxLength, contentSchema }: Branch,
+  context: Context,
+): JsonSchema {
+  const content = context.isOpenApi ? undefined : contentSchema;
+  return {
+    format,
+    pattern,
+    minLength,
+    maxLength,
+    contentMediaType: content && "application/json",
+    contentSchema: content && !context.isDraft7 ? context.write(content, false) : undefined,
+  };
 }
 
-/** The same for several steps. Only the last may find nothing. */
-export function atPath(steps: readonly Step[], schema: JsonSchema, required: boolean): JsonSchema {
-  return steps.reduceRight((inner, step, index) => at(step, inner, required || index < steps.length - 1), schema);
+function arrayKeywords(branch: Branch, context: Context, fillable: boolean): JsonSchema {
+  const { prefixItems = [], items, farItem, minItems = 0, maxItems } = branch;
+  // JSON has `null` for an item that is `undefined`.
+  const write = (item: Schema, extras?: JsonSchema) =>
+    context.write(context.isOutput && mayBeAbsent(item) ? anyOf([item, NULL]) : item, fillable, extras);
+  const needed = farItem && !mayBeAbsent(farItem[0]) ? farItem : undefined;
+  const least = Math.max(minItems, needed?.[1] ?? 0, prefixItems.map(mayBeAbsent).lastIndexOf(false) + 1);
+  const length = { minItems: least || undefined, maxItems };
+  if (context.isOpenApi) {
+    const others = (maxItems ?? Infinity) > prefixItems.length ? [items ?? ANYTHING] : [];
+    return { items: write(anyOf([...prefixItems, ...others])), ...length };
+  }
+  const prefix = prefixItems.map((item) => write(item, context.defaultOf(item, false)));
+  const [head, tail] = context.isDraft7 && prefix.length > 0 ? ["items", "additionalItems"] : ["prefixItems", "items"];
+  return {
+    [head]: prefix.length > 0 ? prefix : undefined,
+    [tail]: items && write(items),
+    contains: needed && context.write(needed[0], false),
+    ...length,
+  };
 }
 
-/** What `date()` accepts. The formats "date" and "date-time" are narrower, and many validators ignore them. */
-export function datePattern(): string {
-  const monthAndDay = "(0[1-9]|1[0-2])-(0[1-9]|1\\d|2[0-8])|(0[13-9]|1[0-2])-(29|30)|(0[13578]|1[02])-31";
-  const leapYear = "\\d\\d(0[48]|[2468][048]|[13579][26])|([02468][048]|[13579][26])00";
-  const clock = "([01]\\d|2[0-3]):[0-5]\\d";
-  return `^(\\d{4}-(${monthAndDay})|(${leapYear})-02-29)([Tt ]${clock}:[0-5]\\d(\\.\\d+)?([Zz]|[+-]([01]\\d|2[0-3])(:?[0-5]\\d)?))?$`;
+function objectKeywords(branch: Branch, context: Context, fillable: boolean): JsonSchema {
+  const { properties, additionalProperties: others, propertyNames = STRING, minProperties, maxProperties } = branch;
+  const members = Object.entries(properties ?? {});
+  const required = members.filter(([, member]) => !mayBeAbsent(member)).map(([key]) => key);
+  const write = (member: Schema) => context.write(member, fillable, context.defaultOf(member, fillable));
+  const limitsNames = !context.isOpenApi && JSON.stringify(propertyNames) !== JSON.stringify(STRING);
+  return {
+    properties: properties && Object.fromEntries(members.map(([key, member]) => [key, write(member)])),
+    required: required.length > 0 ? required : undefined,
+    propertyNames: limitsNames ? context.write(propertyNames, false) : undefined,
+    additionalProperties: others && others.length > 0 && context.write(others, fillable),
+    minProperties,
+    maxProperties,
+  };
+}
+
+function mayBeAbsent(schema: Schema): boolean {
+  return resolved(schema).some(isAbsent);
 }

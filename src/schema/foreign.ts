@@ -1,0 +1,22 @@
+import type { ForeignSchema } from "../nodes/node.js";
+import { ABSENT, ANYTHING, type JsonSchema, type Schema, type Target } from "./schema.js";
+
+interface Converting {
+  validate(value: unknown): { issues?: unknown };
+  jsonSchema?: Record<string, (options: { target: Target }) => JsonSchema>;
+}
+
+/** What another library says of its own schema, through Standard JSON Schema. Its `$ref`s would break in ours. */
+export function foreignSchema(schema: ForeignSchema, io: "input" | "output", target: Target): Schema {
+  const standard = schema["~standard"] as Converting;
+  try {
+    const foreign = { ...standard.jsonSchema?.[io]({ target }) };
+    if (!standard.jsonSchema || JSON.stringify(foreign).includes('"$ref"')) return ANYTHING;
+    delete foreign.$schema;
+    delete foreign.$id;
+    return [{ foreign }, ...(standard.validate(undefined).issues ? [] : ABSENT)];
+  } catch {
+    // That is how a library says that it cannot convert a schema.
+    return ANYTHING;
+  }
+}

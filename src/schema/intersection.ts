@@ -1,0 +1,77 @@
+import { getOwn, type JsonObject } from "../support/values.js";
+import { ABSENT, ANYTHING, isAbsent, NOTHING, resolved, type Branch, type Schema } from "./schema.js";
+import { anyOf } from "./union.js";
+
+/** Two unions that would multiply into more branches than this stay side by side. */
+const MAX_BRANCHES = 16;
+/** So do the parts below this depth, which would take too much stack. */
+const MAX_MERGED_DEPTH = 100;
+
+type Merge = (left: Schema, right: Schema) => Schema;
+
+/** What fits all of the schemas, merged into one: tools close each object in an `allOf`, and then nothing fits. */
+export function allOf(schemas: readonly Schema[]): Schema {
+  return schemas.reduce((left, right) => both(left, right), ANYTHING);
+}
+
+function both(left: Schema, right: Schema, depth = 0): Schema {
+  if (left === ANYTHING || left === right) return right;
+  if (right === ANYTHING) return left;
+  // What is referred to may not be built yet.
+  const definition = [...left, ...right].find((branch) => branch.definition)?.definition;
+  if (definition) return definition.derive(JSON.stringify([left, right]), () => both(resolved(left), resolved(right)));
+
+  const pairs = left.flatMap((a) => right.filter((b) => a.type === b.type)).length;
+  const staysApart = pairs > Math.max(MAX_BRANCHES, left.length, right.length) || depth > MAX_MERGED_DEPTH;
+  const others = staysApart ? [{ allOf: [right] }, ...right.filter(isAbsent)] : right;
+  const below: Merge = (first, second) => both(first, second, depth + 1);
+  return anyOf(left.flatMap((a) => others.map((b) => bothBranches(a, b, below))));
+}
+
+function bothBranches(a: Branch, b: Branch, merge: Merge): Schema {
+  if (isAbsent(a) || isAbsent(b)) return a.type === b.type ? ABSENT : NOTHING;
+  const types = [...new Set([a.type, b.type])].filter(Boolean).sort();
+  if (types.length > 1 && types.join() !== "integer,number") return NOTHING;
+
+  const merged: JsonObject = { ...a, ...b };
+  const conflicts: Schema[] = [];
+  for (const [keyword, first] of Object.entries(a)) {
+    const second = (b as JsonObject)[keyword];
+    if (second === undefined || second === first) continue;
+    if (keyword === "type") merged.type = "integer";
+    else if (keyword === "enum") merged.enum = a.enum?.filter((value) => b.enum?.includes(value));
+    else if (/^(min|exclusiveMin)/.test(keyword)) merged[keyword] = Math.max(first as number, second as number);
+    else if (/^(max|exclusiveMax)/.test(keyword)) merged[keyword] = Math.min(first as number, second as number);
+    else if (/^(items|additionalProperties|propertyNames)$/.test(keyword)) {
+      merged[keyword] = merge(first as Schema, second as Schema);
+    } else if (/^(pattern|format|except|farItem|foreign)$/.test(keyword)) {
+      conflicts.push([{ type: a.type, [keyword]: first } as Branch]);
+    }
+  }
+  if (a.allOf ?? conflicts.length > 0) merged.allOf = [...(a.allOf ?? []), ...conflicts, ...(b.allOf ?? [])];
+  if (a.properties ?? b.properties) {
+    const keys = Object.keys({ ...a.properties, ...b.properties });
+    merged.properties = Object.fromEntries(keys.map((key) => [key, merge(memberOf(a, key), memberOf(b, key))]));
+  }
+  if (a.prefixItems ?? b.prefixItems) {
+    const length = Math.max(a.prefixItems?.length ?? 0, b.prefixItems?.length ?? 0);
+    merged.prefixItems = Array.from({ length }, (_, index) => merge(itemOf(a, index), itemOf(b, index)));
+  }
+  return isImpossible(merged) ? NOTHING : [merged];
+}
+
+function memberOf({ properties = {}, additionalProperties }: Branch, key: string): Schema {
+  return (getOwn(properties, key) as Schema | undefined) ?? orAbsent(additionalProperties);
+}
+
+function itemOf({ prefixItems, items }: Branch, index: number): Schema {
+  return prefixItems?.[index] ?? orAbsent(items);
+}
+
+function orAbsent(schema: Schema | undefined): Schema {
+  return schema ? anyOf([schema, ABSENT]) : ANYTHING;
+}
+
+function isImpossible(branch: Branch): boolean {
+  return [branch.enum, ...Object.values(branch.properties ?? {})].some((choices) => choices?.length === 0);
+}

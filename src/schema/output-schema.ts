@@ -1,0 +1,123 @@
+import { unnest } from "../nodes/make.js";
+import type { Node } from "../nodes/node.js";
+import { givesItsInput } from "../nodes/same-input.js";
+import { Gives, isTransform, traitsOf, Vacancy } from "../nodes/traits.js";
+import { checkSchema } from "./checks.js";
+import { constantSchema, echoOf } from "./constants.js";
+import type { Definitions } from "./definitions.js";
+import { foreignSchema } from "./foreign.js";
+import { inputSchema } from "./input-schema.js";
+import { allOf } from "./intersection.js";
+import { ABSENT, ANYTHING, described, NOTHING, NULL, objectOf, STRING, tupleOf, type Schema } from "./schema.js";
+import { anyOf } from "./union.js";
+
+/** The results that a decoder may give, as JSON. `undefined` is "absent". */
+export function outputSchema(node: Node, definitions: Definitions): Schema {
+  const checks: Schema[] = [];
+  let description: string | undefined;
+  while (isTransform(node) && traitsOf(node).gives === Gives.LastResult) {
+    if (node.kind === "bound" || node.kind === "pattern") checks.unshift(checkSchema(node));
+    if (node.kind === "describe") description ??= node.message;
+    node = node.kind === "into" ? node.next : node.inner;
+  }
+  const schema = ownSchema(node, definitions);
+  return described(schema === ANYTHING ? schema : allOf([schema, ...checks]), description);
+}
+
+function ownSchema(node: Node, definitions: Definitions): Schema {
+  const schemaOf = (child: Node) => outputSchema(child, definitions);
+
+  switch (node.kind) {
+    case "string":
+    case "email":
+    case "uuid":
+    case "url":
+    case "bool":
+    case "int":
+    case "bigint":
+    case "float64":
+    case "literal":
+    case "value":
+    case "fail":
+      return inputSchema(node, definitions);
+    case "date":
+      return [{ type: "string", format: "date-time" }];
+    case "decimal":
+    case "raw":
+      return STRING;
+    case "fromSchema":
+      return foreignSchema(node.schema, "output", definitions.target);
+    case "succeed":
+    case "fallback":
+      return constantSchema(node.value);
+    case "field":
+      return schemaOf(unnest(node).leaf);
+    case "json":
+    case "compiled":
+      return schemaOf(node.inner);
+    case "array":
+      return [{ type: "array", items: schemaOf(node.inner) }];
+    case "nonEmptyArray":
+      return [{ type: "array", items: schemaOf(node.inner), minItems: 1 }];
+    case "tuple":
+    case "combine":
+      return tupleOf(node.parts.map(schemaOf));
+    case "entries":
+      return [{ type: "array", items: tupleOf([STRING, schemaOf(node.inner)]) }];
+    case "dict":
+      return [{ type: "object", additionalProperties: schemaOf(node.inner) }];
+    case "keyedDict": {
+      const propertyNames = givesItsInput(node.key) ? allOf([STRING, schemaOf(node.key)]) : STRING;
+      return [{ type: "object", propertyNames, additionalProperties: schemaOf(node.inner) }];
+    }
+    case "object":
+    case "strictObject":
+    case "combineRecord":
+      return objectOf(node.keys, node.parts.map(schemaOf), NOTHING);
+    case "looseObject":
+      return objectOf(node.keys, node.parts.map(schemaOf), schemaOf(node.rest));
+    case "oneOf":
+      return anyOf(
+        node.parts.map((part, index) =>
+          part.kind === "fallback" && index > 0 ? besides(part.value, node.parts[0]) : schemaOf(part),
+        ),
+      );
+    case "tagged":
+      return anyOf(node.parts.map(schemaOf));
+    case "taggedOr":
+      return anyOf([...node.parts, node.rest].map(schemaOf));
+    case "optional":
+      return anyOf([schemaOf(node.inner), ABSENT]);
+    case "nullable":
+      return anyOf([schemaOf(node.inner), NULL]);
+    case "withDefault": {
+      let { inner } = node;
+      // The default comes before any `.optional()` or `.nullable()` under it.
+      while ("inner" in inner && traitsOf(inner).fills !== Vacancy.None) inner = inner.inner;
+      return anyOf([schemaOf(inner), besides(node.value, inner)]);
+    }
+    case "lazy": {
+      const target = definitions.targetOf(node);
+      return target ? definitions.refer(target, "output", () => schemaOf(target)) : ANYTHING;
+    }
+    case "map":
+    case "tryMap":
+    case "mapN":
+    case "ap":
+    case "andThen":
+      return ANYTHING;
+    case "refine":
+    case "refineAt":
+    case "bound":
+    case "pattern":
+    case "withMessage":
+    case "describe":
+    case "into":
+      return schemaOf(node);
+  }
+}
+
+/** A constant needs no branch of its own if `other` may give it too. */
+function besides(constant: unknown, other: Node): Schema {
+  return echoOf(constant, other) === undefined ? constantSchema(constant) : NOTHING;
+}

@@ -1,0 +1,43 @@
+import { typeName } from "../support/values.js";
+import { ANYTHING, at, isAbsent, type Branch, type Schema } from "./schema.js";
+
+/** What fits any of the schemas. Branches that one branch can stand for become one. */
+export function anyOf(schemas: readonly Schema[]): Schema {
+  const branches = schemas.flat();
+  if (branches.length < 2) return branches;
+  const families = new Map<string, Branch>();
+  for (const branch of branches) {
+    const family = familyOf(branch);
+    const earlier = families.get(family);
+    families.set(family, earlier ? united(earlier, branch) : branch);
+  }
+  return [...families.values()];
+}
+
+export function oneOfValues(values: readonly unknown[]): Schema {
+  return anyOf(
+    values.map((value) => [value === null ? { type: "null" } : ({ type: typeName(value), enum: [value] } as Branch)]),
+  );
+}
+
+/** Branches of one family differ at most in their `enum`, or in the only member or item that they are about. */
+function familyOf(branch: Branch): string {
+  if (isAbsent(branch)) return "absent";
+  const [step] = onlyStepOf(branch) ?? [];
+  return JSON.stringify(step ?? { ...branch, enum: branch.enum && [] });
+}
+
+function united(earlier: Branch, later: Branch): Branch {
+  const [step, first] = onlyStepOf(earlier) ?? [];
+  const [, second] = onlyStepOf(later) ?? [];
+  if (step !== undefined && first && second) return at(step, anyOf([first, second]))[0];
+  return earlier.enum && later.enum ? { ...earlier, enum: [...new Set([...earlier.enum, ...later.enum])] } : earlier;
+}
+
+/** The reverse of `at`. */
+function onlyStepOf(branch: Branch): [string | number, Schema] | undefined {
+  if (Object.keys(branch).length !== 2) return undefined;
+  const { properties = {}, prefixItems = [] } = branch;
+  const steps = [...Object.entries(properties), ...[...prefixItems.entries()].filter(([, item]) => item !== ANYTHING)];
+  return steps.length === 1 ? steps[0] : undefined;
+}

@@ -1,0 +1,161 @@
+import { cached } from "../support/cache.js";
+import { deepCopy } from "../support/copy.js";
+import { keywordsOf, withoutUndefined, type Context } from "./keywords.js";
+import {
+  isAbsent,
+  isValue,
+  resolved,
+  type Branch,
+  type Definition,
+  type JsonSchema,
+  type Schema,
+  type Settings,
+} from "./schema.js";
+import { anyOf } from "./union.js";
+
+const DIALECTS = {
+  "draft-2020-12": "https://json-schema.org/draft/2020-12/schema",
+  "draft-07": "http://json-schema.org/draft-07/schema#",
+  "openapi-3.0": undefined,
+};
+
+/** Writes one schema as a document for a target: its root, its definitions, and the form of each union. */
+export class Writer implements Context {
+  readonly isOpenApi: boolean;
+  readonly isDraft7: boolean;
+  readonly isOutput: boolean;
+  /** Where the root stands in its document, and the keyword under which it has its definitions. */
+  private readonly home: string;
+  private readonly shelf: string;
+  private readonly names = new Map<Definition, string>();
+  private readonly definitions: JsonSchema = {};
+  private readonly pending: (() => void)[] = [];
+
+  constructor(
+    private readonly root: Schema,
+    private readonly settings: Settings,
+  ) {
+    const { target, io, id } = settings;
+    this.isOpenApi = target === "openapi-3.0";
+    this.isDraft7 = target === "draft-07";
+    this.isOutput = io === "output";
+    // OpenAPI 3.0 has no `$id`, and allows no further keyword but an extension.
+    const isComponent = this.isOpenApi && id !== undefined;
+    this.home = isComponent ? `#/components/schemas/${id}` : "#";
+    this.shelf = isComponent ? "x-definitions" : target === "draft-2020-12" ? "$defs" : "definitions";
+  }
+
+  document(): JsonSchema {
+    const branches = anyOf([resolved(this.root)]);
+    const types = new Set(branches.filter((branch) => !isAbsent(branch)).map(kindOf));
+    // MCP servers refuse a list of types at the root, but not an `anyOf`.
+    const schema = this.union(branches, true, types.has("object") && !this.isOpenApi);
+    const [type] = types.size === 1 && "anyOf" in schema ? types : [];
+    // The loop also visits the tasks that running one adds.
+    for (const task of this.pending) task();
+
+    return withoutUndefined({
+      $schema: DIALECTS[this.settings.target],
+      $id: this.isOpenApi ? undefined : this.settings.id,
+      type,
+      // Without this, `ai` closes the root to the keys that only its branches name.
+      additionalProperties: type === "object" && this.isDraft7 ? {} : undefined,
+      items: type === "array" && this.isOpenApi ? {} : undefined,
+      ...schema,
+      ...this.defaultOf(branches, false),
+      [this.shelf]: this.names.size > 0 ? this.definitions : undefined,
+    });
+  }
+
+  write(schema: Schema, fillable: boolean, extras?: JsonSchema): JsonSchema {
+    // It is filled later, so that depth takes no stack.
+    const written = {};
+    this.pending.push(() => Object.assign(written, this.union(schema, fillable), extras));
+    return written;
+  }
+
+  defaultOf(schema: Schema, fillable: boolean): JsonSchema {
+    // Ajv, as Fastify sets it up, refuses a schema with a `default` that it cannot fill in.
+    if (this.isDraft7 && !fillable) return {};
+    return withoutUndefined({ default: deepCopy(resolved(schema).find(isAbsent)?.default) });
+  }
+
+  private union(schema: Schema, fillable: boolean, keepApart = false): JsonSchema {
+    const values = schema.filter(isValue);
+    const nulls = schema.filter((branch) => branch.type === "null").slice(0, 1);
+    const branches = [...values, ...nulls];
+    if (branches.length === 0) return { not: {} };
+
+    const shared = agree(values, (branch) => branch.unionDescription) ? branches[0].unionDescription : undefined;
+    const descriptionOf = (branch: Branch) => branch.description ?? (shared ? undefined : branch.unionDescription);
+    const description = shared ?? descriptionOf(branches[0]);
+    if (values.some(takesAnyValue)) return withoutUndefined({ description });
+    if (branches.length === 1 || (!keepApart && agree(values, descriptionOf) && this.canList(values))) {
+      return this.listed(branches, fillable, description);
+    }
+    const apart = values.map((branch) => this.listed([branch], false, descriptionOf(branch)));
+    // A validator that coerces would turn `null` into the first type that it tries, and "" into the type "null".
+    if (nulls.length > 0 && this.isDraft7) apart.unshift({ const: null });
+    else if (nulls.length > 0) apart.push(this.listed(nulls, false));
+    return withoutUndefined({ anyOf: apart, description: shared });
+  }
+
+  /** Whether a list of types can stand for these branches and `null`. Unlike `anyOf`, it is safe from coercion. */
+  private canList(values: Schema): boolean {
+    return (
+      values.every((branch) => branch.type && !branch.allOf && !branch.foreign) &&
+      new Set(values.map(kindOf)).size === values.length &&
+      agree(values, (branch) => branch.except ?? !branch.enum) &&
+      (values.length === 1 || !this.isOpenApi)
+    );
+  }
+
+  /** Branches of different types, as one schema. */
+  private listed(branches: Schema, fillable: boolean, description?: string): JsonSchema {
+    const [{ type, definition, allOf = [], foreign, except, enum: isEnum }] = branches;
+    const others = allOf.map((schema) => this.write(schema, false));
+    if (foreign) others.push(deepCopy(foreign) as JsonSchema);
+    if (definition) others.push(this.reference(definition));
+    // OpenAPI 3.0 ignores what stands beside a `$ref`.
+    if (!type && allOf.length === 0 && !(this.isOpenApi && description)) {
+      return { ...others[0], ...withoutUndefined({ description }) };
+    }
+
+    const types = branches.map((branch) => branch.type);
+    const values = isEnum && (deepCopy(branches.flatMap((branch) => branch.enum ?? [null])) as unknown[]);
+    const written: JsonSchema = {
+      type: types.length === 1 ? type : values && branches.filter(isValue).length > 1 ? undefined : types,
+      ...(values?.length === 1 && !this.isOpenApi ? { const: values[0] } : { enum: values }),
+      not: except && { enum: [...except] },
+    };
+    if (this.isOpenApi && types.includes("null")) {
+      // There, `nullable` counts only beside a type.
+      Object.assign(written, { nullable: true }, type === "null" ? { type: "string", enum: [null] } : { type });
+    }
+    for (const branch of branches) Object.assign(written, keywordsOf(branch, this, fillable));
+    return withoutUndefined({ ...written, allOf: others.length > 0 ? others : undefined, description });
+  }
+
+  private reference(definition: Definition): JsonSchema {
+    if (definition === this.root.at(0)?.definition) return { $ref: this.home };
+    const name = cached(this.names, definition, () => {
+      const fresh = `decoder${this.names.size + 1}`;
+      this.definitions[fresh] = this.write(anyOf([resolved([{ definition }])]), false);
+      return fresh;
+    });
+    return { $ref: `${this.home}/${this.shelf}/${name}` };
+  }
+}
+
+/** Integers share their keywords with other numbers. */
+function kindOf({ type }: Branch): Branch["type"] {
+  return type === "integer" ? "number" : type;
+}
+
+function takesAnyValue({ type, definition, foreign, allOf }: Branch): boolean {
+  return !(type ?? definition ?? foreign ?? allOf);
+}
+
+function agree(branches: Schema, aspectOf: (branch: Branch) => unknown): boolean {
+  return new Set(branches.map(aspectOf)).size <= 1;
+}
