@@ -280,6 +280,11 @@ describe("draft-07", () => {
     });
   });
 
+  test("a root that recurs is a definition too", () => {
+    const recurring = treeOf("#/definitions/decoder1");
+    expect(draft7(tree)).toStrictEqual({ ...recurring, definitions: { decoder1: recurring } });
+  });
+
   test("null comes first in an anyOf, with no type to coerce to", () => {
     expect(draft7(D.lazy(() => D.array(D.lazy(() => float).nullable())))).toStrictEqual({
       type: "array",
@@ -340,6 +345,7 @@ describe("output", () => {
       closed({ a: number, b: number }, ["a"]),
     ],
     ["a list", D.combine([float, float.optional()]), pair(number, { type: ["number", "null"] })],
+    ["a constant twice", D.succeed([]).orElse([]), { type: "array", const: [] }],
     ["entries", D.entries(float), { type: "array", items: pair(string, number) }],
     ["cases", D.tagged("t", { a: Field("a", String()) }, Field("b", float)), { type: ["string", "number"] }],
     ["recursion", tree, { ...treeOf("#"), additionalProperties: false }],

@@ -1,4 +1,4 @@
-import { typeName } from "../support/values.js";
+import { isLiteral, typeName } from "../support/values.js";
 import { ANYTHING, at, isAbsent, type Branch, type Schema } from "./schema.js";
 
 /** What fits any of the schemas. Branches that one branch can stand for become one. */
@@ -20,18 +20,18 @@ export function oneOfValues(values: readonly unknown[]): Schema {
   );
 }
 
-/** Branches of one family differ at most in their `enum`, or in the only member or item that they are about. */
+/** Branches of one family differ at most in the scalars that they list, or in the only member or item that they are about. */
 function familyOf(branch: Branch): string {
   if (isAbsent(branch)) return "absent";
   const [step] = onlyStepOf(branch) ?? [];
-  return JSON.stringify(step ?? { ...branch, enum: branch.enum && [] });
+  return JSON.stringify(step ?? { ...branch, enum: listsScalars(branch) || branch.enum });
 }
 
 function united(earlier: Branch, later: Branch): Branch {
   const [step, first] = onlyStepOf(earlier) ?? [];
   const [, second] = onlyStepOf(later) ?? [];
   if (step !== undefined && first && second) return at(step, anyOf([first, second]))[0];
-  return earlier.enum && later.enum ? { ...earlier, enum: [...new Set([...earlier.enum, ...later.enum])] } : earlier;
+  return listsScalars(earlier) ? { ...earlier, enum: [...new Set([earlier.enum, later.enum].flat())] } : earlier;
 }
 
 /** The reverse of `at`. */
@@ -40,4 +40,8 @@ function onlyStepOf(branch: Branch): [string | number, Schema] | undefined {
   const { properties = {}, prefixItems = [] } = branch;
   const steps = [...Object.entries(properties), ...[...prefixItems.entries()].filter(([, item]) => item !== ANYTHING)];
   return steps.length === 1 ? steps[0] : undefined;
+}
+
+function listsScalars(branch: Branch): boolean {
+  return branch.enum?.every(isLiteral) ?? false;
 }

@@ -137,7 +137,8 @@ export class Writer implements Context {
   }
 
   private reference(definition: Definition): JsonSchema {
-    if (definition === this.root.at(0)?.definition) return { $ref: this.home };
+    // Fastify cannot resolve "#", so in draft-07 a root that recurs is a definition too.
+    if (definition === this.root.at(0)?.definition && !this.isDraft7) return { $ref: this.home };
     const name = cached(this.names, definition, () => {
       const fresh = `decoder${this.names.size + 1}`;
       this.definitions[fresh] = this.write(anyOf([resolved([{ definition }])]), false);
