@@ -1,6 +1,7 @@
 // Tries the package as its users get it. The git URL installs the last commit.
 import assert from "node:assert/strict";
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
@@ -43,6 +44,24 @@ const jest = consumer(
 
 check("the README's example runs from the tarball, by import and require", () => runExample(plain));
 check("and from the git URL", () => runExample(project("git", `git+${pathToFileURL(root)}`)));
+
+check("the links of the README and of docs/ live in an installed copy", () => {
+  const installed = `${plain}/node_modules/dcode-ts`;
+  const pages = ["README.md", ...readdirSync(`${root}/docs`).map((name) => `docs/${name}`)];
+  const targets = pages
+    .filter((page) => page.endsWith(".md"))
+    .flatMap((page) => {
+      const links = readFileSync(`${installed}/${page}`, "utf8").matchAll(/\]\((?!https?:)([^)#]+)/g);
+      return Array.from(links, ([, target]) => `${dirname(page)}/${target}`);
+    });
+  assert.ok(targets.includes("./docs/api.md"));
+  assert.deepEqual(
+    targets.filter((target) => !existsSync(`${installed}/${target}`)),
+    [],
+  );
+  return `${targets.length} links`;
+});
+
 check("publint", () => void run(root, "npx", "publint", "--strict", tarball));
 check("@arethetypeswrong/cli", () => void run(root, "npx", "attw", tarball));
 check("the two builds work with each other", () => void run(plain, "node", "both-builds.mjs"));
@@ -81,14 +100,14 @@ for (const major of [3, 4, 5]) {
   });
 }
 
-check("the README's example bundles without streams and tools", () => {
+check("the README's example bundles without streams, compile and storing", () => {
   const [{ text }] = buildSync({
     entryPoints: [`${plain}/example.mjs`],
     bundle: true,
     minify: true,
     write: false,
   }).outputFiles;
-  assert.doesNotMatch(text, /maxBytes|new Function|json-schema\.org|non-empty-list/);
+  assert.doesNotMatch(text, /maxBytes|new Function|non-empty-list/);
   const size = gzipSync(text, { level: 9 }).length;
   assert.ok(size <= MAX_BUNDLE_SIZE, `${size} bytes, minified and gzipped`);
   return `${size} bytes, minified and gzipped`;

@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
+import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url)).slice(0, -1);
@@ -28,5 +29,14 @@ export function project(name, ...packages) {
   mkdirSync(folder);
   writeFileSync(`${folder}/package.json`, '{ "private": true }');
   run(folder, "npm", "install", ...packages);
+  return folder;
+}
+
+/** A copy of a project outside the checkout, with what its lock file names and these packages installed. */
+export function copyOfProject(source, ...packages) {
+  const folder = `${scratch}/${basename(source)}`;
+  cpSync(source, folder, { recursive: true, filter: (path) => basename(path) !== "node_modules" });
+  run(folder, "npm", "ci");
+  run(folder, "npm", "install", "--no-save", ...packages);
   return folder;
 }

@@ -1,0 +1,13 @@
+// Type-checks and runs integrations/ on the packed package, with the libraries that take a schema.
+import { cpSync, readFileSync } from "node:fs";
+import { copyOfProject, pack, root, run } from "./scratch.mjs";
+
+const folder = copyOfProject(`${root}/.ci/integrations`, pack());
+cpSync(`${folder}/node_modules/dcode-ts/docs/examples/shop/decoders.mjs`, `${folder}/shop.mjs`);
+
+const manifest = (path) => JSON.parse(readFileSync(`${folder}/${path}/package.json`, "utf8"));
+for (const name of Object.keys(manifest(".").devDependencies)) {
+  console.log(`${name} ${manifest(`node_modules/${name}`).version}`);
+}
+// Some of them need a newer Node than this package does. npm prefers a project's own Node.
+console.log(run(folder, "npm", "test"));

@@ -1,0 +1,77 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { Decoders, toJSONSchema, type Decoder } from "dcode-ts";
+import Fastify from "fastify";
+import * as samples from "./samples.mts";
+import { issuesEvent, newProduct, productPatch } from "./shop.mjs";
+
+const { array, bool, date, int, lazy, literal, object, oneOf, string, tagged, tuple } = Decoders;
+const target = "draft-07";
+
+/** The body as a handler sees it after Fastify's validation, or the status if that refuses it. */
+async function validated(decoder: Decoder, payload: object): Promise<unknown> {
+  const schema = { body: toJSONSchema(decoder, { target }) };
+  const app = Fastify().post("/", { schema }, async ({ body }) => body);
+  const response = await app.inject({ method: "POST", url: "/", payload });
+  return response.statusCode === 200 ? response.json() : response.statusCode;
+}
+
+test("Fastify: takes combine, tagged and recursion", async () => {
+  assert.deepEqual(await validated(samples.trip, samples.tripInput), samples.tripInput);
+  assert.equal(await validated(samples.trip, samples.badTripInput), 400);
+  assert.deepEqual(await validated(samples.shape, { kind: "square", side: 1 }), { kind: "square", side: 1 });
+  assert.deepEqual(await validated(samples.outline, samples.outlineInput), samples.outlineInput);
+  assert.equal(await validated(samples.outline, { title: "a", parts: [{}] }), 400);
+});
+
+test("Fastify: takes tuples", async () => {
+  const point = object({ at: tuple([int(), string()]) });
+  assert.deepEqual(await validated(point, { at: [1, "a"] }), { at: [1, "a"] });
+  assert.equal(await validated(point, { at: ["a", "a"] }), 400);
+  assert.equal(await validated(point, { at: [1, "a", 2] }), 400);
+});
+
+test("Fastify: coerces neither null nor what looks like it", async () => {
+  const cases: [Decoder, unknown][] = [
+    [int(), 0],
+    [string(), ""],
+    [bool(), false],
+    [literal(0, 1), 0],
+    [array(int()), []],
+    [object({}), {}],
+    [lazy(int), 0],
+    [oneOf([int(), string()]), "5"],
+    [oneOf([string().max(0), date()]), ""],
+  ];
+  for (const [decoder, value] of cases) {
+    const pair = object({ empty: decoder.nullable(), full: decoder.nullable() });
+    assert.deepEqual(await validated(pair, { empty: null, full: value }), { empty: null, full: value });
+  }
+});
+
+test("Fastify: starts with a default anywhere, and fills in only those that change no result", async () => {
+  const page = object({
+    size: int().withDefault(20),
+    cents: int()
+      .map((euros) => euros * 100)
+      .withDefault(500),
+  });
+  assert.deepEqual(await validated(page, {}), { size: 20 });
+  assert.deepEqual(await validated(tagged("t", { a: page, b: page }), { t: "a" }), { t: "a" });
+  assert.deepEqual(await validated(object({ n: int() }).withDefault({ n: 1 }), { n: 2 }), { n: 2 });
+});
+
+test("Fastify: takes the example service's bodies", async () => {
+  const product = { id: 1, name: "Pen", price: 1.5, contact: "a@b", image: "https://example.com/é|" };
+  assert.deepEqual(await validated(newProduct, product), { ...product, stock: 0, status: "draft", tags: [] });
+  assert.equal(await validated(newProduct, { ...product, contact: "nobody" }), 400);
+  assert.deepEqual(await validated(productPatch, { image: null }), { image: null });
+  assert.deepEqual(await validated(issuesEvent, { action: "closed" }), { action: "closed" });
+  assert.equal(await validated(issuesEvent, { action: "deleted" }), 400);
+});
+
+test("Fastify: writes a response by the output schema", async () => {
+  const response = { 200: toJSONSchema(samples.trip, { target, io: "output" }) };
+  const app = Fastify().get("/", { schema: { response } }, async () => ({ ...samples.tripResult, secret: 1 }));
+  assert.deepEqual((await app.inject("/")).json(), JSON.parse(JSON.stringify(samples.tripResult)));
+});

@@ -1,0 +1,102 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { validate } from "@readme/openapi-parser";
+import { Validator } from "@seriousme/openapi-schema-validator";
+import { Ajv2020 } from "ajv/dist/2020.js";
+import AjvDraft04 from "ajv-draft-04";
+import { Decoders, toJSONSchema, type Decoder, type JsonSchemaOptions } from "dcode-ts";
+import { issuesEvent, newProduct, productParams, productPatch, productQuery } from "./shop.mjs";
+
+const { array, lazy, object, string } = Decoders;
+
+// The service's own decoders do not recur. One of these refers to itself, and the other to a definition.
+const category: Decoder = object({ name: string(), products: array(newProduct), below: array(lazy(() => category)) });
+const catalogue = object({
+  top: lazy(() => category)
+    .describe("The root")
+    .nullable(),
+});
+
+const bodies = {
+  NewProduct: newProduct,
+  ProductPatch: productPatch,
+  IssuesEvent: issuesEvent,
+  Category: category,
+  Catalogue: catalogue,
+};
+
+/** The document of the example service. Without `withIds`, it is built as if there were no option `id`. */
+function documentOf(openapi: string, target: JsonSchemaOptions["target"], withIds = true) {
+  const json = (name: string) => ({
+    content: { "application/json": { schema: { $ref: `#/components/schemas/${name}` } } },
+  });
+  const answer = (name: string) => ({ responses: { 200: { description: name, ...json(name) } } });
+  const accepted = { responses: { 202: { description: "Accepted" } } };
+  const parametersOf = (decoder: Decoder, place: string) => {
+    const { properties, required = [] } = toJSONSchema(decoder, { target }) as {
+      properties: object;
+      required?: string[];
+    };
+    return Object.entries(properties).map(([name, schema]) => ({
+      name,
+      in: place,
+      required: required.includes(name),
+      schema,
+    }));
+  };
+  const inputs = Object.entries(bodies).map(([id, decoder]) => [
+    id,
+    toJSONSchema(decoder, { target, id: withIds ? id : undefined }),
+  ]);
+  return {
+    openapi,
+    info: { title: "Shop", version: "1" },
+    paths: {
+      "/products": {
+        get: { parameters: parametersOf(productQuery, "query"), ...answer("Products") },
+        post: { requestBody: json("NewProduct"), ...answer("NewProduct") },
+      },
+      "/products/{id}": {
+        parameters: parametersOf(productParams, "path"),
+        get: answer("NewProduct"),
+        patch: { requestBody: json("ProductPatch"), ...answer("NewProduct") },
+      },
+      "/webhooks/github": { post: { requestBody: json("IssuesEvent"), ...accepted } },
+      "/catalogue": { put: { requestBody: json("Catalogue"), ...answer("Category") } },
+    },
+    components: { schemas: { ...Object.fromEntries(inputs), Products: toJSONSchema(array(newProduct), { target }) } },
+  };
+}
+
+const product = { id: 1, name: "Pen", price: 1.5, contact: "a@b.co", image: null };
+const tree = (name: unknown) => ({ name: "All", products: [], below: [{ name, products: [product], below: [] }] });
+
+for (const [version, target, Ajv] of [
+  ["3.1.0", "draft-2020-12", Ajv2020],
+  ["3.0.3", "openapi-3.0", AjvDraft04.default],
+] as const) {
+  const byReadme = (document: object) => validate(document as never, { resolve: { external: false } });
+
+  test(`OpenAPI ${version}: two validators take the document`, async () => {
+    assert.deepEqual(await new Validator().validate(documentOf(version, target)), { valid: true });
+    assert.deepEqual(await byReadme(documentOf(version, target)), {
+      valid: true,
+      warnings: [],
+      specification: "OpenAPI",
+    });
+  });
+
+  test(`OpenAPI ${version}: without ids, its references are broken`, async () => {
+    assert.equal((await new Validator().validate(documentOf(version, target, false))).valid, false);
+  });
+
+  test(`OpenAPI ${version}: its references lead to the right schemas`, () => {
+    const ajv = new Ajv({ strict: false, logger: false }).addSchema(documentOf(version, target), "shop");
+    const fits = (name: string, value: unknown) => ajv.validate(`shop#/components/schemas/${name}`, value);
+    assert.deepEqual([fits("Category", tree("Pens")), fits("Category", tree(1))], [true, false]);
+    assert.deepEqual(
+      [tree("Pens"), null, tree(1)].map((top) => fits("Catalogue", { top })),
+      [true, true, false],
+    );
+  });
+}

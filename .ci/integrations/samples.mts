@@ -1,0 +1,45 @@
+import { Ajv } from "ajv";
+import { Decoders, Field, First, type Decoder } from "dcode-ts";
+
+const { array, combine, date, float64, int, lazy, literal, object, string, tagged } = Decoders;
+
+/** Decoders that read the same input. */
+export const trip = combine({
+  city: Field("city", string().min(1).describe("Where to go")),
+  from: First("stay").Then("from").into(date()),
+  nights: First("stay").Then("nights").into(int().min(1)).withDefault(1),
+  board: Field("board", literal("half", "full").nullable()),
+});
+export const tripInput = { city: "Oslo", stay: { from: "2030-01-02", nights: 3 }, board: null };
+export const tripResult = { city: "Oslo", from: new Date("2030-01-02"), nights: 3, board: null };
+export const badTripInput = { ...tripInput, stay: { from: "2030-01-02", nights: 0 } };
+
+export const shape = tagged("kind", {
+  circle: object({ radius: float64() }),
+  square: lazy(() => object({ side: float64() })),
+});
+
+export interface Outline {
+  title: string;
+  parts: Outline[];
+}
+
+export const outline: Decoder<Outline> = lazy(() => object({ title: string(), parts: array(outline) }));
+export const outlineInput = { title: "a", parts: [{ title: "b", parts: [] }] };
+export const badOutlineInput = { title: "a", parts: [{ title: 1, parts: [] }] };
+
+/** Which of the values fit a schema, as a library has rewritten it. */
+export function fit(schema: unknown, ...values: unknown[]): boolean[] {
+  const validate = new Ajv({ strict: false }).compile(schema as object);
+  return values.map((value) => validate(value));
+}
+
+/** A `fetch` that answers by itself, and keeps the body of each request. */
+export function fakeFetch(answer: unknown) {
+  const requests: unknown[] = [];
+  const fetch = async (_url: unknown, init?: RequestInit) => {
+    requests.push(JSON.parse(init?.body as string));
+    return Response.json(answer);
+  };
+  return { fetch, requests };
+}
