@@ -67,7 +67,28 @@ const checkedLater = fc
   )
   .map(([start, wrappers, limit]) => wrappers.reduce((d, wrap) => wrap(d), start as any)[limit](1));
 
-const anyDecoder = fc.oneof({ weight: 4, arbitrary: decoders(D.bigint(), D.raw(), D.decimal()) }, checkedLater);
+/** Small decoders that read the same few places, so that their schemas must be merged. */
+const overlapping = fc.letrec<any>((tie) => {
+  const one = tie("decoder");
+  const step = fc.constantFrom("a", "a", "b", 0, 1);
+  const of = (build, ...parts) => fc.tuple(...parts).map((chosen) => build(...chosen));
+  return {
+    decoder: fc.oneof(
+      { maxDepth: 3 },
+      fc.constantFrom(D.value(), D.succeed(1), Int(), D.float64().gt(0), D.string(), D.literal("a", 1, null)),
+      of(Field, step, one),
+      of((method, d) => d[method](), fc.constantFrom("optional", "nullable"), one),
+      of((kind, a, b) => D[kind]([a, b]), fc.constantFrom("combine", "combine", "oneOf", "tuple"), one, one),
+      of((kind, a) => D[kind]({ a }), fc.constantFrom("object", "strictObject"), one),
+      of((kind, d) => D[kind](d), fc.constantFrom("array", "dict"), one),
+      of((at, a, otherwise) => D.tagged(at, { a, 1: a }, otherwise), step, one, one),
+      of((d) => D.lazy(() => d), one),
+    ),
+  };
+}).decoder;
+
+const everyKind = decoders(D.bigint(), D.raw(), D.decimal());
+const anyDecoder = fc.oneof(everyKind, everyKind, overlapping, checkedLater);
 
 /** A check on a result that has no size throws. */
 function outcomeOf(decoder, value) {
@@ -86,34 +107,39 @@ describe.each(targets)("%s", (target) => {
         const validate = validatorFor(decoder, target);
         expect(inputs.filter((value) => outcomeOf(decoder, value).ok && !validate(value))).toEqual([]);
       }),
-      runs(250),
+      runs(300),
     );
   });
 
   testWithAjv("and the reverse, wherever the target can say it", () => {
     const chain = D.lazy(() => D.oneOf([Field("a", chain), Field("b", Int())]));
     const places = fc.constantFrom(chain.optional(), chain.nullable(), chain.withDefault(0));
-    const sayable = checkable(fc.oneof({ weight: 19, arbitrary: describableDecoders }, places)).filter(
-      (decoder) => target !== "openapi-3.0" || !/prefixItems|propertyNames/.test(textOf(decoder)),
-    );
+    const sayable = checkable(
+      fc.oneof({ weight: 10, arbitrary: describableDecoders }, { weight: 10, arbitrary: overlapping }, places),
+    ).filter((decoder) => target !== "openapi-3.0" || !/prefixItems|propertyNames/.test(textOf(decoder)));
     fc.assert(
       fc.property(sayable, values, (decoder, inputs) => {
         const validate = validatorFor(decoder, target);
         expect(inputs.filter((value) => validate(value) !== decoder.tryDecodeValue(value).ok)).toEqual([]);
       }),
-      runs(300),
+      runs(400),
     );
   });
 
   testWithAjv("what a decoder gives, its output schema accepts", () => {
+    const withGaps = overlapping.map((d) => D.combine([Field("a", d).optional()]));
     const toJson = (result) => JSON.stringify(result, (_, each) => (typeof each === "bigint" ? Number(each) : each));
     fc.assert(
-      fc.property(checkable(anyDecoder, "output"), values, (decoder, inputs) => {
-        const validate = validatorFor(decoder, target, "output");
-        const results = inputs.map((value) => toJson(outcomeOf(decoder, value).value));
-        expect(results.filter((text) => text !== undefined && !validate(JSON.parse(text)))).toEqual([]);
-      }),
-      runs(250),
+      fc.property(
+        checkable(fc.oneof({ weight: 9, arbitrary: anyDecoder }, withGaps), "output"),
+        values,
+        (decoder, inputs) => {
+          const validate = validatorFor(decoder, target, "output");
+          const results = inputs.map((value) => toJson(outcomeOf(decoder, value).value));
+          expect(results.filter((text) => text !== undefined && !validate(JSON.parse(text)))).toEqual([]);
+        },
+      ),
+      runs(300),
     );
   });
 });

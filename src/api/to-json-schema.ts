@@ -24,9 +24,8 @@ export interface JsonSchemaOptions {
  * JSON Schema for the input that a decoder accepts, or for its result. Where JSON Schema cannot say it, it is wider.
  * @example toJSONSchema(Decoders.array(Bool())) // { $schema: "…", type: "array", items: { type: "boolean" } }
  */
+// eslint-disable-next-line @typescript-eslint/unified-signatures -- `decoders.map(toJSONSchema)` needs the next one
 export function toJSONSchema(decoder: Decoder, options?: JsonSchemaOptions): JsonSchema;
-// The last signature is the one that `decoders.map(toJSONSchema)` uses.
-// eslint-disable-next-line @typescript-eslint/unified-signatures
 export function toJSONSchema(decoder: Decoder): JsonSchema;
 export function toJSONSchema(decoder: Decoder, options?: unknown, list?: unknown): JsonSchema {
   const node = nodeOf(decoder, "The first argument of toJSONSchema()");
