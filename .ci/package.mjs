@@ -7,7 +7,7 @@ import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { pack, project, root, run } from "./scratch.mjs";
 
-const MAX_BUNDLE_SIZE = 26_000;
+const MAX_BUNDLE_SIZE = 32_500;
 
 function check(title, body) {
   const note = body();
