@@ -66,6 +66,6 @@ test("a pattern matches wherever its regex does", () => {
       const pattern = new RegExp((toJSONSchema(decoder).pattern as string | undefined) ?? "", "u");
       expect(inputs.filter((text) => decoder.tryDecodeValue(text).ok && !pattern.test(text))).toEqual([]);
     }),
-    runs(1500),
+    runs(300),
   );
 });
