@@ -6,7 +6,7 @@ export { Path } from "./api/path.js";
 export { Query } from "./api/query.js";
 export type { InferDict, InferEach, InferObject, PartialShape, Shape } from "./api/shapes.js";
 export type { StandardProps, StandardSchema, TypedInput } from "./api/standard-schema.js";
-export { toJSONSchema } from "./api/to-json-schema.js";
+export { toJSONSchema, type JsonSchemaOptions } from "./api/to-json-schema.js";
 export type { Bound, Constant, JsonText, Outcome, Result, Sized } from "./api/types.js";
 export { DecodeError, ErrWrongType } from "./errors/decode-error.js";
 export type { Issue, IssueCode } from "./errors/issue.js";
@@ -15,7 +15,7 @@ export { decodeEntries, decodeItems, decodeLines, decodeSequence, decodeStream }
 export type { StreamOptions, StreamSource } from "./streams/options.js";
 export type { Step } from "./support/values.js";
 export { compile } from "./compile/compile.js";
-export type { JsonSchema } from "./schema/keywords.js";
+export type { JsonSchema } from "./schema/schema.js";
 export { deserialize } from "./store/deserialize.js";
 export { serialize } from "./store/serialize.js";
 export type { SerializedDecoder, SerializeOptions } from "./store/types.js";

@@ -1,3 +1,5 @@
+import { spawnSync } from "node:child_process";
+import { buildSync } from "esbuild";
 import fc from "fast-check";
 import { Decoders as D, decodeStream, Field } from "dcode-ts";
 import { runs } from "../helpers/documents.js";
@@ -140,4 +142,21 @@ describe("enumOf", () => {
   test.each([[{}], [["a"]], [{ a: {} }], [null]])("takes no %j", (members: any) => {
     expect(() => D.enumOf(members)).toThrow(/enumOf/);
   });
+});
+
+test("long text needs no stack, even once the engine has stopped optimizing patterns", () => {
+  const contents = `
+    import { Decoders as D } from "../../src/index.ts";
+    const long = (character) => character.repeat(2e7);
+    console.log([
+      D.email().tryDecodeValue(long("a")),
+      D.email().tryDecodeValue(long("a") + "@b"),
+      D.url().tryDecodeValue(long("a")),
+      D.url().tryDecodeValue("http:" + long("/")),
+      D.url().tryDecodeValue("http://" + long("a")),
+      D.date().tryDecodeValue("2024-01-01T00:00:00." + long("1") + "Z"),
+    ].map(({ ok }) => ok).join());`;
+  const [{ text }] = buildSync({ stdin: { contents, resolveDir: __dirname }, bundle: true, write: false }).outputFiles;
+  const { stdout } = spawnSync(process.execPath, ["--no-regexp-optimization"], { input: text, encoding: "utf8" });
+  expect(stdout).toBe("false,true,false,false,false,true\n");
 });

@@ -3,7 +3,8 @@ import { builtInName } from "../support/values.js";
 import type { Evaluate, Run } from "./run.js";
 
 const TIMESTAMP =
-  /^(\d{4}-\d\d-\d\d)(?:[Tt ]((?:[01]\d|2[0-3]):[0-5]\d:(?:[0-5]\d|60))(?:\.(\d+))?([Zz]|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?)?$/;
+  /^(\d{4}-\d\d-\d\d)(?:[Tt ]((?:[01]\d|2[0-3]):[0-5]\d:(?:[0-5]\d|60))(?:\.(\d{1,3}))?([Zz]|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?)?$/;
+const FRACTION_START = "YYYY-MM-DDThh:mm:ss.".length;
 /** What a form's `datetime-local` field sends. */
 const LOCAL_MINUTE = /^\d{4}-\d\d-\d\d[Tt ]\d\d:\d\d$/;
 
@@ -16,7 +17,7 @@ export const evaluateDate: Evaluate = (input, run) => {
 };
 
 function fromTimestamp(text: string, run: Run): Date | undefined {
-  const match: (string | undefined)[] | null = TIMESTAMP.exec(text);
+  const match: (string | undefined)[] | null = TIMESTAMP.exec(withShortFraction(text));
   if (!match && LOCAL_MINUTE.test(text))
     return run.invalid("the time has no seconds and no offset; add :00, and Z or ±hh:mm");
   if (!match) return run.invalid("expected a date as YYYY-MM-DD or YYYY-MM-DDThh:mm:ssZ (RFC 3339)");
@@ -26,8 +27,16 @@ function fromTimestamp(text: string, run: Run): Date | undefined {
   // `Date` would roll February 30 over into March, and guess at a 13th month.
   const midnight = new Date(day).toJSON() as string | null;
   if (midnight !== `${day}T00:00:00.000Z`) return run.invalid("the calendar has no such day");
-  const milliseconds = fraction.slice(0, 3).padEnd(3, "0");
+  const milliseconds = fraction.padEnd(3, "0");
   return new Date(time && offset ? `${day}T${time}.${milliseconds}${fullOffset(offset)}` : day);
+}
+
+/** Cuts a fraction to milliseconds. A pattern for any number of digits could overflow the engine's stack. */
+function withShortFraction(text: string): string {
+  if (text[FRACTION_START - 1] !== ".") return text;
+  const fraction = text.slice(FRACTION_START);
+  const digits = fraction.search(/\D|$/);
+  return text.slice(0, FRACTION_START + Math.min(digits, 3)) + fraction.slice(digits);
 }
 
 /** `+01` and `+0100` as `+01:00`, the one spelling that every runtime reads. */

@@ -3,12 +3,11 @@ import type { Evaluate } from "./run.js";
 
 declare const URL: new (text: string) => unknown;
 
-// None of these patterns repeats a group, so each takes linear time and no stack.
-const EMAIL = /^[\w.!#$%&'*+/=?^`{|}~-]+@([a-zA-Z\d.-]+)$/;
+// No pattern here has an unbounded run. The engine may keep a step of stack for each character of one.
+const BAD_IN_MAILBOX = /[^\w.!#$%&'*+/=?^`{|}~-]/;
 /** A label of a domain has 1 to 63 characters, and no hyphen at an end. */
-const BAD_LABEL = /^[.-]|[.-]$|\.[.-]|-\.|(?:^|\.)[^.]{64}/;
+const BAD_DOMAIN = /^$|[^a-zA-Z\d.-]|^[.-]|[.-]$|\.[.-]|-\.|(?:^|\.)[^.]{64}/;
 const UUID = /^[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}$/i;
-const SCHEME_AND_AUTHORITY = /^([a-z][a-z\d+.-]*):([/\\]*)([^/?#]*)/i;
 /** Without `//`, a browser reads a URL of these schemes as a relative one. */
 const NEEDS_HOST = ["http", "https", "ws", "wss", "ftp"];
 /** Far more than DNS allows. The URL parser takes quadratic time on a host that is not ASCII. */
@@ -23,7 +22,7 @@ function formatEvaluator(isValid: (text: string) => boolean, message: string): E
 }
 
 export function emailEvaluator(): Evaluate {
-  return formatEvaluator((text) => !BAD_LABEL.test(EMAIL.exec(text)?.[1] ?? "."), "expected an e-mail address");
+  return formatEvaluator(isEmail, "expected an e-mail address");
 }
 
 export function uuidEvaluator(): Evaluate {
@@ -34,10 +33,23 @@ export function urlEvaluator(schemes: readonly string[]): Evaluate {
   return formatEvaluator((text) => isUrl(text, schemes), `expected an absolute URL (${schemes.join(" or ")})`);
 }
 
+function isEmail(text: string): boolean {
+  const at = text.indexOf("@");
+  return at > 0 && !BAD_IN_MAILBOX.test(text.slice(0, at)) && !BAD_DOMAIN.test(text.slice(at + 1));
+}
+
+/** The text before the first match of `end`, or all of it. */
+function upTo(end: RegExp, text: string): string {
+  const at = text.search(end);
+  return at < 0 ? text : text.slice(0, at);
+}
+
 function isUrl(text: string, schemes: readonly string[]): boolean {
-  const [, written = "", slashes = "", authority = ""] = SCHEME_AND_AUTHORITY.exec(text) ?? [];
-  const scheme = written.toLowerCase();
+  const scheme = upTo(/:/, text).toLowerCase();
   if (!schemes.includes(scheme) || /[\s\p{Cc}]/u.test(text)) return false;
+  const rest = text.slice(scheme.length + 1);
+  const slashes = upTo(/[^/\\]/, rest);
+  const authority = upTo(/[/?#]/, rest.slice(slashes.length));
   if (slashes !== "//" && NEEDS_HOST.includes(scheme)) return false;
   // A backslash may end the host too, and then an @ after it is a part of the path.
   const host = authority.includes("\\") ? authority : authority.slice(authority.lastIndexOf("@") + 1);
