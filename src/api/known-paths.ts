@@ -4,7 +4,6 @@
  */
 import { nest } from "../nodes/make.js";
 import { isPrimitive, type Node } from "../nodes/node.js";
-import { detach } from "../support/copy.js";
 import type { Step } from "../support/values.js";
 import { Decoder } from "./decoder.js";
 
@@ -32,8 +31,7 @@ export class KnownPath<P = unknown> {
   private extend(step: Step): KnownPath<P> | undefined {
     if (this.steps.length === MAX_KNOWN_STEPS || (typeof step === "string" && step.length > MAX_KEY_LENGTH))
       return undefined;
-    // A key may be a slice of a large text.
-    const copy = typeof step === "string" ? detach(step) : step;
+    const copy = typeof step === "string" ? asPropertyName(step) : step;
     const known = new KnownPath<P>([...this.steps, copy]);
     (this.longer ??= new Map()).set(copy, known);
     countEntry();
@@ -46,6 +44,11 @@ export class KnownPath<P = unknown> {
     countEntry();
     return decoder;
   }
+}
+
+/** The engine's one copy of a key. It is quick to compare, and no slice that would keep a large text alive. */
+function asPropertyName(key: string): string {
+  return Object.keys({ __proto__: null, [key]: 0 })[0];
 }
 
 let root = new KnownPath([]);

@@ -6,7 +6,7 @@ import { lengthOf, unwrap } from "../input/access.js";
 import { unnest } from "../nodes/make.js";
 import type { Node, NodeOf } from "../nodes/node.js";
 import { endsInOptional, isOwnPlace, isVacantAt } from "../nodes/place.js";
-import { traitsOf } from "../nodes/traits.js";
+import { keepsPlace, OnAbsent, traitsOf } from "../nodes/traits.js";
 import { shortcuts } from "./shortcuts.js";
 import { SourceCode } from "./source-code.js";
 
@@ -83,8 +83,10 @@ export class Compiler extends Planner {
       node.kind === "strictObject" ? `if (${hasOthers()}) ${handOver(keys.length)}` : "",
       `const result = new ${code.bind(resultClass(keys.length))}();`,
       ...node.parts.map((part, index) => {
+        const store = `result[${keys[index]}] = v${index};`;
+        if (surelyFailsIfAbsent(part)) return store;
         const isPresent = endsInOptional(part) ? "" : `given${index} !== undefined || `;
-        return `if (${isPresent}v${index} !== undefined) result[${keys[index]}] = v${index};`;
+        return `if (${isPresent}v${index} !== undefined) ${store}`;
       }),
       "return result;",
     ];
@@ -159,6 +161,11 @@ export class Compiler extends Planner {
 
 /** The statement that leaves the input to the ordinary evaluator: whole, or from the part that has just failed. */
 type HandOver = (failedAt?: number | string) => string;
+
+function surelyFailsIfAbsent(node: Node): boolean {
+  while (keepsPlace(node) && traitsOf(node).onAbsent === OnAbsent.AskAll) node = node.inner;
+  return traitsOf(node).onAbsent === OnAbsent.Fails;
+}
 
 function whileShallow(node: Node, generated: Evaluate): Evaluate {
   return (input, run) =>
