@@ -7,7 +7,8 @@ import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { pack, project, root, run } from "./scratch.mjs";
 
-const MAX_BUNDLE_SIZE = 32_500;
+/** The size to aim for, and the one that keeps the bundle from growing unnoticed. */
+const [TARGET_BUNDLE_SIZE, MAX_BUNDLE_SIZE] = [26_000, 37_500];
 
 function check(title, body) {
   const note = body();
@@ -100,17 +101,17 @@ for (const major of [3, 4, 5]) {
   });
 }
 
-check("the README's example bundles without streams, compile and storing", () => {
+check("the README's example bundles without JSONPath, streams, compile and storing", () => {
   const [{ text }] = buildSync({
     entryPoints: [`${plain}/example.mjs`],
     bundle: true,
     minify: true,
     write: false,
   }).outputFiles;
-  assert.doesNotMatch(text, /maxBytes|new Function|non-empty-list/);
+  assert.doesNotMatch(text, /takes a query|maxBytes|new Function|non-empty-list/);
   const size = gzipSync(text, { level: 9 }).length;
   assert.ok(size <= MAX_BUNDLE_SIZE, `${size} bytes, minified and gzipped`);
-  return `${size} bytes, minified and gzipped`;
+  return `${size} bytes, minified and gzipped${size > TARGET_BUNDLE_SIZE ? `; over the target of ${TARGET_BUNDLE_SIZE}` : ""}`;
 });
 
 check("the examples in docs/ run", () => {

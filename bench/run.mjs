@@ -20,7 +20,7 @@ const sources = positionals.length > 0 ? positionals : builtInNames;
 const titles = sources.map(titleOf);
 const chosen = contenders.filter((name) => new RegExp(options.with).test(name));
 const compared = options.baseline ? chosen.filter((name) => name.startsWith("dcode-ts")) : [];
-const running = [...chosen, ...compared.map((name) => `baseline ${name}`)];
+const running = [...compared.map((name) => `baseline ${name}`), ...chosen];
 
 /**
  * Each contender's best sample of each job. The processes take turns and never run at once,
@@ -35,6 +35,8 @@ async function measure(source) {
       contender,
       source,
       build: name !== contender && options.baseline,
+      // Jobs that only one of two builds has would change what the engine learns in that process alone.
+      wanted: workers[`baseline ${name}`]?.names,
     });
   }
   const best = Object.fromEntries(running.map((contender) => [contender, { fresh: workers[contender].fresh }]));

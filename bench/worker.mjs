@@ -14,9 +14,9 @@ function sharesObjects(result, input) {
   return result === input || Object.keys(input).some((key) => sharesObjects(result[key], input[key]));
 }
 
-const { contender, source, reformat } = JSON.parse(process.argv[2]);
+const { contender, source, reformat, wanted } = JSON.parse(process.argv[2]);
 const jobs = await (source === "shapes" ? shapeJobs(contender) : jobsOf(contender, load(source, reformat)));
-const names = Object.keys(jobs).filter((name) => jobs[name]);
+const names = Object.keys(jobs).filter((name) => jobs[name] && (wanted?.includes(name) ?? true));
 
 for (const name of names) {
   const { inputs, run, expected, anyOrder } = jobs[name];

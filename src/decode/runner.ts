@@ -20,8 +20,8 @@ export type Verdict = { ok: true; value: unknown } | { ok: false; issues: (root?
 
 /** Runs one decoder. What a user's callback throws passes through. */
 export class Runner {
-  private evaluate: Evaluate | undefined;
-  private reader: TextReader | undefined;
+  private evaluate: Evaluate | undefined = undefined;
+  private reader: TextReader | undefined = undefined;
 
   constructor(private readonly node: Node) {}
 

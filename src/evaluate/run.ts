@@ -20,7 +20,7 @@ export type Plan = (node: Node) => Evaluate;
 
 /** The state of one decode. Each has its own, so a callback may start another. */
 export class Run {
-  failure: Failure | undefined;
+  failure: Failure | undefined = undefined;
   /** How many levels deep recursion has gone. It depends on the decoder and the input alone. */
   depth = 0;
   /** How often it has recurred. */
@@ -28,8 +28,8 @@ export class Run {
   /** How many decoders are being tried. Then the first issue is enough. */
   trying = 0;
   /** It lasts while any is. */
-  memory: Memory | undefined;
-  private knownTargets: Targets | undefined;
+  memory: Memory | undefined = undefined;
+  private knownTargets: Targets | undefined = undefined;
 
   get targets(): Targets {
     return (this.knownTargets ??= Targets.current());
