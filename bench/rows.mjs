@@ -21,6 +21,7 @@ export const rows = [
     job: "A few values from bytes",
     against: "`JSON.parse(buffer.toString())`",
     figure: faster("few, bytes", "JSON.parse"),
+    charted: true,
     least: { twitter: 5, citm: 4, canada: 5, webhook: 1.5, message: 1.2 },
   },
   {
@@ -66,6 +67,7 @@ export const rows = [
       job: `${job}, from bytes`,
       against: "`JSON.parse` + the fastest JSONPath",
       figure: againstJsonPath(`${name}, bytes`),
+      charted: name === "wildcard",
       least,
     },
     { job: `${job}, on a value`, against: "the fastest JSONPath", figure: againstJsonPath(`${name}, value`) },
@@ -82,6 +84,13 @@ export const rows = [
     figure: faster(`whole, ${form}`, "valibot"),
     least: { all: 1 },
   })),
+  {
+    job: "Wanted whole, from bytes",
+    against: "`JSON.parse` + zod",
+    figure: faster("whole, bytes", "zod"),
+    charted: true,
+  },
+  { job: "`decodeValue`", against: "zod", figure: faster("value", "zod") },
   { job: "`decodeValue`", against: "valibot", figure: faster("value", "valibot"), least: { all: 1.5 } },
   {
     job: "`compile(d).decodeValue`",

@@ -1,5 +1,8 @@
-// npm run bench -- [--only=job] [--with=contender] [--reformat] [--rounds=n] [--baseline=checkout] [document or file.json …]
+// npm run bench -- [--only=job] [--with=contender] [--reformat] [--rounds=n] [--baseline=checkout]
+//   [--chart=file.svg] [document or file.json …]
+import { writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
+import { chart } from "./chart.mjs";
 import { builtInNames, titleOf } from "./documents.mjs";
 import { contenders } from "./jobs.mjs";
 import { start } from "./processes.mjs";
@@ -12,6 +15,7 @@ const { values: options, positionals } = parseArgs({
     only: { type: "string" },
     with: { type: "string", default: "" },
     baseline: { type: "string" },
+    chart: { type: "string" },
     reformat: { type: "boolean" },
     rounds: { type: "string", default: "12" },
   },
@@ -66,6 +70,16 @@ printTable(
     ),
   ]),
 );
+
+if (options.chart) {
+  const series = rows
+    .filter(({ charted }) => charted)
+    .map(({ job, against, figure }) => ({ label: `${job}, against ${against}`, figures: measured.map(figure) }));
+  writeFileSync(
+    options.chart,
+    chart(`How many times faster dcode-ts is (Node ${process.versions.node})`, titles, series),
+  );
+}
 
 const timeOf = ({ fresh, ...times }, job) =>
   job in times ? rounded(times[job]) + (job === "value" && !fresh ? "†" : "") : "–";
