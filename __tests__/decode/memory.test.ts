@@ -99,3 +99,12 @@ describe("every cache has a bound", () => {
     });
   });
 });
+
+test("a query needs no memory for what it passes over, or for repeats that it refuses", () => {
+  expectToFit(async ({ Decoders: D, decodeStream, jsonPath }) => {
+    const chunks = ["[", ...Array(100).fill("0,".repeat(1e5)), '{"id":1}]'];
+    const [id] = await decodeStream(chunks, jsonPath("$..[?@.id == 1].id").into(D.int()));
+    const repeats = jsonPath(`$[${Array(20_000).fill("*").join()}]`).into(D.int());
+    if (id !== 1 || repeats.tryDecodeValue(Array(2000).fill(1)).error.code !== "limit") throw new Error();
+  });
+});

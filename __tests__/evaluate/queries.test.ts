@@ -74,6 +74,17 @@ describe("first", () => {
   });
 });
 
+test("first keeps a message that its decoder gives", () => {
+  expect(errorOf(() => tags.first(Int().withMessage("mine")).decode('{"Tags":[]}')).issues[0].message).toBe("mine");
+});
+
+test("the advice on a null is one that works", () => {
+  const hintOf = (decoder, text) => errorOf(() => decoder.decode(text)).issues[0].hint;
+  expect(hintOf(tags.into(Int()), '{"Tags":null}')).toContain(".nullable()");
+  expect(hintOf(tags.Then("a").into(Int()), '{"Tags":[null]}')).toContain(".where()");
+  expect(hintOf(D.tagged("t", { a: Int() }), '{"t":null}')).toContain("oneOf()");
+});
+
 describe("the place", () => {
   test.each([
     ["{}", gives("-")],
@@ -96,6 +107,10 @@ describe("the place", () => {
     expect(outcome(tags.first(Field("a", Int())).optional(), '{"Tags":[{}]}')).toEqual(
       fails("missing", "Tags", 0, "a"),
     );
+  });
+
+  test.each(["$.a.t", "$.a[*]"])("of first is null where the leading path of %s meets null", (text) => {
+    expect(outcome(jsonPath(text).first(Int()).nullable(), '{"a":null}')).toEqual(gives(null));
   });
 
   test("of a list is the leading path", () => {
@@ -160,6 +175,21 @@ describe("in a stream", () => {
     expect(await decodeStream([text], ids, { maxBytes: 1e6 })).toEqual([]);
   });
 
+  test.each([
+    ["a test for presence", root.each().where(First("body")).Then("id").first(Int())],
+    ["the items after the first", root.each().first(D.value()).into(Field("id", Int()))],
+  ])("nothing is kept for %s", async (_, decoder) => {
+    const text = `[${Array(20)
+      .fill(`{"id":1,"body":{"x":"${"x".repeat(1000)}"}}`)
+      .join()}]`;
+    expect(await decodeStream([text], decoder, { maxBytes: 2000 })).toBe(1);
+  });
+
+  test("a container that is both kept whole and read counts once", async () => {
+    const decoder = D.combine([D.value(), Field("a", Int())]);
+    expect(await decodeStream(['{"a":1}'], decoder, { maxBytes: 7 })).toEqual([{ a: 1 }, 1]);
+  });
+
   test("a query decodes each item", async () => {
     expect(await drain(decodeItems(['[{"id":1},[{"id":2},{"id":3}]]'], root, ids))).toEqual({ values: [[1], [2, 3]] });
   });
@@ -204,9 +234,29 @@ describe("limits", () => {
     },
   );
 
-  test("containers inside each other are parsed once", () => {
-    const [outer, inner]: any[] = jsonPath("$..*").into(D.value()).decode("[[[1]]]");
-    expect(outer[0]).toBe(inner);
+  test.each([D.value(), D.value().nullable(), First(0)])(
+    "containers inside each other are parsed once, case %#",
+    (decoder) => {
+      const [outer, inner]: any[] = jsonPath("$..[?@[0]]").into(decoder).decode("[[[[[1]]]]]");
+      expect(outer[0]).toBe(inner);
+    },
+  );
+
+  test("a recursive decoder under a descent meets each container once", () => {
+    const count = D.lazy(() =>
+      root
+        .anywhere("a")
+        .into(count)
+        .map(({ length }) => length),
+    );
+    expect(outcome(count, nested(60, "{}", '{"a":', "}"))).toEqual(gives(60));
+  });
+
+  test("a large object is measured once for all candidates", () => {
+    const ownKeys = jest.fn(Reflect.ownKeys);
+    const value = { ref: new Proxy({ a: 1 }, { ownKeys }), items: [{}, {}, {}] };
+    expect(jsonPath("$.items[?@ == $.ref]").into(D.value()).decodeValue(value)).toEqual([]);
+    expect(ownKeys).toHaveBeenCalledTimes(1);
   });
 });
 

@@ -1,6 +1,6 @@
 import { nodeOf, QUERY } from "../nodes/handle.js";
 import type { Segment } from "../nodes/node.js";
-import { anywhereSegment, stepSegment } from "../nodes/segments.js";
+import { anywhereSegment, stepSegment, whereSegment } from "../nodes/segments.js";
 import { hasBrand, isInstance } from "../support/brand.js";
 import type { Step } from "../support/values.js";
 import { checkMessage, checkStep } from "./arguments.js";
@@ -51,7 +51,7 @@ export class Query {
    * @example First("Tags").each().where(Field("Key", Decoders.literal("Name")))
    */
   where(test: Decoder): Query {
-    return extend(this, { kind: "where", test: nodeOf(test, "The argument of .where()") });
+    return extend(this, whereSegment(nodeOf(test, "The argument of .where()")));
   }
 
   /**

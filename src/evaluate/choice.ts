@@ -49,7 +49,10 @@ export function taggedEvaluator(node: NodeOf<"tagged" | "taggedOr">, plan: Plan)
   const pickCase = fieldEvaluator(unnest(node.tag).steps, (input, run) => {
     const tag = unwrap(input);
     const isTag = typeof tag === "string" || typeof tag === "number" || (takesBoolean && typeof tag === "boolean");
-    if (!isTag) return run.mismatch(expected, tag);
+    if (!isTag) {
+      run.mismatch(expected, tag);
+      return run.adviseOnNull("for a tag that may be null, use oneOf()");
+    }
     const picked = typeof tag !== "number" || Number.isFinite(tag) ? byTag.get(String(tag)) : undefined;
     return picked ?? otherwise ?? run.fail({ kind: "unlisted", found: tag, allowed: node.keys });
   });

@@ -9,7 +9,7 @@ export type Failure = Cause | Below | AtPlace | Reworded | Embedded | Several | 
 
 export type Cause =
   | { kind: "missing"; message?: string }
-  | { kind: "wrong_type"; expected: string; found: unknown }
+  | { kind: "wrong_type"; expected: string; found: unknown; hint?: string }
   | { kind: "invalid"; message: string; hint?: string | undefined }
   | { kind: "unlisted"; found: unknown; allowed: readonly (string | number | boolean | null)[] };
 

@@ -64,11 +64,13 @@ function isVacant({ steps, fork }: Place, input: unknown, inquiry: Inquiry): boo
 function isFirstVacant(query: NodeOf<"first">, input: unknown, inquiry: Inquiry): boolean {
   const { segments } = query;
   const place = firstPlace(query, input, inquiry.plan, inquiry.run);
-  if (place?.stuckAt === undefined) return isVacantAt(unwrap(place?.input), inquiry.vacancy);
+  const leading = leadingSteps(segments);
+  if (!place)
+    return isVacantAt(undefined, inquiry.vacancy) || isVacant({ steps: leading, fork: undefined }, input, inquiry);
+  if (place.stuckAt === undefined) return isVacantAt(unwrap(place.input), inquiry.vacancy);
   // Elsewhere a later item might have had the first place, and the fault must not be hidden.
   const isOnTheOnlyWay =
-    place.stuckAt <= leadingSteps(segments).length ||
-    segments.slice(place.stuckAt).every(({ kind }) => kind === "step");
+    place.stuckAt <= leading.length || segments.slice(place.stuckAt).every(({ kind }) => kind === "step");
   return isOnTheOnlyWay && isVacantBefore(unwrap(place.input), inquiry.vacancy);
 }
 

@@ -1,8 +1,7 @@
-import { retrace, stepInto, unwrap, wholeValueOf } from "../input/access.js";
+import { retrace, unwrap } from "../input/access.js";
 import type { NodeOf, QueryNode } from "../nodes/node.js";
 import { leadingSteps } from "../nodes/segments.js";
-import { seenThrough } from "../nodes/traits.js";
-import { coreOf, MISSING, NONE_SELECTED } from "./failure.js";
+import { MISSING, NONE_SELECTED, type Failure } from "./failure.js";
 import { failStep } from "./fields.js";
 import { Gatherer } from "./gatherer.js";
 import { stepsTo, type Location } from "./location.js";
@@ -13,15 +12,16 @@ import { mergePointsOf, Search } from "./search.js";
 export function queryEvaluator(query: NodeOf<"query" | "withPaths">, plan: Plan): Evaluate {
   const inner = plan(query.inner);
   const descends = query.segments.some((segment) => segment.kind === "select" && segment.descends);
-  const hasNestedValues = descends && seenThrough(query.inner).kind === "value";
+  // A recursive decoder would meet a container once for each way to it through the places above.
+  const remembers = descends && query.reach > 0;
   const mayRepeat = mergePointsOf(query).size > 0;
 
   return (input, run) => {
     if (input === undefined) return run.fail(MISSING);
+    if (remembers) run.startRemembering();
     const places = new Search(input, plan, run).find(query, input, false);
     const results = new Array<unknown>(places.length);
     const decoded = mayRepeat ? new Map<Location, unknown>() : undefined;
-    const values = hasNestedValues ? new Map<unknown, unknown>() : undefined;
     let gatherer: Gatherer | undefined;
     for (let index = 0; index < places.length; index++) {
       const place = places[index];
@@ -31,25 +31,14 @@ export function queryEvaluator(query: NodeOf<"query" | "withPaths">, plan: Plan)
       }
       let value: unknown;
       if (place.stuckAt !== undefined) failStuck(query, place, run);
-      else value = inner(values ? wholeValueAt(place, values) : place.input, run);
+      else value = inner(place.input, run);
       if (run.failed() && !(gatherer ??= new Gatherer(run, input)).collectBelow(stepsTo(place))) break;
       results[index] = query.kind === "query" ? value : { path: retrace(input, stepsTo(place)).path, value };
       decoded?.set(place, results[index]);
     }
+    if (remembers) run.stopRemembering();
     return gatherer ? gatherer.fail() : results;
   };
-}
-
-/** A container inside one that is parsed already is taken from that, or the cost would be depth times size. */
-function wholeValueAt(place: Location, values: Map<unknown, unknown>): unknown {
-  const own = unwrap(place.input);
-  if (typeof own !== "object" || own === null) return own;
-  const way: Location[] = [];
-  let above: Location | undefined = place;
-  for (; above && !values.has(above.input); above = above.parent) way.push(above);
-  if (!above) values.set(place.input, wholeValueOf(place.input));
-  else for (const at of way.reverse()) values.set(at.input, stepInto(values.get(at.parent?.input), at.step));
-  return values.get(place.input);
 }
 
 export function firstEvaluator(query: NodeOf<"first">, plan: Plan): Evaluate {
@@ -63,10 +52,15 @@ export function firstEvaluator(query: NodeOf<"first">, plan: Plan): Evaluate {
     if (place) return run.failBelow(input, stepsTo(place));
     // The usual message would list the keys beside one that is there.
     const failure = run.take();
-    const isThere = coreOf(failure).kind === "missing" && retrace(input, leading).value !== undefined;
+    const isThere = isPlainlyMissing(failure) && retrace(input, leading).value !== undefined;
     run.fail(isThere ? NONE_SELECTED : failure);
     return run.failBelow(input, leading);
   };
+}
+
+function isPlainlyMissing(failure: Failure): boolean {
+  while ("inner" in failure && failure.kind !== "reworded") failure = failure.inner;
+  return failure.kind === "missing";
 }
 
 export function firstPlace(query: QueryNode, input: unknown, plan: Plan, run: Run): Location | undefined {
@@ -75,5 +69,9 @@ export function firstPlace(query: QueryNode, input: unknown, plan: Plan, run: Ru
 
 function failStuck({ segments }: QueryNode, { input, stuckAt = 0 }: Location, run: Run): undefined {
   const segment = segments[stuckAt];
-  return segment.kind === "step" ? failStep(segment.step, input, run) : run.mismatch("array or object", unwrap(input));
+  if (segment.kind === "step") failStep(segment.step, input, run);
+  else run.mismatch("array or object", unwrap(input));
+  // Past the leading path, no method of the decoder allows a null.
+  if (stuckAt > leadingSteps(segments).length) run.adviseOnNull("to pass over it, put a .where() before the step");
+  return undefined;
 }

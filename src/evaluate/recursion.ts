@@ -26,11 +26,11 @@ export function andThenEvaluator(node: NodeOf<"andThen">, inner: Evaluate, plan:
 
 /**
  * Runs the `target` that `origin` has found. Alternatives often pass the same input to the same decoder,
- * which would double the work at each level; so while they are tried, outcomes are remembered.
+ * which would double the work at each level; so while they are tried, and in a descent, outcomes are remembered.
  * Either of the two nodes may be new each time, so an outcome is filed under both.
  */
 function recur(origin: Node, target: Node, evaluate: Evaluate, input: unknown, run: Run): unknown {
-  const identity = run.trying > 0 ? identityOf(input) : undefined;
+  const identity = run.remembering > 0 ? identityOf(input) : undefined;
   const known = identity && (run.memory?.get(target, identity) ?? run.memory?.get(origin, identity));
   const recursions = ++run.recursions;
   if (known) {

@@ -27,7 +27,9 @@ export class Run {
   recursions = 0;
   /** How many decoders are being tried. Then the first issue is enough. */
   trying = 0;
-  /** It lasts while any is. */
+  /** How many decoders may pass the same input to the same decoder twice, as those do. */
+  remembering = 0;
+  /** It lasts while any may. */
   memory: Memory | undefined = undefined;
   private knownTargets: Targets | undefined = undefined;
 
@@ -47,10 +49,20 @@ export class Run {
 
   startTrying(): void {
     this.trying++;
+    this.startRemembering();
   }
 
   stopTrying(): void {
-    if (--this.trying === 0) this.memory = undefined;
+    this.trying--;
+    this.stopRemembering();
+  }
+
+  startRemembering(): void {
+    this.remembering++;
+  }
+
+  stopRemembering(): void {
+    if (--this.remembering === 0) this.memory = undefined;
   }
 
   /** Whether a decoder accepts an input. Its failure is dropped. */
@@ -82,6 +94,12 @@ export class Run {
   /** Fails for an input that is absent, or is not of the `expected` type. */
   mismatch(expected: string, found: unknown): undefined {
     return this.fail(found === undefined ? MISSING : { kind: "wrong_type", expected, found });
+  }
+
+  /** If `mismatch` has just met a `null`, replaces the usual advice on that. */
+  adviseOnNull(hint: string): undefined {
+    const failure = this.take();
+    return this.fail(failure.kind === "wrong_type" ? { ...failure, hint } : failure);
   }
 
   invalid(message: string, hint?: string): undefined {

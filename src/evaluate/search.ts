@@ -1,5 +1,5 @@
 import { Halt } from "../errors/halt.js";
-import { isInputObject, keysOf, listedMemberOf, MISFIT, stepInto, unwrap } from "../input/access.js";
+import { isInputObject, keysOf, listedMemberOf, MISFIT, stepInto, unwrap, valueAt } from "../input/access.js";
 import { NodeCache } from "../nodes/node-cache.js";
 import type { Node, QueryNode, Searcher, Segment } from "../nodes/node.js";
 import { isChooser, mergePoints } from "../nodes/segments.js";
@@ -34,9 +34,12 @@ export class Search implements Searcher {
   }
 
   countRepeats(count: number): void {
-    if ((this.allowance -= count) >= 0) return;
-    throw new Halt("limit", `the query comes to the same values again more than ${MAX_REPEATS} times`);
+    if ((this.allowance -= count) < 0) throw tooManyRepeats();
   }
+}
+
+function tooManyRepeats(): Halt {
+  return new Halt("limit", `the query comes to the same values again more than ${MAX_REPEATS} times`);
 }
 
 const merges = new NodeCache<Set<number>>();
@@ -53,6 +56,8 @@ class Walk {
   /** A stack of places, and of the segment that each goes to. For `~index`, all below the place is done. */
   private readonly places: Location[] = [];
   private readonly indexes: number[] = [];
+  /** A union's repeats wait on the stack before they are counted, so they have an allowance there too. */
+  private unionAllowance = MAX_REPEATS;
 
   constructor(
     private readonly search: Search,
@@ -98,7 +103,11 @@ class Walk {
     const value = unwrap(place.input);
     let fits = true;
     if (segment.kind === "where") {
-      if (this.search.run.succeeds(this.search.plan(segment.test), place.input)) this.push(place, index + 1);
+      const { run, plan } = this.search;
+      const passes = segment.needs
+        ? valueAt(place.input, segment.needs) !== undefined
+        : run.succeeds(plan(segment.test), place.input);
+      if (passes) this.push(place, index + 1);
     } else if (segment.kind === "step") {
       const next = stepInto(value, segment.step);
       if ((fits = next !== MISFIT)) this.pushChild(place, segment.step, next, index + 1);
@@ -124,15 +133,23 @@ class Walk {
       }
       this.pushParts(place, value, index, true);
     }
+    const selected = this.merges?.has(index + 1) && selectors.length > 1 ? new Set<Location>() : undefined;
     for (let which = selectors.length - 1; which >= 0; which--) {
       const selector = selectors[which];
-      if (!isChooser(selector)) {
-        this.pushIfPresent(place, value, selector, index + 1);
-        continue;
+      const steps = isChooser(selector) ? selector.choose(value, this.search) : [selector];
+      for (let at = steps.length - 1; at >= 0; at--) {
+        const next = stepInto(value, steps[at]);
+        if (next === undefined || next === MISFIT) continue;
+        const child = this.pushChild(place, steps[at], next, index + 1);
+        if (selected) this.countInUnion(child, selected);
       }
-      const steps = selector.choose(value, this.search);
-      for (let at = steps.length - 1; at >= 0; at--) this.pushIfPresent(place, value, steps[at], index + 1);
     }
+  }
+
+  private countInUnion(place: Location, selected: Set<Location>): void {
+    this.unionAllowance += selected.has(place) ? -1 : REPEATS_PER_PLACE;
+    if (this.unionAllowance < 0) throw tooManyRepeats();
+    selected.add(place);
   }
 
   /** Pushes the items or members, the last first. Returns whether `value` can have any. */
@@ -154,13 +171,10 @@ class Walk {
     return true;
   }
 
-  private pushIfPresent(place: Location, value: object, step: Step, index: number): void {
-    const next = stepInto(value, step);
-    if (next !== undefined && next !== MISFIT) this.pushChild(place, step, next, index);
-  }
-
-  private pushChild(parent: Location, step: Step, input: unknown, index: number): void {
-    this.push(this.merges ? parent.sharedChild(step, input) : new Location(input, parent, step), index);
+  private pushChild(parent: Location, step: Step, input: unknown, index: number): Location {
+    const child = this.merges ? parent.sharedChild(step, input) : new Location(input, parent, step);
+    this.push(child, index);
+    return child;
   }
 
   private push(place: Location, index: number): void {

@@ -9,6 +9,7 @@ import { Members, notScanned } from "./members.js";
 import { lengthOf } from "./partial-array.js";
 import { Span } from "./span.js";
 
+export { wholeValueOf } from "./whole-value.js";
 export { lengthOf };
 
 export type InputObject = JsonObject | Members;
@@ -16,12 +17,6 @@ export type InputObject = JsonObject | Members;
 /** The scalar or the container that an input stands for. The other functions take containers from here. */
 export function unwrap(input: unknown): unknown {
   return input instanceof Span ? input.value : input;
-}
-
-/** The input as `JSON.parse` gives it. From text, it is a new one each time. */
-export function wholeValueOf(input: unknown): unknown {
-  if (!(input instanceof Span)) return input;
-  return typeof input.value === "object" && input.value !== null ? JSON.parse(asString(input.text)) : input.value;
 }
 
 /** A copy of the input's source text, if it has any. */
@@ -73,10 +68,19 @@ export function stepInto(input: unknown, step: Step): unknown {
   return isArray(container) ? container.at(step) : MISFIT;
 }
 
+/** What stands at the end of these steps, if they all fit. */
+export function valueAt(input: unknown, steps: readonly Step[]): unknown {
+  for (let index = 0; index < steps.length && input !== MISFIT; index++) input = stepInto(input, steps[index]);
+  return input === MISFIT ? undefined : input;
+}
+
 /** The steps to the items of an array, or to the members of an object, if it is either. Some may find nothing. */
 export function stepsIn(value: unknown): Step[] | undefined {
-  if (isArray(value)) return Array.from(value.keys());
-  return isInputObject(value) ? keysOf(value) : undefined;
+  if (!isArray(value)) return isInputObject(value) ? keysOf(value) : undefined;
+  // An array that was searched may be little but holes.
+  const indexes: number[] = [];
+  value.forEach((_, index) => indexes.push(index));
+  return indexes;
 }
 
 /** A negative index becomes the one from the start, if the array has it. */

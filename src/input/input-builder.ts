@@ -227,7 +227,7 @@ export class InputBuilder implements Listener {
   }
 
   private span(value: unknown, keep: Keep, ordinal: number): Span {
-    return new Span("", value, (this.identities ??= []), ordinal, (keep & Keep.Deferred) !== 0);
+    return new Span("", value, (this.identities ??= []), ordinal, keep);
   }
 
   protected withText(span: Span, start: number, end: number): Span {

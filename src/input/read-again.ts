@@ -9,11 +9,10 @@ export function readAgain(target: Node, input: unknown): unknown {
   const reader = readerOf(target);
   const { selection } = reader;
   if (readsMembers(selection) || readsItems(selection)) return reader.read(input.text, input);
-  const deferred = (selection.keep & Keep.Deferred) !== 0;
-  return new Span(input.text, input.value, input.identities, input.ordinal, deferred);
+  return new Span(input.text, input.value, input.identities, input.ordinal, selection.keep);
 }
 
 /** The input for the target of a `lazy`, which the scanner has known as a rule. */
 export function readIfDeferred(target: Node, input: unknown): unknown {
-  return input instanceof Span && input.deferred ? readAgain(target, input) : input;
+  return input instanceof Span && input.keep & Keep.Deferred ? readAgain(target, input) : input;
 }

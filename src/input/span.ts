@@ -1,3 +1,4 @@
+import type { Keep } from "../scan/selection.js";
 import type { Text } from "../scan/utf8.js";
 
 /** Stands for one document in all its scans. It has a token for a container, by its ordinal, once that is asked for. */
@@ -5,6 +6,9 @@ export type Identities = (object | undefined)[];
 
 /** A value in scanned input, with what a decoder needs to know of its source. It never reaches a result. */
 export class Span {
+  /** Under a descent: the parsed value, once it or a container around it was parsed. */
+  whole: unknown = undefined;
+
   constructor(
     /** Empty where only the identity is needed. */
     public text: Text,
@@ -13,7 +17,6 @@ export class Span {
     readonly identities: Identities,
     /** How many containers of the document start before it. */
     readonly ordinal: number,
-    /** Whether `value` may lack what a `lazy` here reads. */
-    readonly deferred: boolean,
+    readonly keep: Keep,
   ) {}
 }

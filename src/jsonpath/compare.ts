@@ -3,8 +3,12 @@ import { cached } from "../support/cache.js";
 import { countCodePoints, getOwn, isArray, isObject, type JsonObject } from "../support/values.js";
 import type { Operator } from "./expression.js";
 
-/** RFC 9535's comparisons. `undefined` equals only itself, and only two numbers or two strings have an order. */
+/** RFC 9535's comparisons. `undefined` equals only itself, and only two numbers or two strings have an order. One serves one run. */
 export function comparison(operator: Operator): (left: unknown, right: unknown) => boolean {
+  // One large object may be compared with every candidate.
+  const sizes = new Map<unknown, number | undefined>();
+  const areEqual = (left: unknown, right: unknown) =>
+    typeof left === "object" && typeof right === "object" ? areDeeplyEqual(left, right, sizes) : areSame(left, right);
   switch (operator) {
     case "==":
       return areEqual;
@@ -39,23 +43,19 @@ function isLess(left: unknown, right: unknown): boolean {
   return (left.codePointAt(at) ?? -1) < (right.codePointAt(at) ?? -1);
 }
 
-function areEqual(left: unknown, right: unknown): boolean {
-  return typeof left === "object" && typeof right === "object" ? areDeeplyEqual(left, right) : areSame(left, right);
-}
-
 function areSame(left: unknown, right: unknown): boolean {
   return left === right || (isNumeric(left) && isNumeric(right) && left <= right && left >= right);
 }
 
 /** Without recursion, and each pair once, since a value may be deep or cyclic. */
-function areDeeplyEqual(first: unknown, second: unknown): boolean {
+function areDeeplyEqual(first: unknown, second: unknown, sizes: Map<unknown, number | undefined>): boolean {
   const compared = new Map<unknown, Set<unknown>>();
   const pairs = [[first, second]];
   for (let pair = pairs.pop(); pair; pair = pairs.pop()) {
     const [left, right] = pair;
     if (areSame(left, right) || compared.get(left)?.has(right)) continue;
     const areAlike = isArray(left) ? isArray(right) : isObject(left) && isObject(right);
-    if (!areAlike || sizeOf(left) !== sizeOf(right)) return false;
+    if (!areAlike || cached(sizes, left, sizeOf) !== cached(sizes, right, sizeOf)) return false;
     cached(compared, left, () => new Set()).add(right);
     for (const step of stepsIn(left) ?? []) {
       pairs.push([left, right].map((side) => getOwn(side as JsonObject, step as string)));

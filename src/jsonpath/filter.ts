@@ -1,4 +1,4 @@
-import { MISFIT, stepInto, stepsIn, unwrap, wholeValueOf } from "../input/access.js";
+import { stepInto, stepsIn, unwrap, valueAt, wholeValueOf } from "../input/access.js";
 import { makeNode } from "../nodes/make.js";
 import type { Chooser, Node, NodeData, QueryNode, Searcher } from "../nodes/node.js";
 import { leadingSteps, rootReadersOf } from "../nodes/segments.js";
@@ -39,12 +39,16 @@ class FilterBuilder {
       case "compare": {
         const { left, right } = condition;
         const whole = left.kind !== "literal" && right.kind !== "literal";
-        return both(comparison(condition.operator), this.operand(left, whole), this.operand(right, whole));
+        const [first, second] = [this.operand(left, whole), this.operand(right, whole)];
+        const comparisonIn = once(() => comparison(condition.operator));
+        return (candidate, search) =>
+          comparisonIn(candidate, search)(first(candidate, search), second(candidate, search));
       }
       case "match":
       case "search": {
         const test = matcher(condition.kind === "match");
-        return both(test, this.operand(condition.text, false), this.operand(condition.pattern, false));
+        const [text, pattern] = [this.operand(condition.text, false), this.operand(condition.pattern, false)];
+        return (candidate, search) => test(text(candidate, search), pattern(candidate, search));
       }
       case "not": {
         const holds = this.condition(condition.of);
@@ -110,19 +114,17 @@ function readerFor(need: Need): NodeData {
 }
 
 function follow(input: unknown, steps: readonly Step[]): Found {
-  for (const step of steps) input = stepInto(input, step);
-  return input === undefined || input === MISFIT ? [] : [{ input }];
-}
-
-function both(test: (left: unknown, right: unknown) => boolean, left: Compute, right: Compute): Compute<boolean> {
-  return (candidate, search) => test(left(candidate, search), right(candidate, search));
+  const found = valueAt(input, steps);
+  return found === undefined ? [] : [{ input: found }];
 }
 
 /** For what does not depend on the candidate. */
 function once<T>(compute: Compute<T>): Compute<T> {
   return (candidate, search) => {
-    if (!search.notes.has(compute)) search.notes.set(compute, compute(candidate, search));
-    return search.notes.get(compute) as T;
+    const { notes } = search;
+    const known = notes.get(compute);
+    if (known === undefined && !notes.has(compute)) notes.set(compute, compute(candidate, search));
+    return (known ?? notes.get(compute)) as T;
   };
 }
 

@@ -35,7 +35,8 @@ export interface ForeignSchema {
 export type Segment =
   | { kind: "step"; step: Step }
   | { kind: "each" }
-  | { kind: "where"; test: Node }
+  // `needs` is there if the test only asks for something at those steps.
+  | { kind: "where"; test: Node; needs: readonly Step[] | undefined }
   // JSONPath's, which passes over what does not fit. `step` is there if that is all it is, and `text` if it was parsed.
   | { kind: "select"; descends: boolean; selectors: readonly (Step | Chooser)[]; step?: Step; text?: string };
 

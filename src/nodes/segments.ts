@@ -1,9 +1,15 @@
 import type { Step } from "../support/values.js";
+import { unnest } from "./make.js";
 import type { Chooser, Node, Segment } from "./node.js";
 
 export const stepSegment = (step: Step): Segment => ({ kind: "step", step });
 
 export const anywhereSegment = (key: string): Segment => ({ kind: "select", descends: true, selectors: [key] });
+
+export function whereSegment(test: Node): Segment {
+  const { steps, leaf } = unnest(test);
+  return { kind: "where", test, needs: leaf.kind === "value" ? steps : undefined };
+}
 
 export const isChooser = (selector: Step | Chooser): selector is Chooser => typeof selector === "object";
 

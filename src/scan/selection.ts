@@ -30,6 +30,8 @@ export const enum Keep {
   FruitfulKeys = 512,
   /** The same for the items that are not read by index. */
   FruitfulItems = 1024,
+  /** A descent comes by, so the text of a container may be kept at every level. */
+  Descent = 2048,
 }
 
 /** Which parts of a value are read, and of their parts in turn. */

@@ -67,7 +67,10 @@ export class Demand {
       case "step":
         return this.passAt(segment.step, next);
       case "each":
-        return this.passToAll(next, false);
+        if (!stage.endsQuery) return this.passToAll(next, false);
+        // Which member of an object is the first shows only at its end.
+        (this.everyKey ??= []).push(next);
+        return this.passAt(0, next);
       case "where":
         this.readers.add(segment.test).add(next);
         return;

@@ -56,7 +56,7 @@ class Selector {
       (indexes ??= new Map()).set(step, this.branch(readers, itemReaders, searchers));
       head = Math.max(head, step + 1);
     }
-    if (searchers) keep |= (everyKey ? 0 : Keep.FruitfulKeys) | (itemReaders ? 0 : Keep.FruitfulItems);
+    if (searchers) keep |= Keep.Descent | (everyKey ? 0 : Keep.FruitfulKeys) | (itemReaders ? 0 : Keep.FruitfulItems);
     this.room--;
     return {
       keep,

@@ -6,7 +6,7 @@ import { parseQuery } from "../jsonpath/parser.js";
 import { lazyNode, Targets } from "../nodes/lazy.js";
 import { makeNode, taggedNode } from "../nodes/make.js";
 import { LIMITS, type Callback, type Node, type NodeData, type Segment } from "../nodes/node.js";
-import { anywhereSegment, stepSegment } from "../nodes/segments.js";
+import { anywhereSegment, stepSegment, whereSegment } from "../nodes/segments.js";
 import { getOwn, isArray, isLiteral, isObject, type JsonObject, type Step } from "../support/values.js";
 import { quote } from "../support/wording.js";
 import { readConstant } from "./constants.js";
@@ -169,7 +169,7 @@ class Reader {
     const [type, argument] = isArray(value) && value.length === (value[0] === "each" ? 1 : 2) ? value : [];
     if (type === "each") return { kind: "each" };
     if (type === "step") return stepSegment(this.step(argument));
-    if (type === "where") return { kind: "where", test: this.earlier(argument) };
+    if (type === "where") return whereSegment(this.earlier(argument));
     if (type === "anywhere") return anywhereSegment(this.string(argument));
     if (type !== "jsonpath") this.refuse("unknown segment");
     const text = this.string(argument);

@@ -78,10 +78,11 @@ export class StreamBuilder extends InputBuilder {
   }
 
   override onStart(at: number): boolean {
+    const keptBefore = this.kept;
     const enters = super.onStart(at);
     const keep = this.selection?.keep ?? Keep.Nothing;
     if (!this.open && this.needsSource(keep)) {
-      this.open = { offset: this.scanner.tokenOffset(), keptBefore: this.kept, depth: this.depth };
+      this.open = { offset: this.scanner.tokenOffset(), keptBefore, depth: this.depth };
     }
     if (enters) this.depth++;
     return enters;
