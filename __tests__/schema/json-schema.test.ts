@@ -407,3 +407,13 @@ test("a decoder that is too deep to run is refused", () => {
   const deep = Array.from({ length: 5000 }).reduce((inner: any) => D.array(inner), Int());
   expect(() => toJSONSchema(deep as any)).toThrow(TypeError);
 });
+
+test.each([
+  ["email", D.email()],
+  ["uri", D.url()],
+])("the format %s is named, except in draft-07, where it would refuse what the decoder accepts", (format, decoder) => {
+  const formats = (["draft-2020-12", "openapi-3.0", "draft-07"] as const).map(
+    (target) => toJSONSchema(decoder, { target }).format,
+  );
+  expect(formats).toEqual([format, format, undefined]);
+});

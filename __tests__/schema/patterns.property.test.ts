@@ -30,7 +30,7 @@ testWithAjv.each([
   ["email", emails],
   ["uuid", uuids],
 ] as const)("the schema of %s() is exact, also where formats are checked", (name, texts) => {
-  const validate = validatorFor(D[name]());
+  const validate = validatorFor(D[name](), "draft-07");
   fc.assert(
     fc.property(texts, (text) => validate(text) === D[name]().tryDecodeValue(text).ok),
     runs(3000),

@@ -18,6 +18,8 @@ const instances = {};
 export function validatorFor(decoder, target: any = targets[0], io: any = "input"): (value) => boolean {
   const options = { ownProperties: true, strictTuples: false, strictTypes: false, code: { optimize: false } };
   const ajv = (instances[target] ??= addFormats(new classes[target](options)));
+  // In the other targets a format is an annotation.
+  if (target !== "draft-07") ajv.addFormat("email", true).addFormat("uri", true);
   const schema = toJSONSchema(decoder, { target, io });
   const validate = ajv.compile(schema);
   ajv.removeSchema(schema);

@@ -65,16 +65,18 @@ function ownSchema(node: Node, definitions: Definitions, demands: Demands): Sche
   /** For an input that is as large as the result. */
   const sized = (schema: Schema) => allOf([schema, demands.checked]);
   const passes = (constant: unknown) => demands.tests.every((test) => test(constant) !== false);
+  /** For a format that is narrower than its decoder. Validators of draft-07, as in Fastify, enforce formats. */
+  const annotation = (format: string) => (definitions.target === "draft-07" ? {} : { format });
 
   switch (node.kind) {
     case "string":
       return STRING;
     case "email":
-      return [{ type: "string", pattern: emailPattern() }];
+      return [{ type: "string", ...annotation("email"), pattern: emailPattern() }];
     case "uuid":
       return [{ type: "string", format: "uuid", pattern: UUID }];
     case "url":
-      return [{ type: "string", pattern: urlPattern(node.schemes) }];
+      return [{ type: "string", ...annotation("uri"), pattern: urlPattern(node.schemes) }];
     case "date":
       return [{ type: "string", pattern: datePattern() }];
     case "bool":
