@@ -44,4 +44,4 @@ test("a query selects what a plain walk does, on every route", async () => {
     runs(1500),
   );
   expect(seen).toEqual(new Set([0, 1, 2, "missing", "wrong_type"]));
-}, 60_000);
+});
