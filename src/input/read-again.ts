@@ -14,5 +14,8 @@ export function readAgain(target: Node, input: unknown): unknown {
 
 /** The input for the target of a `lazy`, which the scanner has known as a rule. */
 export function readIfDeferred(target: Node, input: unknown): unknown {
-  return input instanceof Span && input.keep & Keep.Deferred ? readAgain(target, input) : input;
+  // Another `lazy` reads nothing itself, and will ask in its turn.
+  return input instanceof Span && input.keep & Keep.Deferred && target.kind !== "lazy"
+    ? readAgain(target, input)
+    : input;
 }

@@ -14,6 +14,12 @@ const END_MARK = 0;
 export const bytes = new Uint8Array(WINDOW_SIZE + PADDING);
 export const words = new DataView(bytes.buffer);
 
+/** A scan that waits for a callback. Its window is saved only if another scan starts, which is rare. */
+interface Interrupted {
+  saved: Uint8Array | undefined;
+}
+let interrupted: Interrupted | undefined;
+
 /** Where the piece of `text` that starts at `from` must end, to fit into `room` bytes. */
 export function pieceEnd(text: Text, from: number, room: number): number {
   if (typeof text !== "string") return Math.min(text.length, from + room);
@@ -28,6 +34,7 @@ export function isHighSurrogate(unit: number): boolean {
 
 /** Fills the window with `carried` (a byte per character) and then `piece`. Returns where they end. */
 export function fill(carried: string, piece: Text): number {
+  if (interrupted !== undefined) interrupted.saved ??= bytes.slice();
   let end = 0;
   for (; end < carried.length; end++) bytes[end] = carried.charCodeAt(end);
   if (typeof piece === "string") {
@@ -42,11 +49,13 @@ export function fill(carried: string, piece: Text): number {
 
 /** Runs a user's callback in the middle of a scan. It may itself decode, and so overwrite the window. */
 export function keepingWindow<T>(callback: () => T): T {
-  const saved = bytes.slice();
+  const outer = interrupted;
+  const scan: Interrupted = (interrupted = { saved: undefined });
   try {
     return callback();
   } finally {
-    bytes.set(saved);
+    interrupted = outer;
+    if (scan.saved) bytes.set(scan.saved);
   }
 }
 
