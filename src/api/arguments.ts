@@ -1,7 +1,7 @@
 import { isDecoder, nodeOf, refuseQuery } from "../nodes/handle.js";
 import type { Callback, ForeignSchema, Node } from "../nodes/node.js";
 import { deepCopy } from "../support/copy.js";
-import { builtInName, isArray, isLiteral, isObject, type Step } from "../support/values.js";
+import { builtInName, isArray, isLiteral, isObject, type JsonObject, type Step } from "../support/values.js";
 import { describe } from "../support/wording.js";
 
 /** The `TypeError` for an argument that is not `wanted`. */
@@ -50,6 +50,12 @@ export function checkRecord(decoders: unknown, owner: string): { keys: readonly 
   }
   const keys = Object.freeze(Object.keys(decoders));
   return { keys, parts: Object.freeze(keys.map((key) => nodeOf(decoders[key], `"${key}" in ${owner}`))) };
+}
+
+export function checkOptionsObject(options: unknown, what: string): JsonObject {
+  if (options === undefined) return {};
+  if (!isObject(options) || isDecoder(options)) throw misuse(what, "an object", options);
+  return options;
 }
 
 /** The steps of what a user gave as a step or a `Path`. */

@@ -1,16 +1,9 @@
-import { isDecoder } from "../nodes/handle.js";
 import type { Node } from "../nodes/node.js";
 import { jsonSchemaOf } from "../schema/json-schema.js";
 import { TARGETS, type JsonSchema } from "../schema/schema.js";
-import { isObject, type JsonObject } from "../support/values.js";
+import type { JsonObject } from "../support/values.js";
 import { describe, listSome, quote } from "../support/wording.js";
-import { checkMessage, misuse } from "./arguments.js";
-
-export function checkOptions(options: unknown, what: string): JsonObject {
-  if (options === undefined) return {};
-  if (!isObject(options) || isDecoder(options)) throw misuse(what, "an object", options);
-  return options;
-}
+import { checkMessage } from "./arguments.js";
 
 /** The JSON Schema for options that a user gave. */
 export function checkedSchemaOf(node: Node, options: JsonObject): JsonSchema {

@@ -2,7 +2,8 @@ import type { Issue } from "../errors/issue.js";
 import { runnerOf } from "../decode/runner.js";
 import type { Node } from "../nodes/node.js";
 import type { JsonSchema } from "../schema/schema.js";
-import { checkOptions, checkedSchemaOf } from "./schema-options.js";
+import { checkOptionsObject } from "./arguments.js";
+import { checkedSchemaOf } from "./schema-options.js";
 
 /** A decoder as [Standard Schema](https://standardschema.dev) v1 describes it. */
 export interface StandardProps<T> {
@@ -30,8 +31,8 @@ export interface StandardProps<T> {
 export function standardProps<T>(node: Node): StandardProps<T> {
   const runner = runnerOf(node);
   const converter = (io: string) => (options: unknown) => {
-    const { target, libraryOptions } = checkOptions(options, `The options of jsonSchema.${io}()`);
-    return checkedSchemaOf(node, { target, io, id: checkOptions(libraryOptions, "libraryOptions").id });
+    const { target, libraryOptions } = checkOptionsObject(options, `The options of jsonSchema.${io}()`);
+    return checkedSchemaOf(node, { target, io, id: checkOptionsObject(libraryOptions, "libraryOptions").id });
   };
   return {
     version: 1,

@@ -1,8 +1,8 @@
 import { nodeOf } from "../nodes/handle.js";
 import type { JsonSchema } from "../schema/schema.js";
-import { isOmitted } from "./arguments.js";
+import { checkOptionsObject, isOmitted } from "./arguments.js";
 import type { Decoder } from "./decoder.js";
-import { checkedSchemaOf, checkOptions } from "./schema-options.js";
+import { checkedSchemaOf } from "./schema-options.js";
 
 /**
  * The options of `toJSONSchema`.
@@ -29,5 +29,8 @@ export function toJSONSchema(decoder: Decoder, options?: JsonSchemaOptions): Jso
 export function toJSONSchema(decoder: Decoder): JsonSchema;
 export function toJSONSchema(decoder: Decoder, options?: unknown, list?: unknown): JsonSchema {
   const node = nodeOf(decoder, "The first argument of toJSONSchema()");
-  return checkedSchemaOf(node, isOmitted(options, list) ? {} : checkOptions(options, "The options of toJSONSchema()"));
+  return checkedSchemaOf(
+    node,
+    isOmitted(options, list) ? {} : checkOptionsObject(options, "The options of toJSONSchema()"),
+  );
 }

@@ -163,7 +163,7 @@ export class Compiler extends Planner {
 type HandOver = (failedAt?: number | string) => string;
 
 function surelyFailsIfAbsent(node: Node): boolean {
-  while (keepsPlace(node) && traitsOf(node).onAbsent === OnAbsent.AskAll) node = node.inner;
+  while (keepsPlace(node) && traitsOf(node).onAbsent === OnAbsent.AsInner) node = node.inner;
   return traitsOf(node).onAbsent === OnAbsent.Fails;
 }
 

@@ -1,4 +1,4 @@
-import { retrace, unwrap } from "../input/access.js";
+import { retrace, unwrap, valueAt } from "../input/access.js";
 import type { NodeOf, QueryNode } from "../nodes/node.js";
 import { leadingSteps } from "../nodes/segments.js";
 import { MISSING, NONE_SELECTED, type Failure } from "./failure.js";
@@ -52,7 +52,7 @@ export function firstEvaluator(query: NodeOf<"first">, plan: Plan): Evaluate {
     if (place) return run.failBelow(input, stepsTo(place));
     // The usual message would list the keys beside one that is there.
     const failure = run.take();
-    const isThere = isPlainlyMissing(failure) && retrace(input, leading).value !== undefined;
+    const isThere = isPlainlyMissing(failure) && valueAt(input, leading) !== undefined;
     run.fail(isThere ? NONE_SELECTED : failure);
     return run.failBelow(input, leading);
   };

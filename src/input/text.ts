@@ -37,6 +37,11 @@ export function asBytes(value: unknown): Uint8Array | undefined {
   return name.endsWith("ArrayBuffer") ? new Uint8Array(value as ArrayBuffer) : undefined;
 }
 
+/** Whether a value is a string or bytes. What they hold need not be valid JSON. */
+export function isJsonText(value: unknown): value is string | Uint8Array | ArrayBuffer {
+  return typeof value === "string" || asBytes(value) !== undefined;
+}
+
 function mendFor(value: unknown): string {
   if (isDecoder(value)) return "a decoder; the JSON comes first, as in Decode(json, decoder)";
   const name = builtInName(value);

@@ -75,18 +75,16 @@ class Parser extends PathReader {
   }
 
   private disjunction(): Condition {
-    const joined = (kind: "and" | "or", parts: Condition[]) => (parts.length === 1 ? parts[0] : { kind, parts });
-    return this.nested(() =>
-      joined(
-        "or",
-        this.list("||", () =>
-          joined(
-            "and",
-            this.list("&&", () => this.basic()),
-          ),
-        ),
-      ),
-    );
+    return this.nested(() => this.joined("or", "||", () => this.conjunction()));
+  }
+
+  private conjunction(): Condition {
+    return this.joined("and", "&&", () => this.basic());
+  }
+
+  private joined(kind: "and" | "or", operator: string, read: () => Condition): Condition {
+    const parts = this.list(operator, read);
+    return parts.length === 1 ? parts[0] : { kind, parts };
   }
 
   private basic(): Condition {

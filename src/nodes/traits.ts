@@ -34,11 +34,9 @@ export const enum Vacancy {
 /** What a node does with an absent input. */
 export const enum OnAbsent {
   Fails,
-  /** It succeeds, or may. */
-  Succeeds,
-  /** It succeeds if every decoder on the same input does. */
-  AskAll,
-  AskAny,
+  MaySucceed,
+  /** It fails if `inner` does. */
+  AsInner,
 }
 
 export const enum Gives {
@@ -128,11 +126,11 @@ const PLAIN: Traits<unknown> = {
 };
 
 const unchanged = (keeps: Keep, asIs: AsIs) => ({ ...PLAIN, keeps, asIs, gives: Gives.Input });
-const CONSTANT = { ...PLAIN, onAbsent: OnAbsent.Succeeds };
+const CONSTANT = { ...PLAIN, onAbsent: OnAbsent.MaySucceed };
 const LIST = { ...PLAIN, children: inner(EACH_ITEM) };
 const DICTIONARY = { ...PLAIN, children: inner(EACH_MEMBER) };
-const COMBINATION = { ...PLAIN, children: partsOnSameInput, onAbsent: OnAbsent.AskAll };
-const WRAPPER = { ...PLAIN, children: inner(SAME_INPUT), keepsPlace: true, onAbsent: OnAbsent.AskAll };
+const COMBINATION = { ...PLAIN, children: partsOnSameInput, onAbsent: OnAbsent.MaySucceed };
+const WRAPPER = { ...PLAIN, children: inner(SAME_INPUT), keepsPlace: true, onAbsent: OnAbsent.AsInner };
 const TRANSFORM = { ...WRAPPER, chain: Chain.Transforms };
 const CHECK = { ...TRANSFORM, gives: Gives.LastResult };
 const QUERY = { ...PLAIN, children: testsAndInner, levels: 6 };
@@ -150,7 +148,7 @@ const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
   email: FORMAT,
   uuid: FORMAT,
   url: FORMAT,
-  fromSchema: { ...PLAIN, keeps: Keep.Scalar | Keep.ContainerText, onAbsent: OnAbsent.Succeeds },
+  fromSchema: { ...PLAIN, keeps: Keep.Scalar | Keep.ContainerText, onAbsent: OnAbsent.MaySucceed },
   date: { ...PLAIN, keeps: Keep.String },
   raw: { ...PLAIN, keeps: Keep.Text },
   json: { ...PLAIN, keeps: Keep.String, children: inner(DERIVED) },
@@ -190,7 +188,7 @@ const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
   combineRecord: COMBINATION,
   mapN: COMBINATION,
   ap: COMBINATION,
-  oneOf: { ...COMBINATION, onAbsent: OnAbsent.AskAny },
+  oneOf: COMBINATION,
   tagged: { ...PLAIN, children: tagAndCases },
   taggedOr: {
     ...PLAIN,
@@ -200,9 +198,9 @@ const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
     },
   },
 
-  optional: { ...WRAPPER, fills: Vacancy.Absent, onAbsent: OnAbsent.Succeeds },
+  optional: { ...WRAPPER, fills: Vacancy.Absent, onAbsent: OnAbsent.MaySucceed },
   nullable: { ...WRAPPER, fills: Vacancy.Null },
-  withDefault: { ...WRAPPER, fills: Vacancy.Either, onAbsent: OnAbsent.Succeeds },
+  withDefault: { ...WRAPPER, fills: Vacancy.Either, onAbsent: OnAbsent.MaySucceed },
   compiled: { ...WRAPPER, gives: Gives.LastResult, transparent: true, levels: 0 },
 
   map: TRANSFORM,
@@ -224,7 +222,7 @@ const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
 
   // What comes next is not known when the text is scanned, so it gets the text to read again.
   andThen: { ...WRAPPER, keepsPlace: false, keeps: Keep.Again, levelsToTarget: LEVELS_TO_TARGET },
-  lazy: { ...PLAIN, keeps: Keep.Identity, onAbsent: OnAbsent.AskAll, levelsToTarget: LEVELS_TO_TARGET },
+  lazy: { ...PLAIN, keeps: Keep.Identity, onAbsent: OnAbsent.MaySucceed, levelsToTarget: LEVELS_TO_TARGET },
 };
 
 export function traitsOf(node: NodeData): Traits {

@@ -30,7 +30,7 @@ export interface Site {
 export interface Draft {
   issue: Issue;
   site: Site;
-  /** Whether the message is the user's, and so is final. */
+  /** Whether the message is final: it is the user's, or says that a query selects nothing. */
   reworded: boolean;
 }
 

@@ -191,17 +191,20 @@ function querySchema(query: QueryNode, start: number, definitions: Definitions):
       steps.push(segment.step);
       continue;
     }
-    // It is written twice, so all but a small one is referred to.
-    const build = () => (query.kind === "first" ? ANYTHING : querySchema(query, index + 1, definitions));
-    const isSmall =
-      query.kind === "first" || (inner.height === 1 && !segments.slice(index + 1).some(({ kind }) => kind === "each"));
-    const part = isSmall ? build() : definitions.refer(query, `segment ${index}`, build);
+    const part = query.kind === "first" ? ANYTHING : schemaOfEach(query, index, definitions);
     return atPath(steps, [
       { type: "array", items: part },
       { type: "object", additionalProperties: part },
     ]);
   }
   return atPath(steps, inputSchema(inner, definitions));
+}
+
+/** What follows the `.each` at `index`. It is written for items and for members, so all but a small one is referred to. */
+function schemaOfEach(query: QueryNode, index: number, definitions: Definitions): Schema {
+  const build = () => querySchema(query, index + 1, definitions);
+  const isSmall = query.inner.height === 1 && !query.segments.slice(index + 1).some(({ kind }) => kind === "each");
+  return isSmall ? build() : definitions.refer(query, `segment ${index}`, build);
 }
 
 function taggedSchema(node: NodeOf<"tagged" | "taggedOr">, schemaOf: (node: Node) => Schema): Schema {

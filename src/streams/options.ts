@@ -1,8 +1,7 @@
-import { checkFunction, misuse } from "../api/arguments.js";
+import { checkFunction, checkOptionsObject, misuse } from "../api/arguments.js";
 import type { Decoder } from "../api/decoder.js";
 import type { DecodeError } from "../errors/decode-error.js";
-import { isDecoder, nodeOf } from "../nodes/handle.js";
-import { isObject } from "../support/values.js";
+import { nodeOf } from "../nodes/handle.js";
 
 // These types are structural, so that they need neither DOM nor Node types.
 
@@ -56,8 +55,7 @@ export type CheckedOptions = StreamOptions & { maxBytes: number };
 
 const DEFAULT_MAX_BYTES = 0x1000_0000;
 
-export function checkOptions(options: unknown = {}): CheckedOptions {
-  if (!isObject(options) || isDecoder(options)) throw misuse("The options", "an object", options);
+export function checkOptions(options: unknown): CheckedOptions {
   const {
     signal,
     onProgress,
@@ -66,7 +64,7 @@ export function checkOptions(options: unknown = {}): CheckedOptions {
     optional,
     rest,
     maxBytes = DEFAULT_MAX_BYTES,
-  } = options as StreamOptions;
+  } = checkOptionsObject(options, "The options") as StreamOptions;
   if (typeof maxBytes !== "number" || !(maxBytes > 0)) throw new TypeError("maxBytes must be a positive number");
   if (onProgress !== undefined) checkFunction(onProgress, "onProgress");
   if (onError !== undefined) checkFunction(onError, "onError");

@@ -1,5 +1,5 @@
 import { misuse } from "../api/arguments.js";
-import { asBytes } from "../input/text.js";
+import { isJsonText } from "../input/text.js";
 import { builtInName } from "../support/values.js";
 
 interface Pulled {
@@ -52,7 +52,7 @@ export const ignore = () => undefined;
 
 export function pullerFor(given: unknown): Puller {
   // A whole text is one chunk. Iterating over it would give characters, or numbers.
-  const source = Object(typeof given === "string" || asBytes(given) ? [given] : given) as AnySource;
+  const source = Object(isJsonText(given) ? [given] : given) as AnySource;
   if (source.getReader) return webPuller(source.getReader());
   const iterator = source[Symbol.asyncIterator]?.() ?? source[Symbol.iterator]?.();
   if (!iterator) throw misuse("The source", "a stream or an iterable of chunks", given, MENDS[builtInName(given)]);

@@ -4,10 +4,10 @@ import { Path } from "../api/path.js";
 import type { Result } from "../api/types.js";
 import { formatIssues } from "../errors/format.js";
 import { ISSUE_CODES, type Issue, type IssueCode } from "../errors/issue.js";
+import { isJsonText } from "../input/text.js";
 import { nodeOf } from "../nodes/handle.js";
 import { builtInName, isArray, isObject, type Step } from "../support/values.js";
 import { isAboutText, textExcerpt, valueExcerpt, type Excerpt } from "./excerpt.js";
-import { isJsonText } from "./json-text.js";
 
 /**
  * Why a payload must fail. One issue must have all that is given here.

@@ -2,7 +2,7 @@ import { misuse } from "../../api/arguments.js";
 import { Decoders } from "../../api/decoders.js";
 import type { JsonText } from "../../api/types.js";
 import { DecodeError } from "../../errors/decode-error.js";
-import { isJsonText } from "../json-text.js";
+import { isJsonText } from "../../input/text.js";
 import { printModule } from "./print.js";
 import { sketchOf } from "./sketch.js";
 
