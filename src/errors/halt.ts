@@ -1,3 +1,4 @@
+import { MAX_NESTING } from "../support/limits.js";
 import type { Issue, IssueCode } from "./issue.js";
 
 /**
@@ -22,4 +23,13 @@ export function tooDeep(): Halt {
   return new Halt("limit", "the decoder recurs too deeply", {
     hint: "is the value cyclic, or does a lazy() call itself?",
   });
+}
+
+/** A regex engine keeps a stack of its own, which a repeated group overflows on a few megabytes of text. */
+export function regexOverflow(): Halt {
+  return new Halt("limit", "the string or the pattern is too large for the regex engine");
+}
+
+export function tooDeepOrCyclic(): Halt {
+  return new Halt("limit", `the value is cyclic, or nested deeper than ${MAX_NESTING} levels`);
 }

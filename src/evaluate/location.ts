@@ -2,33 +2,35 @@ import { resolveStep, unwrap } from "../input/access.js";
 import { cached } from "../support/cache.js";
 import type { Step } from "../support/values.js";
 
-/** A place that a query has reached, and the way there. */
+/** A value that a query has reached, and the way to it from the query's input. */
 export class Location {
   readonly depth: number;
-  /** An ancestor that changes ever more rarely on the way down, so that a cycle must come back to it. */
-  readonly landmark: Location | undefined;
-  /** Where the places that were found from here, by the index of a segment, start and end in the list of all. */
-  ranges: Map<number, [start: number, end: number]> | undefined = undefined;
+  /** The checkpoint of Brent's cycle detection: an ancestor that a cyclic value must come back to. */
+  readonly checkpoint: Location | undefined;
+  /** For each segment that has started here: which matches it led to, as a range in the list of all matches. */
+  ranges: Map<number, Range> | undefined = undefined;
   private children: Map<Step, Location> | undefined = undefined;
 
   constructor(
     readonly input: unknown,
     readonly parent?: Location,
     readonly step: Step = 0,
-    /** The index of the strict segment that does not fit `input`, if the query ends here for that reason. */
+    /** Set if the query cannot go on from here, as `.each()` cannot from a number: the index of that segment. */
     readonly stuckAt?: number,
   ) {
     const depth = (this.depth = parent ? parent.depth + 1 : 0);
     const isPowerOfTwo = (depth & (depth - 1)) === 0;
-    this.landmark = isPowerOfTwo ? parent : parent?.landmark;
+    this.checkpoint = isPowerOfTwo ? parent : parent?.checkpoint;
   }
 
-  /** The same location each time for the same place. */
+  /** The same object each time for the same child, so that a query can tell that it has been there. */
   sharedChild(step: Step, input: unknown): Location {
     const children = (this.children ??= new Map<Step, Location>());
     return cached(children, resolveStep(unwrap(this.input), step), () => new Location(input, this, step));
   }
 }
+
+export type Range = [start: number, end: number];
 
 export function stepsTo(location: Location): Step[] {
   const steps = new Array<Step>(location.depth);

@@ -1,12 +1,15 @@
 import { retrace, unwrap, valueAt } from "../input/access.js";
 import type { NodeOf, QueryNode } from "../nodes/node.js";
-import { leadingSteps } from "../nodes/segments.js";
+import { leadingSteps, mergePoints } from "../nodes/segments.js";
+import { isArray } from "../support/values.js";
+import { arrayEvaluator } from "./arrays.js";
+import { asIsFor } from "./as-is.js";
 import { MISSING, NONE_SELECTED, type Failure } from "./failure.js";
-import { failStep } from "./fields.js";
+import { failStep, fieldEvaluator } from "./fields.js";
 import { Gatherer } from "./gatherer.js";
 import { stepsTo, type Location } from "./location.js";
 import type { Evaluate, Plan, Run } from "./run.js";
-import { mergePointsOf, Search } from "./search.js";
+import { Search } from "./search.js";
 
 /** Decodes every place of a query. */
 export function queryEvaluator(query: NodeOf<"query" | "withPaths">, plan: Plan): Evaluate {
@@ -14,28 +17,35 @@ export function queryEvaluator(query: NodeOf<"query" | "withPaths">, plan: Plan)
   const descends = query.segments.some((segment) => segment.kind === "select" && segment.descends);
   // A recursive decoder would meet a container once for each way to it through the places above.
   const remembers = descends && query.reach > 0;
-  const mayRepeat = mergePointsOf(query).size > 0;
+  const mayRepeat = mergePoints(query.segments) !== undefined;
+
+  const leading = leadingSteps(query.segments);
+  // `path.each().into(d)` on an array is `path.into(array(d))`, which is several times faster.
+  const isOneEach =
+    query.kind === "query" &&
+    query.segments.length === leading.length + 1 &&
+    query.segments[leading.length].kind === "each";
+  const asArray = isOneEach && fieldEvaluator(leading, arrayEvaluator(inner, asIsFor(query.inner), false));
 
   return (input, run) => {
     if (input === undefined) return run.fail(MISSING);
+    if (asArray && isArray(unwrap(valueAt(input, leading)))) return asArray(input, run);
     if (remembers) run.startRemembering();
-    const places = new Search(input, plan, run).find(query, input, false);
-    const results = new Array<unknown>(places.length);
+    const results: unknown[] = [];
     const decoded = mayRepeat ? new Map<Location, unknown>() : undefined;
     let gatherer: Gatherer | undefined;
-    for (let index = 0; index < places.length; index++) {
-      const place = places[index];
-      if (decoded?.has(place)) {
-        results[index] = decoded.get(place);
-        continue;
+    new Search(input, plan, run).forEachMatch(query.segments, (match) => {
+      if (decoded?.has(match)) {
+        results.push(decoded.get(match));
+        return true;
       }
-      let value: unknown;
-      if (place.stuckAt !== undefined) failStuck(query, place, run);
-      else value = inner(place.input, run);
-      if (run.failed() && !(gatherer ??= new Gatherer(run, input)).collectBelow(stepsTo(place))) break;
-      results[index] = query.kind === "query" ? value : { path: retrace(input, stepsTo(place)).path, value };
-      decoded?.set(place, results[index]);
-    }
+      const value = match.stuckAt === undefined ? inner(match.input, run) : failStuck(query, match, run);
+      if (run.failed() && !(gatherer ??= new Gatherer(run, input)).collectBelow(stepsTo(match))) return false;
+      const result = query.kind === "query" ? value : { path: retrace(input, stepsTo(match)).path, value };
+      results.push(result);
+      decoded?.set(match, result);
+      return true;
+    });
     if (remembers) run.stopRemembering();
     return gatherer ? gatherer.fail() : results;
   };
@@ -64,7 +74,12 @@ function isPlainlyMissing(failure: Failure): boolean {
 }
 
 export function firstPlace(query: QueryNode, input: unknown, plan: Plan, run: Run): Location | undefined {
-  return new Search(input, plan, run).find(query, input, true).at(0);
+  let first: Location | undefined;
+  new Search(input, plan, run).forEachMatch(query.segments, (match) => {
+    first = match;
+    return false;
+  });
+  return first;
 }
 
 function failStuck({ segments }: QueryNode, { input, stuckAt = 0 }: Location, run: Run): undefined {

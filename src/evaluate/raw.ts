@@ -1,6 +1,6 @@
-import { Halt } from "../errors/halt.js";
+import { Halt, tooDeepOrCyclic } from "../errors/halt.js";
 import { sourceOf } from "../input/access.js";
-import { MAX_NESTING, TOO_LONG_FOR_A_STRING } from "../support/limits.js";
+import { TOO_LONG_FOR_A_STRING } from "../support/limits.js";
 import { stringify, Unwritable } from "../support/stringify.js";
 import { describe } from "../support/wording.js";
 import { MISSING } from "./failure.js";
@@ -13,7 +13,7 @@ export const evaluateRaw: Evaluate = (input, run) => {
   const text = sourceOf(input) ?? stringify(input);
   switch (text) {
     case Unwritable.TooDeep:
-      throw new Halt("limit", `the value is cyclic, or nested deeper than ${MAX_NESTING} levels`);
+      throw tooDeepOrCyclic();
     case Unwritable.TooLong:
       throw new Halt("limit", TOO_LONG_FOR_A_STRING);
     case Unwritable.Bigint:

@@ -1,40 +1,46 @@
-import { Halt } from "../errors/halt.js";
+import { Halt, tooDeepOrCyclic } from "../errors/halt.js";
 import { isInputObject, keysOf, listedMemberOf, MISFIT, stepInto, unwrap, valueAt } from "../input/access.js";
-import { NodeCache } from "../nodes/node-cache.js";
-import type { Node, QueryNode, Searcher, Segment } from "../nodes/node.js";
-import { isChooser, mergePoints } from "../nodes/segments.js";
-import { cached } from "../support/cache.js";
-import { MAX_NESTING, MAX_REPEATS, REPEATS_PER_PLACE } from "../support/limits.js";
-import { isArray, type Step } from "../support/values.js";
-import { Location } from "./location.js";
+import type { Filter, Segment, Selector, Slice } from "../nodes/node.js";
+import { isStep, mergePoints } from "../nodes/segments.js";
+import { MAX_NESTING, MAX_REPEATS, REPEATS_PER_MATCH } from "../support/limits.js";
+import { isArray, type JsonObject, type Step } from "../support/values.js";
+import { Filters } from "./filter.js";
+import { Location, type Range } from "./location.js";
 import type { Plan, Run } from "./run.js";
 
+/** Gets each value that a query selects or is stuck at, in order. It returns whether the query should go on. */
+type OnMatch = (match: Location) => boolean;
+
 /** One run of a query, with the queries in its filters. */
-export class Search implements Searcher {
-  private knownNotes: Map<object, unknown> | undefined;
-  private allowance = MAX_REPEATS;
+export class Search {
+  private filters: Filters | undefined = undefined;
+  private repeatsLeft = MAX_REPEATS;
 
   constructor(
-    readonly root: unknown,
+    private readonly root: unknown,
     readonly plan: Plan,
     readonly run: Run,
   ) {}
 
-  get notes(): Map<object, unknown> {
-    return (this.knownNotes ??= new Map());
+  forEachMatch(segments: readonly Segment[], onMatch: OnMatch, input = this.root): void {
+    new Walk(this, segments, onMatch).from(input);
   }
 
-  /** The places that a query selects, and those at which it is stuck, in order. */
-  find(query: QueryNode, input: unknown, firstOnly: boolean): Location[] {
-    return new Walk(this, query).from(input, firstOnly);
+  accepts(filter: Filter, candidate: unknown): boolean {
+    this.filters ??= new Filters(this.root, (segments, input, limit) => {
+      const found: unknown[] = [];
+      this.forEachMatch(segments, (match) => found.push(match.input) < limit, input);
+      return found;
+    });
+    return this.filters.accepts(filter, candidate);
   }
 
-  countPlace(): void {
-    this.allowance += REPEATS_PER_PLACE;
+  countMatch(): void {
+    this.repeatsLeft += REPEATS_PER_MATCH;
   }
 
   countRepeats(count: number): void {
-    if ((this.allowance -= count) < 0) throw tooManyRepeats();
+    if ((this.repeatsLeft -= count) < 0) throw tooManyRepeats();
   }
 }
 
@@ -42,148 +48,182 @@ function tooManyRepeats(): Halt {
   return new Halt("limit", `the query comes to the same values again more than ${MAX_REPEATS} times`);
 }
 
-const merges = new NodeCache<Set<number>>();
-
-export function mergePointsOf(query: QueryNode): ReadonlySet<number> {
-  return cached(merges, query as Node, () => mergePoints(query.segments));
+/** The children of a container that are still to be visited: those at `keys`, or else the items from `at` to `end`. */
+interface Children {
+  readonly parent: Location;
+  readonly container: object;
+  readonly keys: readonly string[] | undefined;
+  at: number;
+  readonly end: number;
+  readonly stride: number;
+  /** Which of them count: all, those that are not `undefined`, the containers, or those that a filter accepts. */
+  readonly wanted: "all" | "present" | "containers" | Filter;
+  /** The index of the segment that they go to. */
+  readonly next: number;
 }
 
-/** Follows segments depth first, without recursion. What lies below a place is worked out once, however often it is met. */
+/** Follows segments depth first, one child at a time and without recursion. */
 class Walk {
-  private readonly found: Location[] = [];
-  private readonly segments: readonly Segment[];
-  private readonly merges: ReadonlySet<number> | undefined;
-  /** A stack of places, and of the segment that each goes to. For `~index`, all below the place is done. */
-  private readonly places: Location[] = [];
-  private readonly indexes: number[] = [];
-  /** A union's repeats wait on the stack before they are counted, so they have an allowance there too. */
-  private unionAllowance = MAX_REPEATS;
+  /** What is still to do, the next task last. */
+  private readonly stack: (Children | (() => void))[] = [];
+  private readonly mergePoints: ReadonlySet<number> | undefined;
+  /** The matches so far. They are kept only if there are merge points, where they may have to be given again. */
+  private readonly matches: Location[] = [];
+  /** Bounds the work of a list of selectors, such as `[*,*,*]`, whose repeats lead to no match. */
+  private selectorRepeatsLeft = MAX_REPEATS;
+  private goesOn = true;
 
   constructor(
     private readonly search: Search,
-    query: QueryNode,
+    private readonly segments: readonly Segment[],
+    private readonly onMatch: OnMatch,
   ) {
-    const points = mergePointsOf(query);
-    this.merges = points.size > 0 ? points : undefined;
-    this.segments = query.segments;
+    this.mergePoints = mergePoints(segments);
   }
 
-  from(input: unknown, firstOnly: boolean): Location[] {
-    const { found, places, indexes } = this;
-    this.push(new Location(input), 0);
-    while (places.length > 0 && !(firstOnly && found.length > 0)) {
-      const place = places.pop() as Location;
-      const index = indexes.pop() as number;
-      if (index < 0) (place.ranges?.get(~index) as number[])[1] = found.length;
-      else if (!this.merges?.has(index) || !this.repeats(place, index)) this.visit(place, index);
+  from(input: unknown): void {
+    const { stack } = this;
+    this.visit(new Location(input), 0);
+    while (this.goesOn && stack.length > 0) {
+      const top = stack[stack.length - 1];
+      if (typeof top === "function") (stack.pop() as typeof top)();
+      else if ((top.end - top.at) * top.stride > 0) this.visitNext(top);
+      else stack.pop();
     }
-    return found;
   }
 
-  /** Adds again what was found from here before. The first time, it notes where that starts. */
-  private repeats(place: Location, index: number): boolean {
-    const { found, search } = this;
-    const ranges = (place.ranges ??= new Map<number, [number, number]>());
-    const range = ranges.get(index);
-    if (range) {
-      search.countRepeats(range[1] - range[0]);
-      for (let at = range[0]; at < range[1]; at++) found.push(found[at]);
-    } else {
-      // Very many segments could otherwise fill the memory, and never find anything.
-      if (ranges.size > REPEATS_PER_PLACE) search.countRepeats(1);
-      ranges.set(index, [found.length, found.length]);
-      this.push(place, ~index);
-    }
-    return range !== undefined;
+  private visitNext(children: Children): void {
+    const { container, keys, at, wanted } = children;
+    children.at += children.stride;
+    const child = keys ? listedMemberOf(container as JsonObject, keys[at]) : (container as unknown[])[at];
+    if (wanted === "containers" ? typeof child !== "object" : child === undefined && wanted !== "all") return;
+    if (typeof wanted === "object" && !this.search.accepts(wanted, child)) return;
+    this.visit(this.childOf(children.parent, keys ? keys[at] : at, child), children.next);
   }
 
-  private visit(place: Location, index: number): void {
-    if (index === this.segments.length) return this.add(place);
-    const segment = this.segments[index];
-    const value = unwrap(place.input);
-    let fits = true;
-    if (segment.kind === "where") {
-      const { run, plan } = this.search;
-      const passes = segment.needs
-        ? valueAt(place.input, segment.needs) !== undefined
-        : run.succeeds(plan(segment.test), place.input);
-      if (passes) this.push(place, index + 1);
-    } else if (segment.kind === "step") {
-      const next = stepInto(value, segment.step);
-      if ((fits = next !== MISFIT)) this.pushChild(place, segment.step, next, index + 1);
-    } else if (segment.kind === "each") {
-      fits = this.pushParts(place, value, index + 1, false);
-    } else if (typeof value === "object" && value !== null) {
-      this.select(place, value, segment, index);
-    } else {
-      fits = value !== undefined;
-    }
-    if (!fits) this.add(new Location(place.input, place.parent, place.step, index));
-  }
-
-  private select(
-    place: Location,
-    value: object,
-    { descends, selectors }: Segment & { kind: "select" },
-    index: number,
-  ): void {
-    if (descends) {
-      if (place.depth >= MAX_NESTING || place.input === place.landmark?.input) {
-        throw new Halt("limit", `the value is cyclic, or nested deeper than ${MAX_NESTING} levels`);
-      }
-      this.pushParts(place, value, index, true);
-    }
-    const selected = this.merges?.has(index + 1) && selectors.length > 1 ? new Set<Location>() : undefined;
-    for (let which = selectors.length - 1; which >= 0; which--) {
-      const selector = selectors[which];
-      const steps = isChooser(selector) ? selector.choose(value, this.search) : [selector];
-      for (let at = steps.length - 1; at >= 0; at--) {
-        const next = stepInto(value, steps[at]);
-        if (next === undefined || next === MISFIT) continue;
-        const child = this.pushChild(place, steps[at], next, index + 1);
-        if (selected) this.countInUnion(child, selected);
+  /** Applies the segments from `index` on. At one that can select many values, it leaves the rest on the stack. */
+  private visit(location: Location, index: number): void {
+    for (; !(this.mergePoints?.has(index) && this.repeats(location, index)); index++) {
+      if (index === this.segments.length) return this.give(location);
+      const segment = this.segments[index];
+      const value = unwrap(location.input);
+      if (segment.kind === "where") {
+        if (!this.passes(segment, location.input)) return;
+      } else if (value === undefined) {
+        return this.giveStuck(location, index);
+      } else if (segment.kind === "each") {
+        if (!this.pushChildren(location, value, isArray(value) ? "all" : "present", index + 1))
+          this.giveStuck(location, index);
+        return;
+      } else if (segment.kind === "select" && segment.step === undefined) {
+        return this.pushSelected(location, value, segment, index);
+      } else {
+        const child = stepInto(value, segment.step as Step);
+        if (segment.kind === "select" && (child === undefined || child === MISFIT)) return;
+        if (child === MISFIT) return this.giveStuck(location, index);
+        location = this.childOf(location, segment.step as Step, child);
       }
     }
   }
 
-  private countInUnion(place: Location, selected: Set<Location>): void {
-    this.unionAllowance += selected.has(place) ? -1 : REPEATS_PER_PLACE;
-    if (this.unionAllowance < 0) throw tooManyRepeats();
-    selected.add(place);
+  private passes({ test, needs }: Segment & { kind: "where" }, input: unknown): boolean {
+    return needs ? valueAt(input, needs) !== undefined : this.search.run.succeeds(this.search.plan(test), input);
   }
 
-  /** Pushes the items or members, the last first. Returns whether `value` can have any. */
-  private pushParts(place: Location, value: unknown, index: number, containersOnly: boolean): boolean {
-    if (isArray(value)) {
-      for (let at = value.length - 1; at >= 0; at--) {
-        const item = value[at];
-        if (!containersOnly || typeof item === "object") this.pushChild(place, at, item, index);
-      }
-      return true;
+  private pushSelected(parent: Location, value: unknown, segment: Segment & { kind: "select" }, index: number): void {
+    if (typeof value !== "object" || value === null) return;
+    if (segment.descends) {
+      if (parent.depth >= MAX_NESTING || parent.input === parent.checkpoint?.input) throw tooDeepOrCyclic();
+      this.pushChildren(parent, value, "containers", index);
     }
-    if (!isInputObject(value)) return false;
-    const keys = keysOf(value);
-    for (let at = keys.length - 1; at >= 0; at--) {
-      const member = listedMemberOf(value, keys[at]);
-      if (containersOnly ? typeof member === "object" : member !== undefined)
-        this.pushChild(place, keys[at], member, index);
+    for (let at = segment.selectors.length - 1; at >= 0; at--)
+      this.pushSelector(parent, value, segment.selectors[at], index + 1);
+  }
+
+  private pushSelector(parent: Location, container: object, selector: Selector, next: number): void {
+    if (isStep(selector)) {
+      const child = stepInto(container, selector);
+      if (child !== undefined && child !== MISFIT) this.pushVisit(this.childOf(parent, selector, child), next);
+    } else if (selector.kind !== "slice") {
+      this.pushChildren(parent, container, selector.kind === "filter" ? selector : "present", next);
+    } else if (isArray(container)) {
+      const [at, end] = boundsOf(selector, container.length);
+      this.stack.push({
+        parent,
+        container,
+        keys: undefined,
+        at,
+        end,
+        stride: selector.stride,
+        wanted: "present",
+        next,
+      });
     }
+  }
+
+  private pushVisit(location: Location, index: number): void {
+    this.stack.push(() => this.visit(location, index));
+  }
+
+  /** Returns whether `container` is an array or an object. */
+  private pushChildren(parent: Location, container: unknown, wanted: Children["wanted"], next: number): boolean {
+    if (!isArray(container) && !isInputObject(container)) return false;
+    const keys = isArray(container) ? undefined : keysOf(container);
+    const end = (keys ?? (container as unknown[])).length;
+    this.stack.push({ parent, container, keys, at: 0, end, stride: 1, wanted, next });
     return true;
   }
 
-  private pushChild(parent: Location, step: Step, input: unknown, index: number): Location {
-    const child = this.merges ? parent.sharedChild(step, input) : new Location(input, parent, step);
-    this.push(child, index);
-    return child;
+  private childOf(parent: Location, step: Step, input: unknown): Location {
+    return this.mergePoints ? parent.sharedChild(step, input) : new Location(input, parent, step);
   }
 
-  private push(place: Location, index: number): void {
-    this.places.push(place);
-    this.indexes.push(index);
+  /** Whether the segment at `index` has started from this location before. If so, its matches are given again. */
+  private repeats(location: Location, index: number): boolean {
+    const { matches, search } = this;
+    const ranges = (location.ranges ??= new Map<number, Range>());
+    const earlier = ranges.get(index);
+    const previous = this.segments[index - 1];
+    if (previous.kind === "select" && previous.selectors.length > 1) {
+      this.selectorRepeatsLeft += earlier ? -1 : REPEATS_PER_MATCH;
+      if (this.selectorRepeatsLeft < 0) throw tooManyRepeats();
+    }
+    if (earlier) {
+      search.countRepeats(earlier[1] - earlier[0]);
+      for (let at = earlier[0]; at < earlier[1] && this.goesOn; at++) this.emit(matches[at]);
+      return true;
+    }
+    // Very many segments could otherwise fill the memory, and never find anything.
+    if (ranges.size > REPEATS_PER_MATCH) search.countRepeats(1);
+    const range: Range = [matches.length, matches.length];
+    ranges.set(index, range);
+    this.closeLater(range);
+    return false;
   }
 
-  private add(place: Location): void {
-    this.found.push(place);
-    this.search.countPlace();
+  private closeLater(range: Range): void {
+    this.stack.push(() => (range[1] = this.matches.length));
   }
+
+  private giveStuck({ input, parent, step }: Location, index: number): void {
+    this.give(new Location(input, parent, step, index));
+  }
+
+  private give(match: Location): void {
+    this.search.countMatch();
+    this.emit(match);
+  }
+
+  private emit(match: Location): void {
+    if (this.mergePoints) this.matches.push(match);
+    this.goesOn = this.onMatch(match);
+  }
+}
+
+/** The first index of a slice, and the one that it stops at (RFC 9535, section 2.3.4.2). */
+function boundsOf({ start, end, stride }: Slice, length: number): [number, number] {
+  const [lowest, highest] = stride > 0 ? [0, length] : [-1, length - 1];
+  const clamp = (index: number) => Math.min(Math.max(index < 0 ? length + index : index, lowest), highest);
+  const [first, last] = stride > 0 ? [lowest, highest] : [highest, lowest];
+  return [start === undefined ? first : clamp(start), end === undefined ? last : clamp(end)];
 }

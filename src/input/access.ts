@@ -74,15 +74,6 @@ export function valueAt(input: unknown, steps: readonly Step[]): unknown {
   return input === MISFIT ? undefined : input;
 }
 
-/** The steps to the items of an array, or to the members of an object, if it is either. Some may find nothing. */
-export function stepsIn(value: unknown): Step[] | undefined {
-  if (!isArray(value)) return isInputObject(value) ? keysOf(value) : undefined;
-  // An array that was searched may be little but holes.
-  const indexes: number[] = [];
-  value.forEach((_, index) => indexes.push(index));
-  return indexes;
-}
-
 /** A negative index becomes the one from the start, if the array has it. */
 export function resolveStep(container: unknown, step: Step): Step {
   if (typeof step === "string" || step >= 0 || !isArray(container)) return step;

@@ -1,10 +1,7 @@
-import type { Chooser, Segment } from "../nodes/node.js";
-import { isChooser, leadingSteps } from "../nodes/segments.js";
+import type { Condition, Operand, Operator, Segment, Selector, Subquery } from "../nodes/node.js";
+import { isStep, leadingSteps } from "../nodes/segments.js";
 import { PathReader } from "../support/path-syntax.js";
-import type { Step } from "../support/values.js";
-import type { Condition, Operand, Operator, Subquery } from "./expression.js";
-import { filter } from "./filter.js";
-import { slice, WILDCARD } from "./slices.js";
+import { filter, slice } from "./selectors.js";
 
 /** How deep parentheses, filters and calls may be nested. */
 const MAX_NESTING = 32;
@@ -40,26 +37,26 @@ class Parser extends PathReader {
     const isDotted = descends ? this.text[this.at] !== "[" : this.take(".");
     const selectors = isDotted ? [this.shorthand()] : this.bracketed();
     const [only] = selectors;
-    const isStep = !descends && selectors.length === 1 && !Array.isArray(only) && !isChooser(only);
+    const isSingular = !descends && selectors.length === 1 && !Array.isArray(only) && isStep(only);
     const text = this.text.slice(start, this.at);
-    return { kind: "select", descends, selectors: selectors.flat(), text, ...(isStep && { step: only }) };
+    return { kind: "select", descends, selectors: selectors.flat(), text, ...(isSingular && { step: only }) };
   }
 
-  private shorthand(): Step | Chooser {
+  private shorthand(): Selector {
     return this.take("*")
-      ? WILDCARD
+      ? { kind: "wildcard" }
       : (this.name() ?? this.refuse("expected a name or *; write other keys as ['key']"));
   }
 
-  private bracketed(): (Step | Chooser | number[])[] {
+  private bracketed(): (Selector | number[])[] {
     this.take("[");
     const selectors = this.list(",", () => this.selector());
     this.expect("]", "expected , or ]");
     return selectors;
   }
 
-  private selector(): Step | Chooser | number[] {
-    if (this.take("*")) return WILDCARD;
+  private selector(): Selector | number[] {
+    if (this.take("*")) return { kind: "wildcard" };
     if (this.take("?")) {
       const isNested = this.filters++ > 0;
       const condition = this.disjunction();
@@ -118,7 +115,7 @@ class Parser extends PathReader {
 
   private asOperand(term: Term, start: number): Operand {
     if ("pattern" in term) return this.refuse(`${term.kind}() is a test, and gives no value`, start);
-    const isPlural = term.kind === "query" && leadingSteps(term.segments).length < term.segments.length;
+    const isPlural = term.kind === "query" && !term.steps;
     return isPlural ? this.refuse("this query can select many values, where one is needed", start) : term;
   }
 
@@ -138,7 +135,10 @@ class Parser extends PathReader {
 
   private subquery(): Subquery | undefined {
     const absolute = this.take("$");
-    return absolute || this.take("@") ? { kind: "query", absolute, segments: this.segments() } : undefined;
+    if (!absolute && !this.take("@")) return undefined;
+    const segments = this.segments();
+    const steps = leadingSteps(segments);
+    return { kind: "query", absolute, segments, steps: steps.length === segments.length ? steps : undefined };
   }
 
   private number(): number | undefined {

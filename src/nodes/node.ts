@@ -31,32 +31,64 @@ export interface ForeignSchema {
   readonly "~standard": { readonly validate: (value: unknown) => unknown };
 }
 
-/** One move of a query, from each place that it has reached. */
+/** One move of a query. It is applied to each value that the segments before it have selected. */
 export type Segment =
+  // `.Then()`, `.each()` and `.where()`. A value that does not fit the first two is an issue.
   | { kind: "step"; step: Step }
   | { kind: "each" }
-  // `needs` is there if the test only asks for something at those steps.
+  // `needs` is set if the test is a bare path, and so only asks whether a value stands at these steps.
   | { kind: "where"; test: Node; needs: readonly Step[] | undefined }
-  // JSONPath's, which passes over what does not fit. `step` is there if that is all it is, and `text` if it was parsed.
-  | { kind: "select"; descends: boolean; selectors: readonly (Step | Chooser)[]; step?: Step; text?: string };
+  // A segment of RFC 9535, which passes over what does not fit. `step` is set if it is one plain name or index,
+  // and `text` if it was parsed from JSONPath.
+  | { kind: "select"; descends: boolean; selectors: readonly Selector[]; step?: Step; text?: string };
 
-/** A selector that is more than a step: a wildcard, a slice or a filter. */
-export interface Chooser {
-  /** Queries for what it reads of each item or member, and of the whole query's input. */
-  readonly readers: readonly Node[];
-  readonly rootReaders: readonly Node[];
-  /** Whether it chooses only containers in which `readers` find something. */
-  readonly needsContent: boolean;
-  /** The steps to what it selects of a value. */
-  choose(value: unknown, search: Searcher): readonly Step[];
+/** A selector of RFC 9535: a name, an index, a wildcard, a slice or a filter. */
+export type Selector = Step | { kind: "wildcard" } | Slice | Filter;
+
+export interface Slice {
+  kind: "slice";
+  start: number | undefined;
+  end: number | undefined;
+  stride: number;
 }
 
-/** One run of a query, as a filter sees it. */
-export interface Searcher {
-  readonly root: unknown;
-  /** For whatever a filter remembers until the run ends. */
-  readonly notes: Map<object, unknown>;
-  find(query: QueryNode, input: unknown, firstOnly: boolean): readonly { readonly input: unknown }[];
+/** Selects the items or members, its "candidates", for which `condition` holds. */
+export interface Filter {
+  kind: "filter";
+  condition: Condition;
+  /** Whether it stands inside another filter. */
+  isNested: boolean;
+  /** Decoders that never run. They tell the scanner what the condition reads through `@`, and through `$`. */
+  readers: readonly Node[];
+  rootReaders: readonly Node[];
+  /** Whether the condition is false for a candidate in which `readers` find nothing, as `@.id == 1` is. */
+  needsContent: boolean;
+}
+
+/** A part of a filter that is true or false. A query is true if it selects anything. */
+export type Condition =
+  | Subquery
+  | { kind: "compare"; operator: Operator; left: Operand; right: Operand }
+  | { kind: "match" | "search"; text: Operand; pattern: Operand }
+  | { kind: "not"; of: Condition }
+  | { kind: "and" | "or"; parts: readonly Condition[] };
+
+export type Operator = "==" | "!=" | "<" | "<=" | ">" | ">=";
+
+/** A part of a filter that gives one value, or none. */
+export type Operand =
+  | Subquery
+  | { kind: "literal"; value: string | number | boolean | null }
+  | { kind: "length"; of: Operand }
+  | { kind: "count" | "value"; of: Subquery };
+
+/** A query in a filter. It starts at the candidate (`@`), or if it is absolute at the whole query's input (`$`). */
+export interface Subquery {
+  kind: "query";
+  absolute: boolean;
+  segments: readonly Segment[];
+  /** Set if it is a singular query, such as `@.a[0]`. */
+  steps: readonly Step[] | undefined;
 }
 
 /** What a decoder is, as data. Every feature is a walk over this union, and `traits.ts` says what each kind is like. */

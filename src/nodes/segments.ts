@@ -1,6 +1,6 @@
 import type { Step } from "../support/values.js";
 import { unnest } from "./make.js";
-import type { Chooser, Node, Segment } from "./node.js";
+import type { Node, Segment, Selector } from "./node.js";
 
 export const stepSegment = (step: Step): Segment => ({ kind: "step", step });
 
@@ -11,7 +11,7 @@ export function whereSegment(test: Node): Segment {
   return { kind: "where", test, needs: leaf.kind === "value" ? steps : undefined };
 }
 
-export const isChooser = (selector: Step | Chooser): selector is Chooser => typeof selector === "object";
+export const isStep = (selector: Selector): selector is Step => typeof selector !== "object";
 
 /** The steps before the first segment that may select many places. */
 export function leadingSteps(segments: readonly Segment[]): Step[] {
@@ -27,24 +27,27 @@ export function leadingSteps(segments: readonly Segment[]): Step[] {
 /** What the filters in these segments read through `$`. */
 export function rootReadersOf(segments: readonly Segment[]): Node[] {
   const selectors = segments.flatMap((segment) => (segment.kind === "select" ? segment.selectors : []));
-  return selectors.filter(isChooser).flatMap(({ rootReaders }) => rootReaders);
+  return selectors.flatMap((selector) => (!isStep(selector) && selector.kind === "filter" ? selector.rootReaders : []));
 }
 
-/** The indexes of the segments at which a query may come to one place twice. Its end counts as one more segment. */
-export function mergePoints(segments: readonly Segment[]): Set<number> {
-  const points = new Set<number>();
+/**
+ * The indexes of the segments that a query may start twice from one value, if there are any. `$..a..b` does so at its
+ * second segment, and `$[0,0]` at its end, which counts as one more segment.
+ */
+export function mergePoints(segments: readonly Segment[]): Set<number> | undefined {
+  let points: Set<number> | undefined;
   let descents = 0;
   segments.forEach((segment, index) => {
     if (segment.kind !== "select") return;
-    if (segment.descends && ++descents > 1) points.add(index);
-    if (mayOverlap(segment.selectors)) points.add(index + 1);
+    if (segment.descends && ++descents > 1) (points ??= new Set()).add(index);
+    if (mayOverlap(segment.selectors)) (points ??= new Set()).add(index + 1);
   });
   return points;
 }
 
-function mayOverlap(selectors: readonly (Step | Chooser)[]): boolean {
+function mayOverlap(selectors: readonly Selector[]): boolean {
   if (selectors.length < 2) return false;
-  if (selectors.some(isChooser) || new Set(selectors).size < selectors.length) return true;
+  if (!selectors.every(isStep) || new Set(selectors).size < selectors.length) return true;
   const indexes = selectors.filter((selector) => typeof selector === "number");
   return indexes.some((index) => index < 0) && indexes.some((index) => index >= 0);
 }

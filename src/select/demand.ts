@@ -1,6 +1,6 @@
 import { Targets } from "../nodes/lazy.js";
 import type { Node, NodeOf } from "../nodes/node.js";
-import { isChooser, rootReadersOf } from "../nodes/segments.js";
+import { isStep, rootReadersOf } from "../nodes/segments.js";
 import { EACH_ITEM, EACH_MEMBER, OTHER_MEMBERS, SAME_INPUT, traitsOf, type Portion } from "../nodes/traits.js";
 import { Keep } from "../scan/selection.js";
 import { keepingWindow } from "../scan/window.js";
@@ -77,7 +77,8 @@ export class Demand {
       case "select":
         if (segment.descends) this.passToAll(stage, true);
         for (const selector of segment.selectors) {
-          if (!isChooser(selector)) this.passAt(selector, next);
+          if (isStep(selector)) this.passAt(selector, next);
+          else if (selector.kind !== "filter") this.passToAll(next, false);
           else
             for (const reader of [next, ...selector.readers])
               this.passToAll(reader, segment.descends && selector.needsContent);

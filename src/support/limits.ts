@@ -14,9 +14,9 @@ export const MAX_DEPTH = 4000;
 /** How deep decoders may be nested in each other, recursion aside. */
 export const MAX_DECODER_HEIGHT = 1024;
 
-/** How often a query may come to a place again: this often, and `REPEATS_PER_PLACE` times for each that it selects. */
+/** How often a query may come to a place again: this often, and `REPEATS_PER_MATCH` times for each that it selects. */
 export const MAX_REPEATS = 1_000_000;
-export const REPEATS_PER_PLACE = 16;
+export const REPEATS_PER_MATCH = 16;
 
 export const MAX_BIGINT_DIGITS = 4096;
 

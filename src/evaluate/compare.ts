@@ -1,27 +1,25 @@
-import { stepsIn } from "../input/access.js";
-import { cached } from "../support/cache.js";
+import type { Operator } from "../nodes/node.js";
+import { cached, type Cache } from "../support/cache.js";
 import { countCodePoints, getOwn, isArray, isObject, type JsonObject } from "../support/values.js";
-import type { Operator } from "./expression.js";
 
-/** RFC 9535's comparisons. `undefined` equals only itself, and only two numbers or two strings have an order. One serves one run. */
-export function comparison(operator: Operator): (left: unknown, right: unknown) => boolean {
-  // One large object may be compared with every candidate.
-  const sizes = new Map<unknown, number | undefined>();
-  const areEqual = (left: unknown, right: unknown) =>
-    typeof left === "object" && typeof right === "object" ? areDeeplyEqual(left, right, sizes) : areSame(left, right);
+/** The results of `sizeOf` so far. One large object may be compared with every candidate of a filter. */
+type Sizes = Cache<unknown, unknown>;
+
+/** RFC 9535's comparisons. `undefined` equals only itself, and only two numbers or two strings have an order. */
+export function compare(left: unknown, operator: Operator, right: unknown, sizes: Sizes): boolean {
   switch (operator) {
     case "==":
-      return areEqual;
+      return areEqual(left, right, sizes);
     case "!=":
-      return (left, right) => !areEqual(left, right);
+      return !areEqual(left, right, sizes);
     case "<":
-      return isLess;
+      return isLess(left, right);
     case ">":
-      return (left, right) => isLess(right, left);
+      return isLess(right, left);
     case "<=":
-      return (left, right) => isLess(left, right) || areEqual(left, right);
+      return isLess(left, right) || areEqual(left, right, sizes);
     case ">=":
-      return (left, right) => isLess(right, left) || areEqual(left, right);
+      return isLess(right, left) || areEqual(left, right, sizes);
   }
 }
 
@@ -47,19 +45,19 @@ function areSame(left: unknown, right: unknown): boolean {
   return left === right || (isNumeric(left) && isNumeric(right) && left <= right && left >= right);
 }
 
-/** Without recursion, and each pair once, since a value may be deep or cyclic. */
-function areDeeplyEqual(first: unknown, second: unknown, sizes: Map<unknown, number | undefined>): boolean {
+/** It uses no recursion, and compares each pair of containers once, since a value may be deep or cyclic. */
+function areEqual(first: unknown, second: unknown, sizes: Sizes): boolean {
+  if (typeof first !== "object" || typeof second !== "object") return areSame(first, second);
   const compared = new Map<unknown, Set<unknown>>();
-  const pairs = [[first, second]];
+  const pairs: unknown[][] = [[first, second]];
   for (let pair = pairs.pop(); pair; pair = pairs.pop()) {
     const [left, right] = pair;
     if (areSame(left, right) || compared.get(left)?.has(right)) continue;
     const areAlike = isArray(left) ? isArray(right) : isObject(left) && isObject(right);
     if (!areAlike || cached(sizes, left, sizeOf) !== cached(sizes, right, sizeOf)) return false;
     cached(compared, left, () => new Set()).add(right);
-    for (const step of stepsIn(left) ?? []) {
-      pairs.push([left, right].map((side) => getOwn(side as JsonObject, step as string)));
-    }
+    for (const [key, member] of Object.entries(left as JsonObject))
+      pairs.push([member, getOwn(right as JsonObject, key)]);
   }
   return true;
 }

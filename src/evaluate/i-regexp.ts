@@ -1,18 +1,21 @@
-import { Halt } from "../errors/halt.js";
+import { regexOverflow } from "../errors/halt.js";
+import type { Condition } from "../nodes/node.js";
 
-/** The test of `match()`, which is on the `whole` string, or of `search()`. A pattern that is not valid matches nothing. */
-export function matcher(whole: boolean): (text: unknown, pattern: unknown) => boolean {
-  // A pattern may come from the document, so only the latest is kept.
-  let latest: { pattern: string; regex: RegExp | undefined } | undefined;
-  return (text, pattern) => {
-    if (typeof text !== "string" || typeof pattern !== "string") return false;
-    try {
-      if (latest?.pattern !== pattern) latest = { pattern, regex: toRegExp(pattern, whole) };
-      return latest.regex?.test(text) ?? false;
-    } catch {
-      throw new Halt("limit", "a pattern of the query is too large for the engine, or for this string");
+/** The last pattern of each `match()` and `search()`. Patterns may come from the document, so no others are kept. */
+const latestPatterns = new WeakMap<Condition, { pattern: string; regex: RegExp | undefined }>();
+
+/** Runs a call of `match()`, which tests the whole string, or of `search()`. A bad pattern matches nothing. */
+export function matches(call: Condition, text: unknown, pattern: unknown): boolean {
+  if (typeof text !== "string" || typeof pattern !== "string") return false;
+  try {
+    let latest = latestPatterns.get(call);
+    if (latest?.pattern !== pattern) {
+      latestPatterns.set(call, (latest = { pattern, regex: toRegExp(pattern, call.kind === "match") }));
     }
-  };
+    return latest.regex?.test(text) ?? false;
+  } catch {
+    throw regexOverflow();
+  }
 }
 
 /** One token of RFC 9485, and its quantifier. */

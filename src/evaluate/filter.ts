@@ -1,0 +1,78 @@
+import { unwrap, valueAt, wholeValueOf } from "../input/access.js";
+import type { Condition, Filter, Operand, Segment, Subquery } from "../nodes/node.js";
+import { cached } from "../support/cache.js";
+import { compare, sizeOf } from "./compare.js";
+import { matches } from "./i-regexp.js";
+
+/** Runs segments on an input, and gives at most `limit` of the inputs that they select. */
+type Select = (segments: readonly Segment[], input: unknown, limit: number) => unknown[];
+
+/** Runs the filters of one query on one input, which is their `$`. */
+export class Filters {
+  /** What was worked out earlier in this run, by the part of a filter or by the container that it is about. */
+  private readonly known = new Map<unknown, unknown>();
+
+  constructor(
+    private readonly root: unknown,
+    private readonly select: Select,
+  ) {}
+
+  accepts(filter: Filter, candidate: unknown): boolean {
+    if (!filter.isNested || typeof candidate !== "object") return this.holds(filter.condition, candidate);
+    // Under a descent, a filter in a filter meets a container once for each of its ancestors.
+    const answers = cached(this.known, filter, () => new Map()) as Map<unknown, boolean>;
+    return cached(answers, candidate, () => this.holds(filter.condition, candidate));
+  }
+
+  private holds(condition: Condition, candidate: unknown): boolean {
+    switch (condition.kind) {
+      case "query":
+        return this.find(condition, candidate, 1).length > 0;
+      case "compare": {
+        const { left, operator, right } = condition;
+        const whole = left.kind !== "literal" && right.kind !== "literal";
+        return compare(this.read(left, candidate, whole), operator, this.read(right, candidate, whole), this.known);
+      }
+      case "match":
+      case "search":
+        return matches(condition, this.read(condition.text, candidate), this.read(condition.pattern, candidate));
+      case "not":
+        return !this.holds(condition.of, candidate);
+      case "and":
+        return condition.parts.every((part) => this.holds(part, candidate));
+      case "or":
+        return condition.parts.some((part) => this.holds(part, candidate));
+    }
+  }
+
+  /** An operand's value, or `undefined` for the RFC's "Nothing". A container has its content only with `whole`. */
+  private read(operand: Operand, candidate: unknown, whole = false): unknown {
+    if (operand.kind === "literal") return operand.value;
+    if (operand.kind === "count") return this.find(operand.of, candidate, Infinity).length;
+    if (operand.kind === "length") {
+      const size = () => sizeOf(this.read(operand.of, candidate, true));
+      return startsAtRoot(operand.of) ? cached(this.known, operand, size) : size();
+    }
+    const query = operand.kind === "query" ? operand : operand.of;
+    const found = this.find(query, candidate, 2);
+    if (found.length !== 1) return undefined;
+    if (!whole) return unwrap(found[0]);
+    // A value under `$` is the same for each candidate, and is parsed once.
+    return query.absolute ? cached(this.known, found, () => wholeValueOf(found[0])) : wholeValueOf(found[0]);
+  }
+
+  private find(query: Subquery, candidate: unknown, limit: number): unknown[] {
+    if (!query.absolute) return this.follow(query, candidate, limit);
+    return cached(this.known, query, () => this.follow(query, this.root, limit)) as unknown[];
+  }
+
+  private follow({ steps, segments }: Subquery, input: unknown, limit: number): unknown[] {
+    if (!steps) return this.select(segments, input, limit);
+    const found = valueAt(input, steps);
+    return found === undefined ? [] : [found];
+  }
+}
+
+function startsAtRoot(operand: Operand): boolean {
+  return operand.kind === "query" ? operand.absolute : operand.kind !== "literal" && startsAtRoot(operand.of);
+}
