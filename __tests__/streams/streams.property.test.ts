@@ -115,7 +115,9 @@ test("a sequence is what each document gives in its place", async () => {
   await fc.assert(
     fc.asyncProperty(anyDecoder, fc.array(framed, { maxLength: 4 }), sizes, async (decoder, documents, cuts) => {
       let text = "";
-      const expected = documents.map(([before, body]) => {
+      const expected = documents.map(([given, body]) => {
+        // Once a record separator has come, each document needs one.
+        const before = text.includes("\x1e") ? `${given}\x1e` : given;
         const blank = (text + before).replace(/[^\n]/gu, " ");
         text += before + body + (/\d$/.test(body) ? "\n" : "");
         return decoder.tryDecode(blank + body);

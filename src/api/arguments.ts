@@ -1,12 +1,13 @@
-import { isDecoder, nodeOf, refuseQuery } from "../nodes/handle.js";
+import { isDecoder, nodeOf, QUERY, refuseQuery } from "../nodes/handle.js";
 import type { Callback, ForeignSchema, Node } from "../nodes/node.js";
+import { hasBrand } from "../support/brand.js";
 import { deepCopy } from "../support/copy.js";
 import { builtInName, isArray, isLiteral, isObject, type JsonObject, type Step } from "../support/values.js";
 import { describe } from "../support/wording.js";
 
 /** The `TypeError` for an argument that is not `wanted`. */
 export function misuse(what: string, wanted: string, got: unknown, mend?: string): TypeError {
-  const found = isDecoder(got) ? "a decoder" : describe(got);
+  const found = isDecoder(got) ? "a decoder" : hasBrand(got, QUERY) ? "a Query" : describe(got);
   return new TypeError(`${what} must be ${wanted}, not ${found}${mend ? `; ${mend}` : ""}`);
 }
 

@@ -18,6 +18,11 @@ const OPENER_TO_CLOSER = 2;
 
 /** What may follow a number in a sequence. Anything else, as in `2024-11-12`, would make it a part of a word. */
 const AFTER_NUMBER = ' \t\r\n{["tfn';
+const WHITE_SPACE = " \t\r\n";
+const CROWDED_RECORD: Diagnosis = {
+  code: "syntax",
+  message: "a record (RFC 7464) holds one value, but more follows it",
+};
 
 /** For `keyLengths`: every key is of interest. */
 export const ANY_LENGTH = -1;
@@ -58,6 +63,8 @@ export class Scanner extends Cursor {
   private inSequence = false;
   /** Whether the sequence has had a record separator. */
   private separated = false;
+  /** Whether a document has started since the last record separator. */
+  private recordHasValue = false;
 
   constructor(private readonly listener: Listener) {
     super();
@@ -98,8 +105,11 @@ export class Scanner extends Cursor {
     while (at < end && this.state === State.Separator && this.depth === 0) {
       if (bytes[at] === Byte.RecordSeparator) {
         this.separated = true;
+        this.recordHasValue = false;
         at++;
       } else {
+        if (this.separated && this.recordHasValue) this.refuse(CROWDED_RECORD, at);
+        this.recordHasValue = true;
         this.state = State.Value;
       }
       at = this.scan(at, end, final);
@@ -183,7 +193,7 @@ export class Scanner extends Cursor {
           at = after;
         } else {
           const length = literalLength(at);
-          if (length === 0) break;
+          if (length === 0 || (depth === 0 && !this.endsRootLiteral(at + length, end, final))) break;
           at += length;
         }
         if (depth === heard) listener.onEnd(at);
@@ -217,7 +227,14 @@ export class Scanner extends Cursor {
   /** In RFC 7464, only white space shows that a record's number has all its digits. */
   private endsRootNumber(after: number, end: number, final: boolean): boolean {
     if (after === end) return final && !this.separated;
-    return !this.inSequence || AFTER_NUMBER.includes(String.fromCharCode(bytes[after]));
+    return (
+      !this.inSequence || (this.separated ? WHITE_SPACE : AFTER_NUMBER).includes(String.fromCharCode(bytes[after]))
+    );
+  }
+
+  /** In RFC 7464, `truefalse` is one broken record, so a `true` counts only once the byte after it is known. */
+  private endsRootLiteral(after: number, end: number, final: boolean): boolean {
+    return !this.separated || (after === end ? final : bytes[after] <= Byte.Space);
   }
 
   private passesFilter(keyEnd: number): boolean {
@@ -229,11 +246,14 @@ export class Scanner extends Cursor {
     const { state, depth, inSequence } = this;
     if (final && at === end && state === State.Separator && depth === 0) return;
 
+    const wordLength = state === State.InScalar ? literalLength(at) : 0;
+    if (wordLength > 0 && at + wordLength < end) this.refuse(CROWDED_RECORD, at + wordLength);
+
     const inNumber = state === State.InScalar && startsNumber(bytes[at]);
     const numberEnd = inNumber ? skipNumber(at) : at;
     const fault = numberEnd < 0 ? ~numberEnd : numberEnd;
     const ahead = latin1(fault, Math.min(end, fault + LOOKAHEAD));
-    if (final || !mayContinue(ahead, state, depth === 0)) {
+    if (final || !(wordLength > 0 || mayContinue(ahead, state, depth === 0))) {
       const startsLine = this.position(fault).column === 1;
       const isUtf8 = bytes[fault] < Byte.FirstNonAscii || sequenceLength(fault) > 0;
       const closer = this.closers[depth];

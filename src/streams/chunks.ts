@@ -12,6 +12,7 @@ export class Chunks {
   private readonly puller: Puller;
   private state: "new" | "reading" | "idle" | "closed" = "new";
   private stopped: { reason: unknown } | undefined;
+  private inCallback = false;
   private closing: Promise<unknown> | undefined;
   private interrupt: ((reason: unknown) => void) | undefined;
 
@@ -31,12 +32,22 @@ export class Chunks {
   /** Ends a pending read, and every later one, with `reason`. */
   stop(reason: unknown): void {
     this.stopped ??= { reason };
-    if (this.state === "reading" || reason !== LEFT) this.interrupt?.(reason);
+    if (this.state === "reading" || this.inCallback || reason !== LEFT) this.interrupt?.(reason);
     void this.close();
   }
 
   throwIfStopped(): void {
     if (this.stopped) throw this.stopped.reason;
+  }
+
+  /** Waits for what a user's callback has returned, but no longer than the run lasts. */
+  async waitFor(result: unknown): Promise<void> {
+    const waiting = this.interruptibly(result);
+    // The callback itself may have aborted the run.
+    if (this.stopped) this.interrupt?.(this.stopped.reason);
+    this.inCallback = true;
+    await waiting;
+    this.inCallback = false;
   }
 
   /** The next chunk, or `undefined` at the end. */

@@ -1,7 +1,7 @@
 import { misuse } from "../api/arguments.js";
 import type { Decoder } from "../api/decoder.js";
 import { Path } from "../api/path.js";
-import type { DecodeError } from "../errors/decode-error.js";
+import { Query } from "../api/query.js";
 import { isDecoder, nodeOf } from "../nodes/handle.js";
 import { ContainerReader, type ContainerKind } from "./container.js";
 import { DocumentReader } from "./document.js";
@@ -16,7 +16,7 @@ import { ScannedReader } from "./scanned.js";
  */
 export async function decodeStream<T>(source: StreamSource, decoder: Decoder<T>, options?: StreamOptions): Promise<T> {
   const node = nodeOf(decoder, "The second argument of decodeStream()");
-  const checked = { ...checkOptions(options), onError: undefined };
+  const checked = { ...checkOptions(options), onError: undefined, onBadLine: undefined };
   let result: T | undefined;
   for await (const record of recordsOf<{ value: T }>(source, new DocumentReader(node, checked.maxBytes), checked)) {
     result = record.value;
@@ -80,6 +80,12 @@ export function decodeEntries(source: unknown, path: unknown, decoder: unknown, 
 
 function decodeContainer(kind: ContainerKind, source: unknown, path: unknown, decoder: unknown, options: unknown) {
   const owner = kind === "array" ? "decodeItems()" : "decodeEntries()";
+  if (path instanceof Query) {
+    throw new TypeError(
+      `${owner} streams one container, so it takes a Path and not a Query. Pass the path to the outer container, ` +
+        'such as First("rows"), and put the rest of the query into the decoder; or give the whole query to decodeStream()',
+    );
+  }
   if (!(path instanceof Path)) {
     const mend = isDecoder(path)
       ? "to allow an absent or null place, pass a plain Path and { optional: true }"
@@ -90,7 +96,7 @@ function decodeContainer(kind: ContainerKind, source: unknown, path: unknown, de
     throw new TypeError(`${owner} takes no negative step, since a stream's end is not known; count from the start`);
   }
   const node = nodeOf(decoder, `The third argument of ${owner}`);
-  const checked = checkOptions(options);
+  const checked = { ...checkOptions(options), onBadLine: undefined };
   const reader = new ContainerReader(kind, path.steps, node, checked);
   return Object.assign(recordsOf(source, reader, checked), {
     rest() {
@@ -110,7 +116,7 @@ export function decodeSequence<T>(
   options?: StreamOptions,
 ): AsyncIterableIterator<T> {
   const node = nodeOf(decoder, "The second argument of decodeSequence()");
-  const checked = checkOptions(options);
+  const checked = { ...checkOptions(options), onBadLine: undefined };
   return recordsOf(source, new ScannedReader(node, checked.maxBytes), checked);
 }
 
@@ -125,12 +131,5 @@ export function decodeLines<T>(
 ): AsyncIterableIterator<T> {
   const node = nodeOf(decoder, "The second argument of decodeLines()");
   const checked = checkOptions(options);
-  const { onBadLine, onError } = checked;
-  const reader = new LineReader(node, checked.maxBytes);
-  if (!onBadLine) return recordsOf(source, reader, checked);
-  const tellBoth = async (error: DecodeError) => {
-    await onBadLine(reader.badLine, error);
-    await onError?.(error);
-  };
-  return recordsOf(source, reader, { ...checked, onError: tellBoth });
+  return recordsOf(source, new LineReader(node, checked.maxBytes), checked);
 }

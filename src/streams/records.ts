@@ -14,6 +14,8 @@ const PIECE_SIZE = 0x1_0000;
 /** Finds the records of a stream on its tape: one document, its items or entries, many documents, or lines. */
 export interface RecordReader {
   readonly tape: Tape;
+  /** For lines: the text of the one that failed last. */
+  readonly badLine?: string | undefined;
   /** Says that the tape has grown. With `last`, the stream has ended. */
   advance(last: boolean): void;
   /** The next record of the tape so far. It throws for a fault that cannot be skipped. */
@@ -38,21 +40,25 @@ export function recordsOf<T>(source: unknown, reader: RecordReader, options: Che
 }
 
 async function* readRecords(chunks: Chunks, reader: RecordReader, options: CheckedOptions): AsyncGenerator {
-  const { onProgress, onError } = options;
+  const { onProgress, onError, onBadLine } = options;
+  const skipOrThrow = async (error: DecodeError) => {
+    if (!onBadLine && !onError) throw error;
+    if (onBadLine) await chunks.waitFor(onBadLine(reader.badLine, error));
+    if (onError) await chunks.waitFor(onError(error));
+  };
   const transcoder = new Transcoder(() => reader.position());
   let bytesRead = 0;
   let chunk: Text | undefined;
   try {
     do {
       chunk = await chunks.read();
-      if (onProgress && chunk?.length) await onProgress((bytesRead += utf8Length(chunk)));
+      if (onProgress && chunk?.length) await chunks.waitFor(onProgress((bytesRead += utf8Length(chunk))));
       for (const last of feed(chunk, transcoder, reader.tape)) {
         chunks.throwIfStopped();
         reader.advance(last);
         for (let record = reader.next(); record; record = reader.next()) {
           if (record.ok) yield record.value;
-          else if (onError) await onError(new DecodeError(record.issues()));
-          else throw new DecodeError(record.issues());
+          else await skipOrThrow(new DecodeError(record.issues()));
           chunks.throwIfStopped();
         }
       }
