@@ -1,6 +1,7 @@
 import type { Condition, Operand, Operator, Segment, Selector, Subquery } from "../nodes/node.js";
 import { isStep, leadingSteps } from "../nodes/segments.js";
 import { PathReader } from "../support/path-syntax.js";
+import { adviceFor } from "./dialects.js";
 import { filter, slice } from "./selectors.js";
 
 /** How deep parentheses, filters and calls may be nested. */
@@ -24,6 +25,10 @@ export function parseQuery(text: string): Segment[] {
 class Parser extends PathReader {
   private nesting = 0;
   private filters = 0;
+
+  protected override advise(): string | undefined {
+    return super.advise() ?? adviceFor(this.text, this.at);
+  }
 
   segments(): Segment[] {
     const segments: Segment[] = [];

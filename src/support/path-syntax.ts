@@ -3,8 +3,12 @@ import type { Step } from "./values.js";
 // RFC 9535: white space, a name that needs no brackets, an index, and a name in quotes.
 const BLANK = /[ \t\n\r]*/y;
 const NAME = /[A-Za-z_\x80-\ud7ff\ue000-\u{10ffff}][\w\x80-\ud7ff\ue000-\u{10ffff}]*/uy;
+const NEEDS_BRACKETS = /^$|^\d|[^\w\x80-\ud7ff\ue000-\u{10ffff}]/u;
 const INDEX = /0|-?[1-9]\d*/y;
 const QUOTED = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/sy;
+
+/** How much text beside a fault is looked at, to say what was meant. */
+const LOOKAHEAD = 1000;
 
 /** Reads the tokens that all of JSONPath shares with its singular queries. */
 export class PathReader {
@@ -15,9 +19,13 @@ export class PathReader {
   /** Passes what a sticky pattern matches here, and returns it. */
   match(pattern: RegExp): string | undefined {
     pattern.lastIndex = this.at;
-    const found = pattern.exec(this.text)?.[0];
-    this.at += found?.length ?? 0;
-    return found;
+    try {
+      const found = pattern.exec(this.text)?.[0];
+      this.at += found?.length ?? 0;
+      return found;
+    } catch {
+      return this.refuse("a name is too long for the regex engine");
+    }
   }
 
   /** Passes `token` if it comes next. */
@@ -33,7 +41,7 @@ export class PathReader {
   }
 
   root(): void {
-    if (!this.take("$")) this.refuse("it must start with $");
+    if (!this.take("$")) this.refuse("it must start with $, as in $.users[0]");
   }
 
   name(): string | undefined {
@@ -54,7 +62,16 @@ export class PathReader {
   }
 
   refuse(reason: string, at = this.at): never {
-    throw new SyntaxError(`Bad JSONPath at character ${at + 1}: ${reason}`);
+    const advice = this.advise();
+    throw new SyntaxError(`Bad JSONPath at character ${at + 1}: ${reason}${advice ? `; ${advice}` : ""}`);
+  }
+
+  /** How to mend the text where the reader has stopped, if it is a mistake that people often make. */
+  protected advise(): string | undefined {
+    const { text, at } = this;
+    const start = /\.(\w+)$/.exec(text.slice(Math.max(0, at - LOOKAHEAD), at))?.[1];
+    const rest = /^-[\w-]+/.exec(text.slice(at, at + LOOKAHEAD))?.[0];
+    return start && rest && `for a key with a hyphen, write ['${start}${rest}']`;
   }
 }
 
@@ -65,7 +82,7 @@ export function formatSteps(steps: readonly Step[]): string {
 
 function formatStep(step: Step): string {
   if (typeof step === "number") return `[${step}]`;
-  if (new PathReader(step).name() === step) return `.${step}`;
+  if (!NEEDS_BRACKETS.test(step)) return `.${step}`;
   return `['${JSON.stringify(step).slice(1, -1).replaceAll('\\"', '"').replaceAll("'", "\\'")}']`;
 }
 
@@ -75,7 +92,7 @@ export function parseSteps(query: string): Step[] {
   const steps: Step[] = [];
   for (reader.root(); reader.at < query.length;) {
     const start = reader.at;
-    steps.push(readStep(reader, start) ?? reader.refuse(whyNoSegment(query.slice(start)), start));
+    steps.push(readStep(reader, start) ?? reader.refuse(whyNoSegment(query.slice(start, start + LOOKAHEAD)), start));
   }
   return steps;
 }
