@@ -118,6 +118,25 @@ export const rows = [
   },
   { job: "Time for ten times the depth of `andThen`", against: "itself", figure: own("andThen ×10", "andThen ×1") },
   {
+    job: "Time for `.each()` on 2 million items",
+    against: "`array`",
+    figure: own("each ×10", "array ×10"),
+    most: { all: 3 },
+  },
+  { job: "Time for `.each()` on ten times the items", against: "itself", figure: own("each ×10", "each ×1") },
+  {
+    job: "Time for `.first()` on ten times the items",
+    against: "itself",
+    figure: own("first ×10", "first ×1"),
+    most: { all: 2 },
+  },
+  {
+    job: "Time for a union that fails ten times as deep",
+    against: "itself",
+    figure: own("union ×10", "union ×1"),
+    most: { all: 12 },
+  },
+  {
     job: "Heap for a few values from 1 MB",
     against: "`JSON.parse`",
     figure: (all) => 100 / faster("heap", "JSON.parse")(all),

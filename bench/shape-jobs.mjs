@@ -12,7 +12,7 @@ export async function shapeJobs(contender) {
   if (contender === "JSON.parse") return { labels: { ...labelsJob, run: (bytes) => JSON.parse(bytes.toString()) } };
   if (contender !== "dcode-ts") return {};
 
-  const { Decoders: D, Field } = await importDcode();
+  const { Decoders: D, Field, jsonPath, Path } = await importDcode();
   const inputs = [objectOf(100_000, (index) => `k${index}`, Number)];
   // raw() needs the text, so that every call scans.
   const shape = { ...objectOf(8000, labelKey, () => D.string()), absent: D.raw().optional() };
@@ -22,7 +22,26 @@ export async function shapeJobs(contender) {
     expected: [0],
     run: link.decode,
   });
+  const listJobs = (factor) => {
+    const numbers = Array.from({ length: factor * 200_000 }, (_, index) => index);
+    const text = { inputs: [Buffer.from(JSON.stringify(numbers))], expected: [numbers] };
+    return {
+      [`array ×${factor}`]: { ...text, run: D.array(D.int()).decode },
+      [`each ×${factor}`]: { ...text, run: Path.of().each().into(D.int()).decode },
+      [`first ×${factor}`]: { inputs: [numbers], expected: [0], run: jsonPath("$[*]").first(D.int()).decodeValue },
+    };
+  };
+  const union = D.lazy(() => D.oneOf([D.lazy(D.int), D.array(union)]).withMessage("expected a tree"));
+  const unionJob = (depth) => ({
+    inputs: ["[".repeat(depth) + "true" + "]".repeat(depth)],
+    expected: ["no_match"],
+    run: (text) => union.tryDecode(text).error.code,
+  });
   return {
+    ...listJobs(1),
+    ...listJobs(10),
+    "union ×1": unionJob(50),
+    "union ×10": unionJob(500),
     labels: { ...labelsJob, run: D.object(shape).decode },
     "wide, object": { inputs, expected: [{ k7: 7 }], run: D.object({ k7: D.int() }).decodeValue },
     "wide, field": { inputs, expected: [7], run: Field("k7", D.int()).decodeValue },

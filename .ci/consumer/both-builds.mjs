@@ -18,6 +18,9 @@ for (const [one, other] of [
   assert.equal(one.deserialize(one.serialize(id)).decode('{"id":1}'), 1n);
   assert.equal((await one.decodeItems(["[1]"], other.Path.of(), other.Int()).next()).value, 1);
 
+  const rows = other.jsonPath("$[?@.a == 1].id").into(other.Int());
+  assert.deepEqual(one.Decode('[{"a":1,"id":1},{"a":2,"id":2}]', rows), [1]);
+
   const { error } = other.Int().tryDecode("null");
   assert.ok(error instanceof one.DecodeError && error instanceof one.ErrWrongType && id instanceof one.Decoder);
   assert.ok(!(other.Int().tryDecode("").error instanceof one.ErrWrongType));

@@ -140,3 +140,13 @@ test("checks in generated code judge as their evaluators do", () => {
     }
   }
 });
+
+test("a method on a compiled decoder gives what it gives on the plain one", () => {
+  const methods = [(d) => d.pattern(/\d/), (d) => d.refine(() => false, "no"), (d) => d.orElse(D.int())];
+  for (const plain of [D.string().min(3), D.string().min(3).orElse(D.email())]) {
+    for (const method of methods) {
+      expect(method(compile(plain)).tryDecode('"a"').error.issues).toEqual(method(plain).tryDecode('"a"').error.issues);
+    }
+  }
+  expect(compile(D.string().min(3)).pattern(/\d/).tryDecode('"a"')).toMatchObject({ error: { issues: [{}, {}] } });
+});

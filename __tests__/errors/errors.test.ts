@@ -103,15 +103,17 @@ describe("no_match", () => {
   ]);
 
   test("shows each alternative, the closest first", () => {
-    const error = errorOf(() => Field("s", shape).decode('{"s":{"type":"circle","radius":"5"}}'));
+    const radii = shape.orElse(D.object({ radius: D.array(Int()) }));
+    const error = errorOf(() => Field("s", radii).decode('{"s":{"type":"circle","radius":["5"]}}'));
     expect(error.message.split("\n")).toEqual([
       "$.s: no alternative matched (line 1, column 6)",
-      "  - $.s.radius: expected an integer, got a string (line 1, column 32)",
+      "  - $.s.radius[0]: expected an integer, got a string (line 1, column 33)",
+      "  - $.s.radius: expected an integer, got an array (line 1, column 32)",
       '  - $.s.type: expected "square", got "circle" (line 1, column 14)',
       "  - $.s: expected a string, got an object (line 1, column 6)",
     ]);
     expect(error.issues[0].message).toBe(
-      "no alternative matched: .radius: expected an integer, got a string" +
+      "no alternative matched: .radius[0]: expected an integer, got a string | .radius: expected an integer, got an array" +
         ' | .type: expected "square", got "circle" | expected a string, got an object',
     );
   });

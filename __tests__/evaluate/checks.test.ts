@@ -93,7 +93,11 @@ describe("checks that follow each other", () => {
   });
 
   test("give one issue in an alternative", () => {
-    expect(outcome(D.oneOf([Int().min(1).gt(1)]), "0").issues[0].alternatives).toEqual([fails("invalid").issues]);
+    const checked = Int().min(1).gt(1);
+    expect(outcome(D.oneOf([checked, checked]), "0").issues[0].alternatives).toEqual([
+      fails("invalid").issues,
+      fails("invalid").issues,
+    ]);
   });
 });
 

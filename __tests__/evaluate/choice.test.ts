@@ -8,7 +8,7 @@ describe("oneOf", () => {
     expect(outcome(D.oneOf([String(), Int(), D.succeed("late")]), "1")).toEqual(gives(1));
   });
 
-  test("keeps the first issue of each alternative, and a chain is one oneOf", () => {
+  test("keeps the first issue of each alternative and all of the one that was meant, and a chain is one oneOf", () => {
     const decoder = D.object({ a: Int(), b: Int() }).orElse(Int()).orElse(D.dict(Int()));
     expect(outcome(Field("x", decoder), '{"x":{"c":"","d":""}}').issues).toEqual([
       {
@@ -17,7 +17,7 @@ describe("oneOf", () => {
         alternatives: [
           alternative("missing", "x", "a"),
           alternative("wrong_type", "x"),
-          alternative("wrong_type", "x", "c"),
+          [...alternative("wrong_type", "x", "c"), ...alternative("wrong_type", "x", "d")],
         ],
       },
     ]);
@@ -92,13 +92,13 @@ describe("andThen", () => {
 });
 
 describe("lazy", () => {
-  test("is expanded on demand, and once", () => {
+  test("is expanded on demand, and once in each of the two builds", () => {
     const get = jest.fn(Int);
     const decoder = Field("a", D.array(D.lazy(get)));
     decoder.decode('{"a":[]}');
     expect(get).not.toHaveBeenCalled();
     expect(outcome(decoder, '{"a":[1,2]}')).toEqual(gives([1, 2]));
-    expect(get).toHaveBeenCalledTimes(1);
+    expect(get).toHaveBeenCalledTimes(2);
   });
 
   test("under alternatives, gives each use a result of its own", () => {

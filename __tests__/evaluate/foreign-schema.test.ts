@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { z } from "zod";
-import { Decoders as D, deserialize, Field, serialize } from "dcode-ts";
+import { Decoders as D, deserialize, Field, serialize, toJSONSchema } from "dcode-ts";
 import { errorOf, fails, gives, outcome } from "../helpers/outcomes.js";
 
 describe.each([
@@ -24,7 +24,7 @@ describe.each([
       { code: "invalid", path: ["user", "tags", 2], line: 2, column: 1 },
     ]);
     expect(outcome(decoder, JSON.stringify({ user: { tags: Array(500).fill(0) } })).issues).toHaveLength(100);
-    expect(outcome(D.oneOf([decoder]), '{"user":{"tags":[1,2]}}').issues[0].alternatives[0]).toHaveLength(1);
+    expect(outcome(D.oneOf([decoder, decoder]), '{"user":{"tags":[1,2]}}').issues[0].alternatives[0]).toHaveLength(1);
   });
 
   test("gets undefined for an absent value", () => {
@@ -53,4 +53,33 @@ test("odd issues still fail", () => {
 
 test.each([undefined, {}, z.string])("%s is no schema", (schema: any) => {
   expect(() => D.fromSchema(schema)).toThrow("must be a Standard Schema");
+});
+
+describe("a promise that nobody waits for", () => {
+  /** A promise that would end the process, unless `handled` says that it has a handler. */
+  function rejection() {
+    const promise = { handled: false, then: (_, onRejected) => void (promise.handled = onRejected !== undefined) };
+    return promise;
+  }
+
+  test("zod gives one for a callback that threw, whose own error passes through", () => {
+    const lower = D.object({ a: D.fromSchema(z.preprocess((s: any) => s.toLowerCase(), z.string())) });
+    expect(lower.decode('{"a":"X"}')).toEqual({ a: "x" });
+    expect(() => lower.decode("{}")).toThrow("toLowerCase");
+    expect(toJSONSchema(lower).required).toEqual(["a"]);
+  });
+
+  test("toJSONSchema handles it", () => {
+    const promise = rejection();
+    const schema = { "~standard": { validate: () => promise, jsonSchema: { input: () => ({ type: "string" }) } } };
+    toJSONSchema(D.fromSchema(schema));
+    expect(promise.handled).toBe(true);
+  });
+
+  test.each(["tryMap", "andThen", "refine"])(".%s handles it", (method) => {
+    const promise = rejection();
+    const decoder = D.int()[method](() => promise, "message");
+    expect(() => decoder.decode("1")).toThrow(TypeError);
+    expect(promise.handled).toBe(true);
+  });
 });

@@ -102,11 +102,6 @@ test("issues of refine, tryMap and into are reported at the place", () => {
   expect(outcome(Field("list", Int()).orElse(ab).refine(never, "no"), text)).toEqual(fails("invalid", "a", "b"));
 });
 
-test("only after a path does into see source text", () => {
-  expect(First("a").into(D.raw()).decode('{"a":1.0}')).toBe("1.0");
-  expect(Field("a", D.value()).into(D.raw()).decode('{"a":1.0}')).toBe("1");
-});
-
 test.each(["withDefault", "orElse"])("%s copies plain data for each result", (method) => {
   const date = new Date();
   const fallback: any = { list: [{ n: 1 }], date, ...JSON.parse('{"__proto__":1}') };
@@ -119,5 +114,27 @@ test.each(["withDefault", "orElse"])("%s copies plain data for each result", (me
   expect(result.list).toEqual([{ n: 1 }]);
   expect(Object.keys(result)).toContain("__proto__");
   expect(result.self).toBe(result);
-  expect(result.date).toBe(date);
+  expect(result.date).toEqual(date);
+  expect(result.date).not.toBe(date);
+});
+
+test.each([
+  ["Date", () => new Date(5), (date) => date.setTime(6)],
+  ["Map", () => new Map([["a", [1]]]), (map) => map.get("a").push(2)],
+  ["Set", () => new Set([1]), (set) => set.add(2)],
+  ["Uint8Array", () => Uint8Array.of(1), (bytes) => bytes.fill(2)],
+  ["Buffer", () => Buffer.from([1]), (bytes) => bytes.fill(2)],
+])("a %s as a fallback is copied for each result", (_, make, change) => {
+  for (const method of ["withDefault", "orElse"]) {
+    const given = make();
+    const decoder = Int()[method](given);
+    change(given);
+    change(decoder.decode("null"));
+    expect(decoder.decode("null")).toStrictEqual(make());
+  }
+});
+
+test("an instance of the user's own class is not copied", () => {
+  const day = new (class Day extends Date {})();
+  expect(D.date().withDefault(day).decode("null")).toBe(day);
 });

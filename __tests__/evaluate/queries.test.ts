@@ -288,3 +288,12 @@ describe("a query is not a decoder", () => {
     expect(() => jsonPath(undefined as any)).toThrow(TypeError);
   });
 });
+
+test.each(["$[*]", "$[?@ > 0]", "$[1:]", "$..*"])("%s with .first() reads no item after its match", (query) => {
+  const items = Object.defineProperty([1, 1, 1], 2, {
+    get() {
+      throw new Error("read");
+    },
+  });
+  expect(jsonPath(query).first(D.int()).decodeValue(items)).toBe(1);
+});

@@ -32,6 +32,7 @@ import {
   String,
 } from "dcode-ts";
 import type { Builder, DecodeError, Decoder, Infer, MapPair, OptionalDecoder, Path, Result } from "dcode-ts";
+import type { Bound, Sized } from "dcode-ts";
 
 declare const json: string;
 declare const flag: boolean;
@@ -244,3 +245,15 @@ result(rows.anywhere("id").first(Int())).toEqualTypeOf<number>();
 result(jsonPath("$..id").withPaths(Int())).toEqualTypeOf<{ path: (string | number)[]; value: number }[]>();
 // @ts-expect-error a query is not a decoder
 D.array(rows);
+
+// Generic helpers
+export const atLeastTwo = <T extends string>(d: Decoder<T>): Decoder<T> => d.min(2).max(9).pattern(/a/);
+export const short = <T>(d: Decoder<T[]>): Decoder<T[]> => d.max(3);
+export const positive = <T extends number>(d: Decoder<T>): Decoder<T> => d.gt(0).lt(10);
+export const large = <T extends bigint>(d: Decoder<T>): Decoder<T> => d.min(1n).gt(0);
+export const recent = <T extends Date>(d: Decoder<T>): Decoder<T> => d.min(new Date(0));
+export const anyBound = <T extends Sized>(d: Decoder<T>, bound: Bound<T>): Decoder<T> => d.min(bound);
+// @ts-expect-error a Date takes a Date as its bound
+export const wrongBound = <T extends Date>(d: Decoder<T>) => d.min(1);
+const sparse = <K extends string, V>(k: Decoder<K>, v: Decoder<V>) => D.dict(k, v.nullable());
+result(sparse(D.literal("a"), Int())).toEqualTypeOf<Partial<Record<"a", number | null>>>();

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { compile, DecodeError } from "dcode-ts";
+import { tryInOtherBuild } from "./other-build.js";
 
 export const utf8 = (text) => new TextEncoder().encode(text);
 
@@ -9,7 +10,7 @@ const brief = ({ code, path, alternatives }) =>
 /** A result without what may differ between text and values: wording and positions. */
 export const summary = (result) => (result.ok ? { value: result.value } : { issues: result.error.issues.map(brief) });
 
-/** Decodes text as a string, as bytes and compiled, and checks that they agree. Twice, since a decoder may change its route. */
+/** Decodes text as a string, as bytes, compiled and in the other build, and checks that they agree. Twice, since a decoder may change its route. */
 export function fromText(decoder, text) {
   const result = decoder.tryDecode(text);
   const inputs = text.isWellFormed() ? [utf8(text), text, utf8(text)] : [text];
@@ -18,6 +19,7 @@ export function fromText(decoder, text) {
     assert.deepEqual(again.ok ? again : again.error.issues, result.ok ? result : result.error.issues);
   }
   assert.deepEqual(summary(compile(decoder).tryDecode(text)), summary(result));
+  assert.deepEqual(summary(tryInOtherBuild(decoder, text)), summary(result));
   return summary(result);
 }
 

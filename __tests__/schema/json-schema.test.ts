@@ -58,7 +58,7 @@ describe("options", () => {
     const decoder = D.object({ a: list, b: list });
     const [first, second]: any[] = [schemaOf(decoder), schemaOf(decoder)];
     first.properties.a.default.pop();
-    first.properties.a.items.enum.pop();
+    first.properties.a.anyOf[0].items.enum.pop();
     expect([first.properties.b, schemaOf(decoder)]).toEqual([second.properties.b, second]);
   });
 });
@@ -192,7 +192,7 @@ describe("keywords", () => {
 });
 
 describe("plainness", () => {
-  test("what is nullable has a list of types", () => {
+  test("what is nullable has a list of types, unless it is an array", () => {
     const shape = {
       a: String().optional(),
       b: D.literal("x").nullable(),
@@ -203,7 +203,7 @@ describe("plainness", () => {
         {
           a: string,
           b: { type: ["string", "null"], enum: ["x", null] },
-          c: { type: ["number", "array", "null"], items: number },
+          c: { anyOf: [number, { type: "array", items: number }, { type: "null" }] },
         },
         ["b", "c"],
       ),

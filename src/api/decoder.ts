@@ -1,6 +1,7 @@
+import { compilers } from "../evaluate/planner.js";
 import { ASYNC_TEST } from "../evaluate/transforms.js";
 import { isDecoder, NODE, nodeOf } from "../nodes/handle.js";
-import { makeNode } from "../nodes/make.js";
+import { makeNode, nest } from "../nodes/make.js";
 import type { Limit, Node, NodeData } from "../nodes/node.js";
 import { runnerOf, toResult, valueOrThrow, type Runner } from "../decode/runner.js";
 import { isInstance } from "../support/brand.js";
@@ -30,6 +31,12 @@ export interface OptionalDecoder<T = unknown> extends Decoder<T | undefined> {
   withMessage(text: string): OptionalDecoder<T>;
   describe(text: string): OptionalDecoder<T>;
 }
+
+/**
+ * A decoder of a `U` that a bound of type `B` can check. In a generic function, `Bound<U>` is not known and takes
+ * no argument, so each bound has a second signature that reasons from the bound to the decoder.
+ */
+type Bounded<U, B> = Decoder<U> & Decoder<B extends Date ? Date : B extends bigint ? bigint : Exclude<Sized, Date>>;
 
 /**
  * Reads a `T` from JSON. It is immutable and reusable: each method returns a new decoder.
@@ -96,7 +103,7 @@ export class Decoder<out T = unknown> {
    * @example Float64().map(Math.round).decode("1.6") // 2
    */
   map<U>(f: (value: T) => U): Decoder<U> {
-    return decoderOf({ kind: "map", inner: this[NODE], callback: checkFunction(f, "The argument of .map()") });
+    return derive(this, (inner) => ({ kind: "map", inner, callback: checkFunction(f, "The argument of .map()") }));
   }
 
   /**
@@ -104,7 +111,11 @@ export class Decoder<out T = unknown> {
    * @example String().tryMap((s) => (URL.canParse(s) ? { ok: true, value: new URL(s) } : { ok: false, error: "not a URL" }))
    */
   tryMap<U>(f: (value: T) => Outcome<U>): Decoder<U> {
-    return decoderOf({ kind: "tryMap", inner: this[NODE], callback: checkFunction(f, "The argument of .tryMap()") });
+    return derive(this, (inner) => ({
+      kind: "tryMap",
+      inner,
+      callback: checkFunction(f, "The argument of .tryMap()"),
+    }));
   }
 
   /**
@@ -112,7 +123,13 @@ export class Decoder<out T = unknown> {
    * @example String().map((s) => s.split(",")).into(Decoders.array(Decoders.email()))
    */
   into<U>(next: Decoder<U>): Decoder<U> {
-    return decoderOf({ kind: "into", inner: this[NODE], next: nodeOf(next, "The argument of .into()") });
+    const node = nodeOf(next, "The argument of .into()");
+    // A described `Path` goes on as the path itself does, which hands an absent value to `next`.
+    return derive(this, (inner) =>
+      inner.kind === "describe" && inner.pathSteps
+        ? { kind: "describe", inner: nest(inner.pathSteps, node), message: inner.message }
+        : { kind: "into", inner, next: node },
+    );
   }
 
   /**
@@ -123,11 +140,13 @@ export class Decoder<out T = unknown> {
   orElse(other: T): Decoder<T>;
   orElse<const U extends Constant>(other: U): Decoder<T | U>;
   orElse(other: unknown): Decoder {
-    const node = this[NODE];
     const last = isDecoder(other)
       ? other[NODE]
       : makeNode({ kind: "fallback", value: checkFallback(other, ".orElse()") });
-    return decoderOf({ kind: "oneOf", parts: Object.freeze([...(node.kind === "oneOf" ? node.parts : [node]), last]) });
+    return derive(this, (node) => ({
+      kind: "oneOf",
+      parts: Object.freeze([...(node.kind === "oneOf" ? node.parts : [node]), last]),
+    }));
   }
 
   /**
@@ -135,7 +154,11 @@ export class Decoder<out T = unknown> {
    * @example Field("v", Int()).andThen((v) => Field(v < 2 ? "name" : "title", String()))
    */
   andThen<D extends Decoder>(f: (value: T) => D): Decoder<Infer<D>> {
-    return decoderOf({ kind: "andThen", inner: this[NODE], callback: checkFunction(f, "The argument of .andThen()") });
+    return derive(this, (inner) => ({
+      kind: "andThen",
+      inner,
+      callback: checkFunction(f, "The argument of .andThen()"),
+    }));
   }
 
   /**
@@ -143,7 +166,7 @@ export class Decoder<out T = unknown> {
    * @example Decoders.succeed((n: number) => n + 1).ap(Int()).decode("1") // 2
    */
   ap<A, B>(this: Decoder<(argument: A) => B>, arg: Decoder<NoInfer<A>>): Decoder<B> {
-    return decoderOf({ kind: "ap", parts: Object.freeze([this[NODE], nodeOf(arg, "The argument of .ap()")]) });
+    return derive(this, (node) => ({ kind: "ap", parts: Object.freeze([node, nodeOf(arg, "The argument of .ap()")]) }));
   }
 
   /**
@@ -155,17 +178,19 @@ export class Decoder<out T = unknown> {
   refine(test: (value: T) => boolean, message: string, at?: Step | { readonly steps: readonly Step[] }): Decoder<T>;
   refine(test: (value: T) => boolean, text: string, at?: unknown): Decoder<T> {
     if (builtInName(test) === "AsyncFunction") throw new TypeError(ASYNC_TEST);
-    const [inner, callback] = [this[NODE], checkFunction(test, "The test of .refine()")];
+    const callback = checkFunction(test, "The test of .refine()");
     const message = checkMessage(text, "The message of .refine()");
-    if (at === undefined) return decoderOf({ kind: "refine", inner, callback, message });
-    return decoderOf({ kind: "refineAt", inner, callback, message, steps: checkSteps(at) });
+    if (at === undefined) return derive(this, (inner) => ({ kind: "refine", inner, callback, message }));
+    return derive(this, (inner) => ({ kind: "refineAt", inner, callback, message, steps: checkSteps(at) }));
   }
 
   /**
    * The least number or date, or the least length of an array or a string (in code points).
    * @example String().min(1, "Enter a name")
    */
-  min<U extends Sized>(this: Decoder<U>, bound: Bound<U>, message?: string): Decoder<U> {
+  min<U extends Sized>(this: Decoder<U>, bound: Bound<U>, message?: string): Decoder<U>;
+  min<U extends Sized, B extends Bound<Sized>>(this: Bounded<U, B>, bound: B, message?: string): Decoder<U>;
+  min(bound: unknown, message?: unknown): Decoder {
     return bounded(this, "min", bound, message);
   }
 
@@ -173,7 +198,9 @@ export class Decoder<out T = unknown> {
    * The greatest number or date, or the greatest length of an array or a string (in code points).
    * @example Decoders.array(Int()).max(100)
    */
-  max<U extends Sized>(this: Decoder<U>, bound: Bound<U>, message?: string): Decoder<U> {
+  max<U extends Sized>(this: Decoder<U>, bound: Bound<U>, message?: string): Decoder<U>;
+  max<U extends Sized, B extends Bound<Sized>>(this: Bounded<U, B>, bound: B, message?: string): Decoder<U>;
+  max(bound: unknown, message?: unknown): Decoder {
     return bounded(this, "max", bound, message);
   }
 
@@ -181,7 +208,13 @@ export class Decoder<out T = unknown> {
    * The number or date must be greater than `bound`.
    * @example Float64().gt(0).tryDecode("0").ok // false
    */
-  gt<U extends number | bigint | Date>(this: Decoder<U>, bound: Bound<U>, message?: string): Decoder<U> {
+  gt<U extends number | bigint | Date>(this: Decoder<U>, bound: Bound<U>, message?: string): Decoder<U>;
+  gt<U extends number | bigint | Date, B extends Bound<Sized>>(
+    this: Bounded<U, B>,
+    bound: B,
+    message?: string,
+  ): Decoder<U>;
+  gt(bound: unknown, message?: unknown): Decoder {
     return bounded(this, "gt", bound, message);
   }
 
@@ -189,7 +222,13 @@ export class Decoder<out T = unknown> {
    * The number or date must be less than `bound`.
    * @example Decoders.date().lt(new Date("2030-01-01"))
    */
-  lt<U extends number | bigint | Date>(this: Decoder<U>, bound: Bound<U>, message?: string): Decoder<U> {
+  lt<U extends number | bigint | Date>(this: Decoder<U>, bound: Bound<U>, message?: string): Decoder<U>;
+  lt<U extends number | bigint | Date, B extends Bound<Sized>>(
+    this: Bounded<U, B>,
+    bound: B,
+    message?: string,
+  ): Decoder<U>;
+  lt(bound: unknown, message?: unknown): Decoder {
     return bounded(this, "lt", bound, message);
   }
 
@@ -200,13 +239,13 @@ export class Decoder<out T = unknown> {
   pattern<U extends string>(this: Decoder<U>, regex: RegExp, message?: string): Decoder<U> {
     if (builtInName(regex) !== "RegExp") throw misuse("The argument of .pattern()", "a RegExp", regex, "write /…/");
     const { source, flags } = regex;
-    return decoderOf({
+    return derive(this, (inner) => ({
       kind: "pattern",
-      inner: this[NODE],
+      inner,
       source,
       flags,
       customMessage: customMessage(message, "pattern"),
-    });
+    }));
   }
 
   /**
@@ -215,7 +254,7 @@ export class Decoder<out T = unknown> {
    */
   withMessage(text: string): Decoder<T> {
     const message = checkMessage(text, "The argument of .withMessage()");
-    return decoderOf({ kind: "withMessage", inner: this[NODE], message });
+    return derive(this, (inner) => ({ kind: "withMessage", inner, message }));
   }
 
   /**
@@ -223,11 +262,14 @@ export class Decoder<out T = unknown> {
    * @example String().describe("Shown on invoices")
    */
   describe(text: string): Decoder<T> {
-    return decoderOf({
+    const message = checkMessage(text, "The argument of .describe()");
+    const { steps } = this as { steps?: readonly Step[] };
+    return derive(this, (inner) => ({
       kind: "describe",
-      inner: this[NODE],
-      message: checkMessage(text, "The argument of .describe()"),
-    });
+      inner,
+      message,
+      pathSteps: inner.kind === "describe" ? inner.pathSteps : steps,
+    }));
   }
 
   /**
@@ -243,7 +285,7 @@ export class Decoder<out T = unknown> {
    * @example Field("age", Int()).optional().decode("{}") // undefined
    */
   optional(): OptionalDecoder<T> {
-    return decoderOf({ kind: "optional", inner: this[NODE] }) as OptionalDecoder<T>;
+    return derive(this, (inner) => ({ kind: "optional", inner })) as OptionalDecoder<T>;
   }
 
   /**
@@ -251,7 +293,7 @@ export class Decoder<out T = unknown> {
    * @example Field("age", Int()).nullable().decode('{"age":null}') // null
    */
   nullable(): Decoder<T | null> {
-    return decoderOf({ kind: "nullable", inner: this[NODE] });
+    return derive(this, (inner) => ({ kind: "nullable", inner }));
   }
 
   /**
@@ -261,7 +303,7 @@ export class Decoder<out T = unknown> {
   withDefault(fallback: T): Decoder<T>;
   withDefault<const U extends Constant>(fallback: U): Decoder<T | U>;
   withDefault(fallback: unknown): Decoder {
-    return decoderOf({ kind: "withDefault", inner: this[NODE], value: checkFallback(fallback, ".withDefault()") });
+    return derive(this, (inner) => ({ kind: "withDefault", inner, value: checkFallback(fallback, ".withDefault()") }));
   }
 }
 
@@ -270,9 +312,25 @@ export function decoderOf<T>(data: NodeData): Decoder<T> {
   return Decoder.wrap(makeNode(data));
 }
 
+/** What a method of `decoder` returns. `compile(d).method()` is made as `compile(d.method())`, so the two cannot differ. */
+function derive<T>(decoder: Decoder, build: (inner: Node) => NodeData): Decoder<T> {
+  const node = decoder[NODE];
+  if (node.kind !== "compiled") return decoderOf(build(node));
+  const compiled = makeNode({ kind: "compiled", inner: makeNode(build(node.inner)) });
+  const compiler = compilers.get(node);
+  if (compiler) compilers.set(compiled, compiler);
+  return Decoder.wrap(compiled);
+}
+
 function bounded<T>(decoder: Decoder<T>, limit: Limit, given: unknown, message: unknown): Decoder<T> {
   const bound = checkBound(given, limit);
-  return decoderOf({ kind: "bound", inner: decoder[NODE], limit, bound, customMessage: customMessage(message, limit) });
+  return derive(decoder, (inner) => ({
+    kind: "bound",
+    inner,
+    limit,
+    bound,
+    customMessage: customMessage(message, limit),
+  }));
 }
 
 function customMessage(message: unknown, method: string): string | undefined {

@@ -213,8 +213,8 @@ export class Decoders {
    * @example Decoders.dict(Int()).decode('{"a":1}') // { a: 1 }
    */
   // One signature, and `M` may be the index, so that `decoders.map(dict)` keeps its types.
-  static dict<T, M extends (T extends string | number ? Decoder : never) | number = number>(
-    first: Decoder<T>,
+  static dict<T, M extends Decoder | number = number>(
+    first: Decoder<T> & (M extends Decoder ? Decoder<string | number> : unknown),
     member?: M,
   ): Decoder<M extends Decoder<infer V> ? InferDict<T & (string | number), V> : Record<string, T>>;
   static dict(first: unknown, member?: unknown, list?: unknown): Decoder {

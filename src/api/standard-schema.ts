@@ -1,4 +1,5 @@
 import type { Issue } from "../errors/issue.js";
+import { forClients } from "../errors/unions.js";
 import { runnerOf } from "../decode/runner.js";
 import type { Node } from "../nodes/node.js";
 import type { JsonSchema } from "../schema/schema.js";
@@ -39,7 +40,7 @@ export function standardProps<T>(node: Node): StandardProps<T> {
     vendor: "dcode-ts",
     validate(value) {
       const verdict = runner.onInput(value, false);
-      return verdict.ok ? { value: verdict.value as T } : { issues: verdict.issues() };
+      return verdict.ok ? { value: verdict.value as T } : { issues: forClients(verdict.issues()) };
     },
     jsonSchema: { input: converter("input"), output: converter("output") },
   };

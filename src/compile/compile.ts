@@ -1,6 +1,6 @@
 import { Decoder, type OptionalDecoder } from "../api/decoder.js";
 import { Path } from "../api/path.js";
-import { planner } from "../evaluate/planner.js";
+import { compilers, planner } from "../evaluate/planner.js";
 import { Run, type Evaluate } from "../evaluate/run.js";
 import { nodeOf } from "../nodes/handle.js";
 import { makeNode } from "../nodes/make.js";
@@ -25,8 +25,8 @@ export function compile(decoder: Decoder): Decoder {
   if (decoder instanceof Path || inner.kind === "compiled" || !(allowed ??= canGenerateCode())) return decoder;
   if (inner.height > MAX_DECODER_HEIGHT) return decoder; // it fails with `limit` either way
   const node = makeNode({ kind: "compiled", inner });
-  const evaluate = new Compiler().planRoot(inner);
-  planner.plans.set(node, evaluate);
+  compilers.set(node, new Compiler().planRoot);
+  const evaluate = planner.plan(node);
   return Decoder.wrap(node, {
     decodeValue: runMethod(evaluate, "result", valueOrThrow),
     tryDecodeValue: runMethod(evaluate, "{ ok: true, value: result }", toResult),

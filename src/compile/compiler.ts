@@ -20,6 +20,12 @@ const MAX_RECURSION = 128;
 const FAILED = "run.failure !== undefined";
 
 /** Plans compiled decoders as plain ones too. */
+class PlainPlanner extends Planner {
+  protected override build(node: Node): Evaluate {
+    return node.kind === "compiled" ? this.plan(node.inner) : super.build(node);
+  }
+}
+
 let plainPlanner: Planner | undefined;
 
 /**
@@ -30,11 +36,11 @@ export class Compiler extends Planner {
   // The next decoder is often new on each call, and not worth compiling.
   protected override readonly planTarget: Plan = planner.plan;
 
-  planRoot(node: Node): Evaluate {
-    return node.reach > 0 ? whileShallow(node, this.plan(node)) : this.plan(node);
-  }
+  readonly planRoot: Plan = (node) => (node.reach > 0 ? whileShallow(node, this.plan(node)) : this.plan(node));
 
   protected override build(node: Node): Evaluate {
+    // A part that was compiled on its own is planned anew, so that one depth limit holds for all generated code.
+    if (node.kind === "compiled") return this.plan(node.inner);
     const ordinary = super.build(node);
     if (node.kind === "lazy") return whileShallow(node, ordinary);
     const parts = "parts" in node ? node.parts.length : 0;
@@ -169,7 +175,7 @@ function surelyFailsIfAbsent(node: Node): boolean {
 
 function whileShallow(node: Node, generated: Evaluate): Evaluate {
   return (input, run) =>
-    (run.depth < MAX_RECURSION ? generated : (plainPlanner ??= new Planner()).plan(node))(input, run);
+    (run.depth < MAX_RECURSION ? generated : (plainPlanner ??= new PlainPlanner()).plan(node))(input, run);
 }
 
 /**

@@ -3,6 +3,7 @@ import { cached } from "../support/cache.js";
 import { isArray, type Step } from "../support/values.js";
 import { formatIssues } from "./format.js";
 import type { Issue, IssueCode } from "./issue.js";
+import { forClients } from "./unions.js";
 
 const BRAND = Symbol.for("dcode-ts.error");
 
@@ -52,7 +53,8 @@ export class DecodeError extends Error {
    */
   byField(): Record<string, string[]> {
     const fields = new Map<string, string[]>();
-    for (const { path, message } of this.issues) cached(fields, path.join("."), (): string[] => []).push(message);
+    for (const { path, message } of forClients(this.issues))
+      cached(fields, path.join("."), (): string[] => []).push(message);
     return Object.fromEntries(fields);
   }
 

@@ -1,19 +1,17 @@
-import { formatSteps } from "../support/path-syntax.js";
-import { MAX_MESSAGE_LENGTH, MAX_QUOTE_LENGTH } from "../support/limits.js";
+import { MAX_MESSAGE_LENGTH } from "../support/limits.js";
 import type { Step } from "../support/values.js";
-import { escapeInvisible, shorten } from "../support/wording.js";
+import { formatPath, shorten } from "../support/wording.js";
 import type { Issue } from "./issue.js";
+import { listsAlternatives, NO_MATCH, withMeantAlternatives } from "./unions.js";
 
-const NO_MATCH = "no alternative matched";
-/** A long path shows this many steps at each end. */
-const END_STEPS = 12;
 /** Below this many levels of alternatives, only the closest cause is shown. */
 const SHOWN_LEVELS = 3;
 /** Room for the line that counts the issues which did not fit. */
 const FOOTER_ROOM = 40;
 
 /** The message of a `DecodeError`: a line per issue, with its path and position. */
-export function formatIssues(issues: readonly Issue[]): string {
+export function formatIssues(given: readonly Issue[]): string {
+  const issues = withMeantAlternatives(given);
   const room = MAX_MESSAGE_LENGTH - FOOTER_ROOM;
   let message = shorten(formatIssue(issues[0], 0), room);
   for (let index = 1; index < issues.length; index++) {
@@ -37,22 +35,13 @@ export function summarizeAlternatives(path: readonly Step[], alternatives: Issue
 function formatIssue(issue: Issue, level: number): string {
   const { path, hint, line, column, alternatives = [] } = issue;
   const position = line ? ` (line ${line}${column ? `, column ${column}` : ""})` : "";
-  const summarized = alternatives.length > 0 && issue.message.startsWith(NO_MATCH);
-  let text = `$${formatPath(path)}: ${summarized ? NO_MATCH : issue.message}${hint ? `; ${hint}` : ""}${position}`;
+  let text = `$${formatPath(path)}: ${listsAlternatives(issue) ? NO_MATCH : issue.message}${hint ? `; ${hint}` : ""}${position}`;
   if (alternatives.length === 0) return text;
   const below = level + 1;
   for (const cause of closestFirst(alternatives)) {
     text += `\n${"  ".repeat(below)}- ${formatIssue(below < SHOWN_LEVELS ? cause : closestCause(cause), below)}`;
   }
   return text;
-}
-
-function formatPath(path: readonly Step[]): string {
-  if (path.length > 2 * END_STEPS) {
-    return `${formatPath(path.slice(0, END_STEPS))}…${formatPath(path.slice(-END_STEPS))}`;
-  }
-  const steps = path.map((step) => (typeof step === "string" ? shorten(step, MAX_QUOTE_LENGTH) : step));
-  return escapeInvisible(formatSteps(steps));
 }
 
 function closestFirst(alternatives: Issue[][]): Issue[] {

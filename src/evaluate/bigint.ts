@@ -1,5 +1,6 @@
 import { sourceOf, unwrap } from "../input/access.js";
 import { MAX_BIGINT_DIGITS } from "../support/limits.js";
+import { NEEDS_TEXT } from "./failure.js";
 import { refuseInteger } from "./primitives.js";
 import type { Evaluate, Run } from "./run.js";
 
@@ -14,7 +15,7 @@ export const evaluateBigint: Evaluate = (input, run) => {
   if (digits) return fromDigits(digits, run);
   if (Number.isSafeInteger(value)) return BigInt(value as number);
   if (typeof value !== "bigint") {
-    return refuseInteger(value, run, "the integer may have lost digits when it was parsed", "decode the JSON text");
+    return refuseInteger(value, run, "the integer may have lost digits when it was parsed", NEEDS_TEXT);
   }
   firstTooLong ??= 10n ** BigInt(MAX_BIGINT_DIGITS);
   return value < firstTooLong && value > -firstTooLong ? value : run.invalid(TOO_LONG);

@@ -1,3 +1,4 @@
+import { regexOverflow } from "../errors/halt.js";
 import type { Limit, NodeOf } from "../nodes/node.js";
 import { builtInName, countCodePoints, isArray } from "../support/values.js";
 import { countItems, describe, shorten } from "../support/wording.js";
@@ -12,10 +13,7 @@ const LONGEST_SHOWN_PATTERN = 200;
 export function testFor(check: Check): Test {
   if (check.kind === "pattern") {
     const regex = new RegExp(check.source, check.flags);
-    return (value) => {
-      regex.lastIndex = 0;
-      return typeof value === "string" ? regex.test(value) : undefined;
-    };
+    return (value) => (typeof value === "string" ? testRegex(regex, value) : undefined);
   }
   const { bound } = check;
   const holds = HOLDS[check.limit];
@@ -30,6 +28,15 @@ export function testFor(check: Check): Test {
     if (typeof value === "string") return holds(lengthNear(bound as number, value), bound);
     return isArray(value) ? holds(value.length, bound) : undefined;
   };
+}
+
+function testRegex(regex: RegExp, text: string): boolean {
+  regex.lastIndex = 0;
+  try {
+    return regex.test(text);
+  } catch {
+    throw regexOverflow();
+  }
 }
 
 type Size = number | bigint;

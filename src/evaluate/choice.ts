@@ -1,13 +1,14 @@
 import { retrace, unwrap } from "../input/access.js";
 import { unnest } from "../nodes/make.js";
-import type { NodeOf } from "../nodes/node.js";
+import type { Node, NodeOf } from "../nodes/node.js";
 import type { Step } from "../support/values.js";
 import { coreOf, noMatch, type Failure } from "./failure.js";
 import { fieldEvaluator } from "./fields.js";
 import { stepsToPlace } from "./place.js";
 import type { Evaluate, Plan, Run } from "./run.js";
 
-export function oneOfEvaluator(alternatives: readonly Evaluate[], plan: Plan): Evaluate {
+export function oneOfEvaluator(parts: readonly Node[], plan: Plan): Evaluate {
+  const alternatives = parts.map(plan);
   return (input, run) => {
     let failures: Failure[] | undefined;
     let result: unknown;
@@ -18,17 +19,18 @@ export function oneOfEvaluator(alternatives: readonly Evaluate[], plan: Plan): E
       if (!run.failed()) break;
       (failures ??= []).push(run.take());
     }
-    if (index === alternatives.length) run.fail(failureOfAll(failures ?? [], plan, run));
+    if (index === alternatives.length)
+      run.fail(sharedMissing(failures ?? [], plan, run) ?? noMatch(parts, input, failures ?? []));
     run.stopTrying();
     return result;
   };
 }
 
 /** Where all alternatives miss the same path, that says more than "no match". */
-function failureOfAll(failures: readonly Failure[], plan: Plan, run: Run): Failure {
-  if (failures.some((failure) => coreOf(failure).kind !== "missing")) return noMatch(failures);
+function sharedMissing(failures: readonly Failure[], plan: Plan, run: Run): Failure | undefined {
+  if (failures.some((failure) => coreOf(failure).kind !== "missing")) return undefined;
   const paths = new Set(failures.map((failure) => JSON.stringify(pathOf(failure, plan, run))));
-  return paths.size === 1 ? failures[0] : noMatch(failures);
+  return paths.size === 1 ? failures[0] : undefined;
 }
 
 function pathOf(failure: Failure, plan: Plan, run: Run): Step[] {
@@ -36,7 +38,7 @@ function pathOf(failure: Failure, plan: Plan, run: Run): Step[] {
   for (; "inner" in failure; failure = failure.inner) {
     if (failure.kind === "below") path = path.concat(retrace(failure.input, failure.steps).path);
     if (failure.kind === "atPlace")
-      path = path.concat(stepsToPlace(failure.decoder, failure.input, plan, run), failure.below);
+      path = [...path, ...stepsToPlace(failure.decoder, failure.input, plan, run), ...failure.below];
   }
   return path;
 }

@@ -1,4 +1,5 @@
 import { sourceOf, unwrap } from "../input/access.js";
+import { NEEDS_TEXT } from "./failure.js";
 import { refuseNumber } from "./primitives.js";
 import type { Evaluate } from "./run.js";
 
@@ -12,5 +13,5 @@ export const evaluateDecimal: Evaluate = (input, run) => {
   if (digits) return digits;
   if (typeof value !== "number" || !Number.isFinite(value)) return refuseNumber(value, run);
   if (Number.isSafeInteger(value) || Number(value.toPrecision(SAFE_DIGITS)) === value) return String(value);
-  return run.invalid("the number may have lost digits when it was parsed", "decode the JSON text");
+  return run.invalid("the number may have lost digits when it was parsed", NEEDS_TEXT);
 };

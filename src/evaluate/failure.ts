@@ -30,6 +30,8 @@ export interface AtPlace {
   input: unknown;
   /** Further steps, from the place. */
   below: readonly Step[];
+  /** Whether what failed is an `.into` that read the input there, and not a result. */
+  onInput: boolean;
   inner: Failure;
 }
 
@@ -58,11 +60,17 @@ export interface Several {
 
 export interface NoMatch {
   kind: "noMatch";
+  /** The alternatives, their input, and the first failure of each. */
+  parts: readonly Node[];
+  input: unknown;
   alternatives: readonly Failure[];
   /** The alternative that got deepest into the input, and how deep. */
   closest: Failure | undefined;
   depth: number;
 }
+
+/** The hint for a number that was parsed before a decoder saw its digits. */
+export const NEEDS_TEXT = "decode the JSON text";
 
 export const MISSING: Failure = { kind: "missing" };
 export const NONE_SELECTED: Failure = { kind: "missing", message: "missing; the query selects nothing here" };
@@ -73,8 +81,8 @@ export function coreOf(failure: Failure): Cause | Several | NoMatch {
   return failure;
 }
 
-export function noMatch(alternatives: readonly Failure[]): NoMatch {
-  const failure: NoMatch = { kind: "noMatch", alternatives, closest: undefined, depth: -1 };
+export function noMatch(parts: readonly Node[], input: unknown, alternatives: readonly Failure[]): NoMatch {
+  const failure: NoMatch = { kind: "noMatch", parts, input, alternatives, closest: undefined, depth: -1 };
   for (const alternative of alternatives) {
     const depth = depthOf(alternative);
     if (depth > failure.depth) [failure.closest, failure.depth] = [alternative, depth];

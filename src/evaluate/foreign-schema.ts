@@ -1,7 +1,7 @@
 import { wholeValueOf } from "../input/access.js";
 import type { ForeignSchema } from "../nodes/node.js";
 import { MAX_ISSUES } from "../support/limits.js";
-import { isThenable, type Step } from "../support/values.js";
+import { isUnwantedPromise, type Step } from "../support/values.js";
 import { MISSING } from "./failure.js";
 import { Gatherer } from "./gatherer.js";
 import type { Evaluate } from "./run.js";
@@ -17,11 +17,7 @@ export function foreignSchemaEvaluator(schema: ForeignSchema): Evaluate {
   return (input, run) => {
     const value = wholeValueOf(input);
     const outcome = standard.validate(value);
-    if (isThenable(outcome)) {
-      // Nobody will wait for it, and its failure must not end the process.
-      outcome.then(undefined, () => undefined);
-      throw new TypeError("fromSchema() cannot wait for an async schema; decode with value(), then await the schema");
-    }
+    if (isUnwantedPromise(outcome)) throw causeOfPromise(schema, value);
     const { value: result, issues } = outcome as { value?: unknown; issues?: readonly ForeignIssue[] };
     if (!issues) return result;
     if (value === undefined) return run.fail(MISSING);
@@ -32,6 +28,21 @@ export function foreignSchemaEvaluator(schema: ForeignSchema): Evaluate {
     }
     return gatherer.fail();
   };
+}
+
+/**
+ * Why a schema gave a promise. zod gives one when a synchronous callback throws, too.
+ * Its `safeParse` tells the two apart: it throws the callback's own error, or else one about the promise.
+ */
+function causeOfPromise(schema: ForeignSchema & { safeParse?(value: unknown): unknown }, value: unknown): unknown {
+  try {
+    schema.safeParse?.(value);
+  } catch (thrown) {
+    if (!/promise|async/i.test(String(thrown))) return thrown;
+  }
+  return new TypeError(
+    "fromSchema() cannot wait for a promise: the schema is async, or a callback in it threw. Decode with value(), then await the schema",
+  );
 }
 
 /** The path ends early at what is no step, such as a symbol. */

@@ -3,7 +3,7 @@ import { readIfDeferred } from "../input/read-again.js";
 import type { Node, NodeOf } from "../nodes/node.js";
 import { isOwnPlace, isVacantAt, isVacantBefore, placeOf, type Place } from "../nodes/place.js";
 import { leadingSteps } from "../nodes/segments.js";
-import { LEVELS_TO_TARGET, traitsOf, type Vacancy } from "../nodes/traits.js";
+import { LEVELS_TO_TARGET, traitsOf, Vacancy } from "../nodes/traits.js";
 import { cached } from "../support/cache.js";
 import type { Step } from "../support/values.js";
 import { stepsTo } from "./location.js";
@@ -20,6 +20,12 @@ export function presenceEvaluator(node: Node & { inner: Node }, plan: Plan, subs
   if (isOwnPlace(node)) return (input, run) => (isVacantAt(unwrap(input), vacancy) ? substitute() : inner(input, run));
   const place = placeOf(node);
   return (input, run) => (isVacant(place, input, { vacancy, plan, run }) ? substitute() : inner(input, run));
+}
+
+/** Whether a node is `.optional()`, `.nullable()` or `.withDefault()`, and gives its own result for this input. */
+export function isFilled(node: Node, input: unknown, plan: Plan, run: Run): boolean {
+  const vacancy = traitsOf(node).fills;
+  return vacancy !== Vacancy.None && isVacant(placeOf(node), input, { vacancy, plan, run });
 }
 
 interface Inquiry {
@@ -74,26 +80,23 @@ function isFirstVacant(query: NodeOf<"first">, input: unknown, inquiry: Inquiry)
   return isOnTheOnlyWay && isVacantBefore(unwrap(place.input), inquiry.vacancy);
 }
 
-/** The steps to a decoder's place in `input`, or `enough` of them. A `oneOf`'s is that of its match, or else its first. */
-export function stepsToPlace(root: Node, input: unknown, plan: Plan, run: Run, enough = Infinity): Step[] {
-  let path: Step[] = [];
+/** The steps to a decoder's place in `input`. That of a `oneOf` is the one of its match, or else of its first part. */
+export function* stepsToPlace(root: Node, input: unknown, plan: Plan, run: Run): Generator<Step, void> {
   let node: Node | undefined = root;
   for (let forks = 0; node && forks < MAX_FORKS; forks++) {
     const { steps, fork }: Place = placeOf(node);
     const reached = retrace(input, steps);
-    path = path.concat(reached.path);
+    yield* reached.path;
     input = reached.value;
-    if (path.length >= enough) break;
     if (fork?.kind === "lazy") {
       input = readIfDeferred((node = run.targets.of(fork)), input);
     } else if (fork?.kind === "first") {
       const place = firstPlace(fork, input, plan, run);
-      return path.concat(retrace(input, place ? stepsTo(place) : leadingSteps(fork.segments)).path);
+      return yield* retrace(input, place ? stepsTo(place) : leadingSteps(fork.segments)).path;
     } else if (fork?.parts.every(isOwnPlace)) {
       node = undefined;
     } else {
       node = fork?.parts.find((part) => run.succeeds(plan(part), input)) ?? fork?.parts[0];
     }
   }
-  return path;
 }

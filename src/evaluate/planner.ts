@@ -38,6 +38,9 @@ import { transformEvaluator } from "./transforms.js";
 /** Planning recurs no deeper than this, since it may itself run deep in a recursion. */
 const TALLEST_PLANNED_BY_RECURSION = 16;
 
+/** What generates the code of each `compiled` node. One that the other build has made has none, and runs plainly. */
+export const compilers = new NodeCache<Plan>();
+
 /** Turns nodes into the functions that evaluate them, each node once. This is what a decoder means. */
 export class Planner {
   constructor(readonly plans: Cache<Node, Evaluate> = new WeakMap()) {}
@@ -164,7 +167,7 @@ export class Planner {
       case "into":
         return transformEvaluator(node as NodeOf<typeof node.kind>, plan);
       case "oneOf":
-        return oneOfEvaluator(node.parts.map(plan), plan);
+        return oneOfEvaluator(node.parts, plan);
       case "tagged":
       case "taggedOr":
         return taggedEvaluator(node, plan);
@@ -173,7 +176,7 @@ export class Planner {
       case "andThen":
         return andThenEvaluator(node as NodeOf<"andThen">, plan(node.inner), this.planTarget);
       case "compiled":
-        return plan(node.inner);
+        return (compilers.get(node) ?? plan)(node.inner);
     }
   }
 

@@ -29,8 +29,8 @@ export class Run {
   trying = 0;
   /** How many decoders may pass the same input to the same decoder twice, as those do. */
   remembering = 0;
-  /** It lasts while any may. */
-  memory: Memory | undefined = undefined;
+  /** A decoder that is only tried stops at its first issue, so its outcomes are kept apart from the others. */
+  private memories: { tried: Memory; full: Memory } | undefined = undefined;
   private knownTargets: Targets | undefined = undefined;
 
   get targets(): Targets {
@@ -62,7 +62,7 @@ export class Run {
   }
 
   stopRemembering(): void {
-    if (--this.remembering === 0) this.memory = undefined;
+    if (--this.remembering === 0) this.memories = undefined;
   }
 
   /** Whether a decoder accepts an input. Its failure is dropped. */
@@ -77,8 +77,14 @@ export class Run {
 
   remember(origin: Node, target: Node, identity: object, result: unknown): void {
     const outcome = { result, failure: this.failure };
-    (this.memory ??= new Memory()).set(target, identity, outcome);
-    if (origin.kind !== "lazy") this.memory.set(origin, identity, outcome);
+    this.memories ??= { tried: new Memory(), full: new Memory() };
+    const memory = this.memory as Memory;
+    memory.set(target, identity, outcome);
+    if (origin.kind !== "lazy") memory.set(origin, identity, outcome);
+  }
+
+  get memory(): Memory | undefined {
+    return this.trying > 0 ? this.memories?.tried : this.memories?.full;
   }
 
   /** A method, so that the type checker does not take `failure` to be unchanged by a call. */

@@ -1,9 +1,11 @@
 import { retrace } from "../input/access.js";
 import type { Node, NodeOf } from "../nodes/node.js";
+import { mayPassThrough } from "../nodes/pass-through.js";
 import { isTransform, type Transform } from "../nodes/traits.js";
-import { builtInName, isObject, isThenable } from "../support/values.js";
+import { isObject, isUnwantedPromise } from "../support/values.js";
 import { demandOf, misapplied, testFor, type Check } from "./checks.js";
 import { Gatherer } from "./gatherer.js";
+import { inputPassedTo } from "./pass-through.js";
 import type { Evaluate, Plan, Run } from "./run.js";
 
 export const ASYNC_TEST = ".refine() cannot wait for an async test; decode first, then await the check";
@@ -16,6 +18,8 @@ interface Stage {
   readonly evaluate: Evaluate;
   /** That of the outermost `.withMessage` after it. */
   readonly message: string | undefined;
+  /** Set for an `.into` that may get a part of the input in place of the result so far. */
+  readonly into: NodeOf<"into"> | undefined;
 }
 
 /** Runs a chain of transforms in one loop, so that a long chain takes no more stack than a short one. */
@@ -25,25 +29,41 @@ export function transformEvaluator(last: Transform, plan: Plan): Evaluate {
   let decoder: Node = last;
   for (; isTransform(decoder); decoder = decoder.inner) {
     if (decoder.kind === "withMessage") message ??= decoder.message;
-    else if (decoder.kind !== "describe") stages.push({ node: decoder, evaluate: stageFor(decoder, plan), message });
+    else if (decoder.kind !== "describe") {
+      const into = decoder.kind === "into" && mayPassThrough(decoder.inner) ? decoder : undefined;
+      stages.push({ node: decoder, evaluate: stageFor(decoder, plan), message, into });
+    }
   }
   stages.reverse();
   const inner = plan(decoder);
+  const firstInto = stages.at(0)?.into;
 
   return (input, run) => {
-    let result = inner(input, run);
+    // Where the first stage gets the input anyway, running `inner` would parse it for nothing.
+    let passed = firstInto && inputPassedTo(firstInto, input, plan, run, false);
+    let result = passed === undefined ? inner(input, run) : undefined;
     if (run.failed()) return reword(message, decoder, input, run);
     for (let index = 0; index < stages.length; index++) {
-      const next = stages[index].evaluate(result, run);
-      if (run.failed()) return failStages(stages.slice(index), decoder, input, result, run);
+      const { evaluate, into } = stages[index];
+      if (into && passed === undefined) passed = inputPassedTo(into, input, plan, run, true);
+      const next = evaluate(passed === undefined ? result : passed, run);
+      if (run.failed()) return failStages(stages.slice(index), decoder, input, result, passed !== undefined, run);
       result = next;
+      passed = undefined;
     }
     return result;
   };
 }
 
 /** The first of `stages` has just failed on `value`. If it is a check, so may those that follow it. */
-function failStages(stages: readonly Stage[], decoder: Node, input: unknown, value: unknown, run: Run): undefined {
+function failStages(
+  stages: readonly Stage[],
+  decoder: Node,
+  input: unknown,
+  value: unknown,
+  onInput: boolean,
+  run: Run,
+): undefined {
   const gatherer = new Gatherer(run, input);
   // A `.refine` without `at` may be a type guard, on which later callbacks rely.
   let guardFailed = false;
@@ -56,7 +76,7 @@ function failStages(stages: readonly Stage[], decoder: Node, input: unknown, val
     }
     guardFailed ||= node.kind === "refine";
     const below = node.kind === "refineAt" ? retrace(value, node.steps).path : [];
-    run.fail({ kind: "atPlace", decoder, input, below, inner: run.take() });
+    run.fail({ kind: "atPlace", decoder, input, below, onInput, inner: run.take() });
     reword(message, decoder, input, run);
     if (!gatherer.collect()) break;
   }
@@ -92,7 +112,7 @@ function stageFor(node: Stage["node"], plan: Plan): Evaluate {
       return (value, run) => {
         const passes = callback(value);
         // A promise is truthy, and would let everything pass.
-        if (isThenable(passes)) throw new TypeError(ASYNC_TEST);
+        if (isUnwantedPromise(passes)) throw new TypeError(ASYNC_TEST);
         return passes ? value : run.invalid(message);
       };
     }
@@ -119,6 +139,6 @@ export function readOutcome(
     const message = typeof error === "string" ? error : (error as { message?: unknown } | null | undefined)?.message;
     if (ok === false && typeof message === "string") return { ok, message };
   }
-  const note = builtInName(outcome) === "Promise" ? ", not a Promise" : "";
+  const note = isUnwantedPromise(outcome) ? ", not a Promise" : "";
   throw new TypeError(`${what} must be { ok: true, value } or { ok: false, error: string | Error }${note}`);
 }

@@ -15,7 +15,10 @@ export function readAgain(target: Node, input: unknown): unknown {
 /** The input for the target of a `lazy`, which the scanner has known as a rule. */
 export function readIfDeferred(target: Node, input: unknown): unknown {
   // Another `lazy` reads nothing itself, and will ask in its turn.
-  return input instanceof Span && input.keep & Keep.Deferred && target.kind !== "lazy"
-    ? readAgain(target, input)
-    : input;
+  return isDeferred(input) && target.kind !== "lazy" ? readAgain(target, input) : input;
+}
+
+/** Whether the scanner has kept this input's text for a `lazy` that it did not look into. */
+export function isDeferred(input: unknown): boolean {
+  return input instanceof Span && (input.keep & Keep.Deferred) !== 0;
 }

@@ -1,4 +1,5 @@
 import { hasBrand } from "../support/brand.js";
+import { isUnwantedPromise } from "../support/values.js";
 import { describe } from "../support/wording.js";
 import type { Node } from "./node.js";
 
@@ -22,6 +23,7 @@ export function refuseQuery(value: unknown, what: string): void {
 export function nodeOf(decoder: unknown, what: string): Node {
   if (isDecoder(decoder)) return decoder[NODE];
   refuseQuery(decoder, what);
+  if (isUnwantedPromise(decoder)) throw new TypeError(`${what} must be a decoder, not a Promise`);
   const mend =
     typeof decoder === "function"
       ? "; call it, as in Decoders.string()"

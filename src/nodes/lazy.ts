@@ -44,6 +44,15 @@ export class Targets {
     return target;
   }
 
+  /** For a look ahead at a lazy that the run may never reach. If it does, it meets what the function throws. */
+  ifAny(lazy: NodeOf<"lazy">): Node | undefined {
+    try {
+      return this.of(lazy);
+    } catch {
+      return undefined;
+    }
+  }
+
   known({ callback }: NodeOf<"lazy">): Node | undefined {
     return lasting.get(callback) ?? this.generated.get(callback);
   }

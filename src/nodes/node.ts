@@ -111,7 +111,8 @@ export type NodeData =
   | { kind: "bound"; inner: Node; limit: Limit; bound: number | bigint | Date; customMessage: string | undefined }
   | { kind: "pattern"; inner: Node; source: string; flags: string; customMessage: string | undefined }
   | { kind: "withMessage"; inner: Node; message: string }
-  | { kind: "describe"; inner: Node; message: string }
+  // `pathSteps` is set if what is described is a `Path`.
+  | { kind: "describe"; inner: Node; message: string; pathSteps?: readonly Step[] | undefined }
   | { kind: "into"; inner: Node; next: Node }
   | { kind: "tuple" | "combine" | "ap" | "oneOf"; parts: readonly Node[] }
   | { kind: "mapN"; parts: readonly Node[]; callback: Callback }

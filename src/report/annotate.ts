@@ -25,6 +25,8 @@ export interface Site {
   siblings: readonly string[] | undefined;
   /** Each `.withMessage` around it, the outermost first, with how many steps of `path` lead to its input. */
   rewordings: readonly { failure: Reworded; depth: number }[];
+  /** Inside an alternative: how many steps of `path` lead to the value that the alternative as a whole is about. */
+  alternativeDepth: number;
 }
 
 export interface Draft {
@@ -65,7 +67,11 @@ function addHints(missing: readonly Draft[], document: Text | undefined, locator
     const { path, container, partial, text, textDepth } = site;
     const step = path.at(-1);
     const taken = new Set(site.siblings);
-    if (isArray(container)) {
+    if (typeof step === "string" && isArray(container)) {
+      // Only JSONPath gets here. To it, a key of an array is absent, and not a wrong type.
+      issue.message += "; an array has no keys";
+      if (step === "length") issue.hint = "to count its items, use array(d).map((items) => items.length)";
+    } else if (isArray(container)) {
       issue.message += `; the array has ${countItems(lengthOf(container))}`;
     } else if (isObject(container) && typeof step === "string" && !partial) {
       issue.message += `; ${hintForKey(step, cached(keysByContainer, container, presentKeys), taken)}`;

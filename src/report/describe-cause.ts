@@ -6,8 +6,8 @@ import { describe, listSome, quote, shorten, withArticle } from "../support/word
 
 const LISTED_LITERALS = 20;
 
-/** Words a cause. Of the input, only what `literal` or `tagged` found is ever quoted. */
-export function describeCause(cause: Cause, path: Step[]): Issue {
+/** Words a cause. Of the input it quotes only what a `literal` or `tagged` found, and that only if it `mayQuote`. */
+export function describeCause(cause: Cause, path: Step[], mayQuote: boolean): Issue {
   switch (cause.kind) {
     case "missing":
       return { code: "missing", path, message: cause.message ?? "missing" };
@@ -29,7 +29,7 @@ export function describeCause(cause: Cause, path: Step[]): Issue {
       const { allowed, found } = cause;
       const expected = (allowed.length === 1 ? "" : "one of ") + listSome(allowed, LISTED_LITERALS);
       const scalar = typeof found === "string" || typeof found === "number" || typeof found === "boolean";
-      const message = `expected ${expected}, got ${scalar ? quote(found) : describe(found)}`;
+      const message = `expected ${expected}, got ${scalar && mayQuote ? quote(found) : describe(found)}`;
       return { code: "invalid", path, message, expected, actual: typeName(found) };
     }
   }

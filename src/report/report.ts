@@ -1,17 +1,22 @@
 import { summarizeAlternatives } from "../errors/format.js";
+import { issueOf } from "../errors/halt.js";
 import type { Issue } from "../errors/issue.js";
-import { NONE_SELECTED } from "../evaluate/failure.js";
+import { markMeant } from "../errors/unions.js";
+import { NEEDS_TEXT, NONE_SELECTED } from "../evaluate/failure.js";
 import type { AtPlace, Below, Cause, Embedded, Failure, NoMatch, Reworded, Several } from "../evaluate/failure.js";
 import { stepsToPlace } from "../evaluate/place.js";
 import { planner } from "../evaluate/planner.js";
 import { Run } from "../evaluate/run.js";
 import { retrace } from "../input/access.js";
+import type { Node } from "../nodes/node.js";
+import { placeOf } from "../nodes/place.js";
 import type { Text } from "../scan/utf8.js";
 import { MAX_ISSUES, MAX_MESSAGE_LENGTH } from "../support/limits.js";
 import type { Step } from "../support/values.js";
 import { shorten } from "../support/wording.js";
 import { annotate, type Draft, type Site } from "./annotate.js";
 import { describeCause } from "./describe-cause.js";
+import { meantAlternative } from "./meant-alternative.js";
 
 /** A failure without the steps to it, and where they led. */
 interface Reached {
@@ -19,131 +24,194 @@ interface Reached {
   site: Site;
 }
 
+/** The alternative of a union that the sender meant, with all that is wrong for it. */
+interface Meant {
+  index: number;
+  part: Node;
+  failure: Failure;
+}
+
+const DIGITS_ARE_GONE =
+  "the digits are gone after a .map() or another decoder; read the number with bigint() or decimal() first";
+
 /**
  * The issues of a failure of the input at the path `root`. `text` is the document, if it is at hand;
  * `partial` says that the input holds only the parts that were selected.
  */
 export function report(failure: Failure, root: Step[], partial: boolean, text?: Text): Issue[] {
   const reporter = new Reporter();
-  reporter.add(failure, {
-    path: root,
-    container: undefined,
-    partial,
-    text,
-    textDepth: root.length,
-    documentDepth: undefined,
-    siblings: undefined,
-    rewordings: [],
-  });
+  const issues = reporter.list(
+    failure,
+    {
+      path: root,
+      container: undefined,
+      partial,
+      text,
+      textDepth: root.length,
+      documentDepth: undefined,
+      siblings: undefined,
+      rewordings: [],
+      alternativeDepth: -1,
+    },
+    false,
+  );
   annotate(reporter.drafts, text, root.length);
   // Backwards, so that a summary has the finished messages of the issues under it.
   for (const { issue, reworded } of reporter.drafts.reverse()) {
     if (issue.alternatives && !reworded) issue.message = summarizeAlternatives(issue.path, issue.alternatives);
   }
-  return reporter.issues;
+  return issues;
 }
 
+/** A nested union leaves this much of the room to the issues of the alternative that was meant. */
+const ROOM_FOR_FIELDS = 20;
+
 class Reporter {
-  readonly issues: Issue[] = [];
   /** Every issue, those of alternatives too, each before those under it. */
   readonly drafts: Draft[] = [];
-  private seen: Set<string> | undefined;
   private room = MAX_ISSUES;
+  /** For running decoders again. It remembers outcomes throughout, so that a recursive union costs linear work. */
+  private run = rememberingRun();
 
-  add(failure: Failure, from: Site): void {
+  /** The issues of a failure, as far as there is room. Inside an alternative, the first has been paid for. */
+  list(failure: Failure, from: Site, inAlternative: boolean): Issue[] {
+    const issues: Issue[] = [];
+    let seen: Set<string> | undefined;
     const pending: [Failure, Site][] = [[failure, from]];
+    if (inAlternative) this.room++;
     for (let next = pending.pop(); next && this.room > 0; next = pending.pop()) {
-      const { core, site } = reach(...next);
+      const { core, site } = this.reach(...next);
       if (core.kind === "several") {
         for (const part of [...core.parts].reverse()) pending.push([part, site]);
-      } else if (this.issues.length > 0 && !this.hasRoomFor(core, 1)) {
-        return;
-      } else {
-        this.addOnce({ core, site });
+        continue;
+      }
+      const meant = core.kind === "noMatch" ? this.findMeant(core) : undefined;
+      if (inAlternative && meant && !this.hasRoomFor(core, ROOM_FOR_FIELDS)) {
+        pending.push([meant.failure, insideAlternative(site, meant.part)]);
+        continue;
+      }
+      const fits = this.hasRoomFor(core, 1);
+      if (!fits && issues.length > 0) break;
+      const { room, drafts } = this;
+      const draftCount = drafts.length;
+      this.room--;
+      const issue =
+        fits || !inAlternative ? this.draft({ core, site }, meant) : this.draft(this.closestCause({ core, site }));
+      if (issues.length === 0 || isNew(issue, (seen ??= new Set([JSON.stringify(issues[0])])))) issues.push(issue);
+      else [this.room, drafts.length] = [room, draftCount];
+    }
+    return issues;
+  }
+
+  /** The alternative that was meant, run again so that it gives all its issues and not only the first. */
+  private findMeant(union: NoMatch): Meant | undefined {
+    try {
+      const index = meantAlternative(union, this.run);
+      if (index < 0) return undefined;
+      const part = union.parts[index];
+      planner.plan(part)(union.input, this.run);
+      return { index, part, failure: this.run.failed() ? this.run.take() : union.alternatives[index] };
+    } catch (thrown) {
+      // A limit that only this second look has met must not replace the union's own issue.
+      issueOf(thrown);
+      this.run = rememberingRun();
+      return undefined;
+    }
+  }
+
+  private draft({ core, site }: Reached, meant?: Meant): Issue {
+    const path = [...site.path];
+    // `list` takes a failure of several parts apart, and an alternative that is only tried has no such failure.
+    const issue: Issue =
+      core.kind === "noMatch"
+        ? { code: "no_match", path, message: "" }
+        : describeCause(core as Cause, path, path.length > site.alternativeDepth);
+    if (issue.hint === NEEDS_TEXT && site.documentDepth !== undefined) issue.hint = DIGITS_ARE_GONE;
+    const message = site.rewordings.find((rewording) => this.covers(rewording, path))?.failure.message;
+    if (message !== undefined) issue.message = shorten(message, MAX_MESSAGE_LENGTH);
+    this.drafts.push({ issue, site, reworded: message !== undefined || core === NONE_SELECTED });
+    if (core.kind === "noMatch") issue.alternatives = this.alternativesOf(core, site, meant);
+    return issue;
+  }
+
+  private alternativesOf({ parts, alternatives }: NoMatch, site: Site, meant: Meant | undefined): Issue[][] {
+    // Each alternative gets its room first, so that a deep one cannot crowd out the others.
+    const shown = alternatives.slice(
+      0,
+      meant && alternatives.length > this.room ? Math.max(1, this.room - ROOM_FOR_FIELDS) : this.room,
+    );
+    this.room -= shown.length;
+    const meantIssues = meant && this.list(meant.failure, insideAlternative(site, meant.part), true);
+    const lists = shown.map((alternative, index) => {
+      if (meantIssues && index === meant.index) return meantIssues;
+      const reached = this.reach(alternative, { ...insideAlternative(site, parts[index]), rewordings: [] });
+      return [this.draft(this.hasRoomFor(reached.core, 0) ? reached : this.closestCause(reached))];
+    });
+    if (meantIssues) markMeant(lists, meantIssues);
+    return lists;
+  }
+
+  private hasRoomFor(core: Reached["core"], besides: number): boolean {
+    return core.kind !== "noMatch" || core.alternatives.length + besides <= this.room;
+  }
+
+  private closestCause(reached: Reached): Reached {
+    while (reached.core.kind === "noMatch" && reached.core.closest) {
+      const { parts, alternatives, closest } = reached.core;
+      reached = this.reach(closest, insideAlternative(reached.site, parts[alternatives.indexOf(closest)]));
+    }
+    return reached;
+  }
+
+  private reach(failure: Failure, from: Site): Reached {
+    let site = from;
+    for (; "inner" in failure; failure = failure.inner) site = this.follow(failure, site);
+    return { core: failure, site };
+  }
+
+  private follow(failure: Below | AtPlace | Reworded | Embedded, site: Site): Site {
+    switch (failure.kind) {
+      case "below": {
+        const { path, container } = retrace(failure.input, failure.steps);
+        return { ...site, path: site.path.concat(path), container, siblings: failure.siblings };
+      }
+      case "reworded":
+        return { ...site, rewordings: [...site.rewordings, { failure, depth: site.path.length }] };
+      case "embedded":
+        return { ...site, container: undefined, partial: true, text: failure.text, textDepth: site.path.length };
+      case "atPlace": {
+        const path = [...site.path, ...this.stepsToPlace(failure), ...failure.below];
+        if (failure.onInput) return { ...site, path, container: undefined };
+        // From here on, the input is a decoder's result.
+        const documentDepth = site.documentDepth ?? path.length;
+        return { ...site, path, documentDepth, container: undefined, partial: false, text: undefined };
       }
     }
   }
 
-  private addOnce(reached: Reached): void {
-    const { room, drafts } = this;
-    const draftCount = drafts.length;
-    this.room--;
-    const issue = this.draft(reached);
-    if (this.issues.length === 0 || this.isNew(issue)) {
-      this.issues.push(issue);
-    } else {
-      this.room = room;
-      drafts.length = draftCount;
-    }
+  private stepsToPlace({ decoder, input }: AtPlace | Reworded): Generator<Step, void> {
+    return stepsToPlace(decoder, input, planner.plan, this.run);
   }
 
-  private isNew(issue: Issue): boolean {
-    const seen = (this.seen ??= new Set([JSON.stringify(this.issues[0])]));
-    const { size } = seen;
-    return seen.add(JSON.stringify(issue)).size > size;
-  }
-
-  private draft({ core, site }: Reached): Issue {
-    const path = [...site.path];
-    // An alternative stops at its first issue, and `add` takes other lists apart.
-    const issue: Issue =
-      core.kind === "noMatch" ? { code: "no_match", path, message: "" } : describeCause(core as Cause, path);
-    const message = site.rewordings.find((rewording) => covers(rewording, path))?.failure.message;
-    if (message !== undefined) issue.message = shorten(message, MAX_MESSAGE_LENGTH);
-    this.drafts.push({ issue, site, reworded: message !== undefined || core === NONE_SELECTED });
-    if (core.kind !== "noMatch") return issue;
-    // Each alternative gets its room first, so that a deep one cannot crowd out the others.
-    const shown = core.alternatives.slice(0, this.room);
-    this.room -= shown.length;
-    issue.alternatives = shown.map((alternative) => {
-      const reached = reach(alternative, { ...site, rewordings: [] });
-      return [this.draft(this.hasRoomFor(reached.core, 0) ? reached : closestCause(reached))];
-    });
-    return issue;
-  }
-
-  private hasRoomFor(core: Reached["core"], itself: number): boolean {
-    return core.kind !== "noMatch" || core.alternatives.length + itself <= this.room;
+  /** Whether `path` leads to the place of a `.withMessage`, or a part of the way. */
+  private covers({ failure, depth }: Site["rewordings"][number], path: readonly Step[]): boolean {
+    const steps = this.stepsToPlace(failure);
+    for (let at = depth; at < path.length; at++) if (steps.next().value !== path[at]) return false;
+    return true;
   }
 }
 
-function closestCause(reached: Reached): Reached {
-  while (reached.core.kind === "noMatch" && reached.core.closest) reached = reach(reached.core.closest, reached.site);
-  return reached;
+function rememberingRun(): Run {
+  const run = new Run();
+  run.startRemembering();
+  return run;
 }
 
-function reach(failure: Failure, from: Site): Reached {
-  let site = from;
-  for (; "inner" in failure; failure = failure.inner) site = follow(failure, site);
-  return { core: failure, site };
+function insideAlternative(site: Site, part: Node): Site {
+  return { ...site, alternativeDepth: site.path.length + placeOf(part).steps.length };
 }
 
-function follow(failure: Below | AtPlace | Reworded | Embedded, site: Site): Site {
-  switch (failure.kind) {
-    case "below": {
-      const { path, container } = retrace(failure.input, failure.steps);
-      return { ...site, path: site.path.concat(path), container, siblings: failure.siblings };
-    }
-    case "reworded":
-      return { ...site, rewordings: [...site.rewordings, { failure, depth: site.path.length }] };
-    case "embedded":
-      return { ...site, container: undefined, partial: true, text: failure.text, textDepth: site.path.length };
-    case "atPlace": {
-      // From here on, the input is a decoder's result.
-      const path = site.path.concat(placeOf(failure), failure.below);
-      const documentDepth = site.documentDepth ?? path.length;
-      return { ...site, path, documentDepth, container: undefined, partial: false, text: undefined };
-    }
-  }
-}
-
-function placeOf({ decoder, input }: AtPlace | Reworded, enough?: number): Step[] {
-  return stepsToPlace(decoder, input, planner.plan, new Run(), enough);
-}
-
-/** Whether `path` leads to the place of a `.withMessage`, or a part of the way. */
-function covers({ failure, depth }: Site["rewordings"][number], path: readonly Step[]): boolean {
-  const steps = path.slice(depth);
-  const place = placeOf(failure, steps.length);
-  return steps.every((step, index) => step === place[index]);
+function isNew(issue: Issue, seen: Set<string>): boolean {
+  const { size } = seen;
+  return seen.add(JSON.stringify(issue)).size > size;
 }

@@ -1,4 +1,5 @@
 import type { ForeignSchema } from "../nodes/node.js";
+import { isUnwantedPromise } from "../support/values.js";
 import { ABSENT, ANYTHING, type JsonSchema, type Schema, type Target } from "./schema.js";
 
 interface Converting {
@@ -14,7 +15,8 @@ export function foreignSchema(schema: ForeignSchema, io: "input" | "output", tar
     if (!standard.jsonSchema || JSON.stringify(foreign).includes('"$ref"')) return ANYTHING;
     delete foreign.$schema;
     delete foreign.$id;
-    return [{ foreign }, ...(standard.validate(undefined).issues ? [] : ABSENT)];
+    const ifAbsent = standard.validate(undefined);
+    return [{ foreign }, ...(isUnwantedPromise(ifAbsent) || ifAbsent.issues ? [] : ABSENT)];
   } catch {
     // That is how a library says that it cannot convert a schema.
     return ANYTHING;

@@ -100,10 +100,14 @@ export class Writer implements Context {
     return withoutUndefined({ anyOf: apart, description: shared });
   }
 
-  /** Whether a list of types can stand for these branches and `null`. Unlike `anyOf`, it is safe from coercion. */
+  /**
+   * Whether a list of types can stand for these branches and `null`. Unlike `anyOf`, it is safe from coercion.
+   * But Anthropic's helper drops the `items` beside such a list. It asks for draft 2020-12, so arrays stay apart there.
+   */
   private canList(values: Schema): boolean {
     return (
       values.every((branch) => branch.type && !branch.allOf && !branch.foreign) &&
+      (this.isOpenApi || this.isDraft7 || values.every((branch) => branch.type !== "array")) &&
       new Set(values.map(kindOf)).size === values.length &&
       agree(values, (branch) => branch.except ?? !branch.enum) &&
       (values.length === 1 || !this.isOpenApi)

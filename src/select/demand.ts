@@ -1,15 +1,20 @@
 import { Targets } from "../nodes/lazy.js";
 import type { Node, NodeOf } from "../nodes/node.js";
+import { NodeCache } from "../nodes/node-cache.js";
+import { mayPassThrough, readerThrough } from "../nodes/pass-through.js";
 import { isStep, rootReadersOf } from "../nodes/segments.js";
 import { EACH_ITEM, EACH_MEMBER, OTHER_MEMBERS, SAME_INPUT, traitsOf, type Portion } from "../nodes/traits.js";
 import { Keep } from "../scan/selection.js";
 import { keepingWindow } from "../scan/window.js";
 import { cached } from "../support/cache.js";
+import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import type { Step } from "../support/values.js";
 import { firstStageOf, type Reader, type Stage } from "./stages.js";
 
 /** Lazy decoders that make new ones can double at each level. Past this many at a place, they read its text later. */
 const MAX_LAZIES = 256;
+
+const intoReaders = new NodeCache<Node>();
 
 /** What a set of readers needs of one value, and which readers they pass its parts to. */
 export class Demand {
@@ -47,6 +52,9 @@ export class Demand {
     this.keep |= keeps;
     children(node, (child, portion) => this.pass(node, child, portion));
     if (node.kind === "lazy") this.follow(node);
+    if (node.kind === "into" && node.height <= MAX_DECODER_HEIGHT && mayPassThrough(node.inner)) {
+      this.readers.add(cached(intoReaders, node, () => readerThrough(node.inner, node.next)));
+    }
     if ("segments" in node) {
       for (const reader of [firstStageOf(node), ...rootReadersOf(node.segments)]) this.readers.add(reader);
     }
@@ -100,18 +108,9 @@ export class Demand {
   }
 
   private follow(lazy: NodeOf<"lazy">): void {
-    const target = ++this.lazies <= MAX_LAZIES && targetIfAny(lazy);
+    const targets = Targets.current();
+    const target = ++this.lazies <= MAX_LAZIES && (targets.known(lazy) ?? keepingWindow(() => targets.ifAny(lazy)));
     if (target) this.readers.add(target);
     else this.keep |= Keep.Again | Keep.Deferred;
-  }
-}
-
-/** The run may never reach this lazy. If it does, it calls the function again, and meets what that throws. */
-function targetIfAny(lazy: NodeOf<"lazy">): Node | undefined {
-  const targets = Targets.current();
-  try {
-    return targets.known(lazy) ?? keepingWindow(() => targets.of(lazy));
-  } catch {
-    return undefined;
   }
 }

@@ -9,6 +9,8 @@ import type { Reader } from "./stages.js";
 /** A decoder can have endlessly many places. Those after this many are worked out anew each time. */
 const MAX_KEPT = 1024;
 
+const WRAPPERS = ["lazy", "optional", "nullable", "withDefault"];
+
 const selections = new NodeCache<Selection>();
 
 /** Which parts of a document a decoder reads. */
@@ -29,8 +31,11 @@ class Selector {
       ids: new Map<Reader, number>(),
       byName: new Map<string, Selection>(),
     });
-    const name = Array.from(demand.readers, (reader) => cached(ids, reader, () => ids.size));
-    return cached(byName, name.sort().join(), () => this.selectionFor(demand));
+    // Many wrappers may stand for one decoder, as with a `lazy(() => tree).optional()` in each case of a union.
+    // All that they add is in `keep`, so they are left out of the name, and share one selection.
+    const named = [...demand.readers].filter(({ kind }) => !WRAPPERS.includes(kind));
+    const name = named.map((reader) => cached(ids, reader, () => ids.size));
+    return cached(byName, `${demand.keep}:${name.sort().join()}`, () => this.selectionFor(demand));
   }
 
   private selectionFor(demand: Demand): Selection {

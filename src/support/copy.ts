@@ -1,25 +1,40 @@
-import { isArray, isPlain, setOwn, type JsonObject } from "./values.js";
+import { builtInName, isArray, isPlain, setOwn, type JsonObject } from "./values.js";
 
-/** Copies plain arrays and objects at every depth, cycles included. Anything else is shared. */
+/**
+ * Copies plain arrays and objects, `Date`s, `Map`s, `Set`s and bytes at every depth, cycles included.
+ * An instance of any other class is shared, since only its class knows how to copy it.
+ */
 export function deepCopy(original: unknown): unknown {
-  if (!isPlain(original)) return original;
-  const copies = new Map<JsonObject, JsonObject>();
+  if (typeof original !== "object" || original === null) return original;
+  const copies = new Map<unknown, unknown>();
   const copyOf = (value: unknown): unknown => {
-    if (!isPlain(value)) return value;
-    if (!copies.has(value)) copies.set(value, emptyLike(value));
-    return copies.get(value);
+    const copy = copies.get(value) ?? startCopy(value);
+    if (copy) copies.set(value, copy);
+    return copy ?? value;
   };
   const root = copyOf(original);
   // The loop also visits the entries that `copyOf` adds on the way.
   for (const [source, copy] of copies) {
-    for (const key of Object.keys(source)) setOwn(copy, key, copyOf(source[key]));
+    if (copy instanceof Map) (source as typeof copy).forEach((value, key) => copy.set(copyOf(key), copyOf(value)));
+    else if (copy instanceof Set) (source as typeof copy).forEach((value) => copy.add(copyOf(value)));
+    else if (isPlain(source))
+      for (const key of Object.keys(source)) setOwn(copy as JsonObject, key, copyOf(source[key]));
   }
   return root;
 }
 
-function emptyLike(value: JsonObject): JsonObject {
-  const empty: unknown = isArray(value) ? Array(value.length) : Object.create(Object.getPrototypeOf(value) as object);
-  return empty as JsonObject;
+/** An empty container like `value`, or all of a `Date` or of bytes. `undefined` for what is not copied. */
+function startCopy(value: unknown): object | undefined {
+  if (typeof value !== "object" || value === null) return undefined;
+  if (isArray(value)) return Array<unknown>(value.length);
+  if (isPlain(value)) return Object.create(Object.getPrototypeOf(value) as object) as object;
+  const name = builtInName(value);
+  // A `Buffer`'s own `slice` makes no copy.
+  if (name === "Uint8Array") return Uint8Array.prototype.slice.call(value);
+  const isSubclass = (value.constructor as { name: string } | undefined)?.name !== name;
+  if (isSubclass) return undefined;
+  if (name === "Date") return new Date(value as Date);
+  return name === "Map" ? new Map() : name === "Set" ? new Set() : undefined;
 }
 
 /** A copy of a string. A slice would keep the whole text that it was cut from alive. */

@@ -54,10 +54,6 @@ export function isPlain(value: unknown): value is JsonObject {
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof value === "object" && typeof (value as { then?: unknown } | null)?.then === "function";
-}
-
 export function isLiteral(value: unknown): value is string | number | boolean | null {
   return value === null || typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
 }
@@ -66,4 +62,12 @@ export function countCodePoints(text: string): number {
   let { length } = text;
   for (let at = 0; at < text.length; at++) if ((text.codePointAt(at) as number) > 0xffff) length--;
   return length;
+}
+
+/** Whether a callback gave a promise. Nobody will wait for it, so its rejection is kept from ending the process. */
+export function isUnwantedPromise(result: unknown): boolean {
+  const promise = result as Partial<PromiseLike<unknown>> | null;
+  if (typeof promise !== "object" || typeof promise?.then !== "function") return false;
+  promise.then(undefined, () => undefined);
+  return true;
 }

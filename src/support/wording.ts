@@ -1,5 +1,9 @@
 import { MAX_QUOTE_LENGTH } from "./limits.js";
-import { typeName } from "./values.js";
+import { formatSteps } from "./path-syntax.js";
+import { typeName, type Step } from "./values.js";
+
+/** A long path shows this many steps at each end. */
+const END_STEPS = 12;
 
 /** Cuts text to `length` characters, the ellipsis included, and never through a surrogate pair. */
 export function shorten(text: string, length: number): string {
@@ -36,4 +40,13 @@ export function describe(value: unknown): string {
 
 export function countItems(count: number): string {
   return count === 1 ? "1 item" : `${count} items`;
+}
+
+/** Steps as a message shows them: short, and on one line. */
+export function formatPath(path: readonly Step[]): string {
+  if (path.length > 2 * END_STEPS) {
+    return `${formatPath(path.slice(0, END_STEPS))}…${formatPath(path.slice(-END_STEPS))}`;
+  }
+  const steps = path.map((step) => (typeof step === "string" ? shorten(step, MAX_QUOTE_LENGTH) : step));
+  return escapeInvisible(formatSteps(steps));
 }

@@ -4,6 +4,7 @@ import { Path } from "../api/path.js";
 import type { Result } from "../api/types.js";
 import { formatIssues } from "../errors/format.js";
 import { ISSUE_CODES, type Issue, type IssueCode } from "../errors/issue.js";
+import { causesOf, withMeantAlternatives } from "../errors/unions.js";
 import { isJsonText } from "../input/text.js";
 import { nodeOf } from "../nodes/handle.js";
 import { builtInName, isArray, isObject, type Step } from "../support/values.js";
@@ -69,17 +70,12 @@ function verdict(context: Context, name: string, pass: boolean, explain: () => s
   return { pass, message: () => `${hint()}\n\n${explain()}` };
 }
 
-/** For `no_match`, the issues that its alternatives came down to. */
-function causesOf(issue: Issue): Issue[] {
-  return issue.alternatives?.length ? issue.alternatives.flat().flatMap(causesOf) : [issue];
-}
-
 function listIssues(issues: readonly Issue[], excerpt: Excerpt): string {
   const withPayload = (issue: Issue) => {
     const parts = [...new Set(causesOf(issue).map(excerpt))].filter((part) => part !== undefined);
     return formatIssues([issue]) + parts.map((part) => `\n${part}`.replaceAll("\n", "\n    ")).join("");
   };
-  return issues.map(withPayload).join("\n\n");
+  return withMeantAlternatives(issues).map(withPayload).join("\n\n");
 }
 
 function judgeSuccess(context: Context, name: string, result: Result<unknown>, expected: unknown[], excerpt: Excerpt) {

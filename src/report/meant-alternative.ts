@@ -1,0 +1,94 @@
+import type { Failure, NoMatch } from "../evaluate/failure.js";
+import { isFilled } from "../evaluate/place.js";
+import { planner } from "../evaluate/planner.js";
+import type { Run } from "../evaluate/run.js";
+import { MISFIT, stepInto, unwrap, valueAt } from "../input/access.js";
+import { readIfDeferred } from "../input/read-again.js";
+import { unnest } from "../nodes/make.js";
+import type { Node } from "../nodes/node.js";
+import { OnAbsent, SAME_INPUT, traitsOf, visitChildren } from "../nodes/traits.js";
+import { MAX_DECODER_HEIGHT } from "../support/limits.js";
+import { isLiteral } from "../support/values.js";
+
+/** How well a value suits an alternative that it has failed. Higher is better. */
+const enum Fit {
+  /** The value has the wrong type, or a `literal` does not match it or one of its direct members. */
+  OtherKind,
+  MissesMember,
+  Plausible,
+}
+
+/** The index of the one alternative that the value suits best, which its sender must have meant. Else -1. */
+export function meantAlternative(union: NoMatch, run: Run): number {
+  const fits = fitsOf(union, run);
+  const best = bestOf(fits);
+  return best !== Fit.OtherKind && fits.indexOf(best) === fits.lastIndexOf(best) ? fits.indexOf(best) : -1;
+}
+
+function bestOf(fits: readonly Fit[]): Fit {
+  return fits.reduce((a, b) => Math.max(a, b), Fit.OtherKind);
+}
+
+/**
+ * An alternative has stopped at its first issue, so a wrong literal may come later. Its decoder is looked at for
+ * that, and not run further: its callbacks may throw on a value that is of another kind.
+ */
+function fitsOf({ parts, input, alternatives }: NoMatch, run: Run): Fit[] {
+  return parts.map((part, index) =>
+    Math.min(fitOfFailure(alternatives[index], run), fitOfDecoder(part, input, false, run)),
+  );
+}
+
+function fitOfFailure(failure: Failure, run: Run): Fit {
+  let depth = 0;
+  for (; failure.kind === "below" || failure.kind === "reworded"; failure = failure.inner) {
+    if (failure.kind === "below") depth += failure.steps.length;
+  }
+  if (depth === 1 && failure.kind === "missing") return Fit.MissesMember;
+  if (depth === 0 && failure.kind === "noMatch") return bestOf(fitsOf(failure, run));
+  const isOtherKind =
+    failure.kind === "unlisted" ? depth <= 1 : depth === 0 && ["wrong_type", "missing"].includes(failure.kind);
+  return isOtherKind ? Fit.OtherKind : Fit.Plausible;
+}
+
+/** Looks for literals that do not match `given`, and unless that `isMember` for what its members lack. */
+function fitOfDecoder(root: Node, given: unknown, isMember: boolean, run: Run): Fit {
+  const known = new Map<Node, Fit>();
+
+  const fitOf = (node: Node, input: unknown): Fit => {
+    let fit = known.get(node);
+    if (fit !== undefined || known.size > MAX_DECODER_HEIGHT) return fit ?? Fit.Plausible;
+    // This is the answer for a `lazy` that comes back here.
+    known.set(node, Fit.Plausible);
+    known.set(node, (fit = judge(node, input)));
+    return fit;
+  };
+
+  const judge = (node: Node, input: unknown): Fit => {
+    if (isFilled(node, input, planner.plan, run)) return Fit.Plausible;
+    if (node.kind === "lazy") {
+      const target = run.targets.ifAny(node);
+      return target ? fitOf(target, readIfDeferred(target, input)) : Fit.Plausible;
+    }
+    if (input === undefined && traitsOf(node).onAbsent === OnAbsent.Fails) return Fit.MissesMember;
+    if (node.kind === "literal")
+      return (node.values as unknown[]).includes(unwrap(input)) ? Fit.Plausible : Fit.OtherKind;
+    if (node.kind === "oneOf") return bestOf(node.parts.map((part) => fitOf(part, input)));
+    if ("tag" in node) {
+      const tag = unwrap(valueAt(input, unnest(node.tag).steps));
+      const picked = isLiteral(tag) ? node.keys.indexOf(String(tag)) : -1;
+      return picked < 0 ? Fit.Plausible : fitOf(node.parts[picked], input);
+    }
+    let fit = Fit.Plausible;
+    // The tests of a query's `.where` are meant to fail on some values.
+    if ("segments" in node) return fit;
+    visitChildren(node, (child, portion) => {
+      const member = isMember || typeof portion === "symbol" ? MISFIT : stepInto(input, portion);
+      if (portion === SAME_INPUT) fit = Math.min(fit, fitOf(child, input));
+      else if (member !== MISFIT) fit = Math.min(fit, fitOfDecoder(child, member, true, run));
+    });
+    return fit;
+  };
+
+  return fitOf(root, given);
+}
