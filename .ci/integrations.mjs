@@ -1,9 +1,11 @@
 // Type-checks and runs integrations/ on the packed package, with the libraries that take a schema.
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { copyOfProject, pack, root, run } from "./scratch.mjs";
 
 const folder = copyOfProject(`${root}/.ci/integrations`, pack());
 cpSync(`${folder}/node_modules/dcode-ts/docs/examples/shop/decoders.mjs`, `${folder}/shop.mjs`);
+const recipes = readFileSync(`${folder}/node_modules/dcode-ts/docs/recipes.md`, "utf8");
+writeFileSync(`${folder}/fastify-recipe.mts`, /## Fastify.*?```typescript\n(.*?)```/s.exec(recipes)[1]);
 
 const manifest = (path) => JSON.parse(readFileSync(`${folder}/${path}/package.json`, "utf8"));
 for (const name of Object.keys(manifest(".").devDependencies)) {

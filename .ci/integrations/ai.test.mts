@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { generateText, Output, tool } from "ai";
+import { asSchema, generateText, Output, tool } from "ai";
 import { MockLanguageModelV4 } from "ai/test";
 import * as samples from "./samples.mts";
 
@@ -54,4 +54,8 @@ test("ai: Output.object gives the decoder's result, or fails", async () => {
   const { output } = await generate(tripInput);
   assert.deepEqual(output satisfies { from: Date }, tripResult);
   await assert.rejects(generate(samples.badTripInput), /did not match schema/);
+});
+
+test("ai: keeps the items of an array that may be null", async () => {
+  assert.deepEqual(fit(await asSchema(samples.lists).jsonSchema, ...samples.listsInputs), samples.listsFit);
 });

@@ -45,3 +45,21 @@ test("Anthropic: a tool takes combine, tagged and lazy at the root", () => {
   assert.deepEqual(parse(outline, samples.outlineInput), samples.outlineInput);
   assert.throws(() => parse(trip, samples.badTripInput), /stay\.nights: must be at least 1/);
 });
+
+const { array, dict, object, raw, string, value, json } = Decoders;
+const schemaOf = (member: Decoder) => betaStandardSchemaOutputFormat(object({ member })).schema;
+
+test("Anthropic: keeps the items of an array that may be null", () => {
+  assert.deepEqual(fit(betaStandardSchemaOutputFormat(samples.lists).schema, ...samples.listsInputs), samples.listsFit);
+});
+
+test("Anthropic: closes a dict, and takes a list of pairs", () => {
+  assert.deepEqual(fit(schemaOf(dict(string())), { member: {} }, { member: { a: "b" } }), [true, false]);
+  const pairs = array(object({ key: string(), value: string() }));
+  assert.deepEqual(fit(schemaOf(pairs), { member: [{ key: "a", value: "b" }] }), [true]);
+});
+
+test("Anthropic: refuses value() and raw(), and takes JSON in a string", () => {
+  for (const anything of [value(), raw()]) assert.throws(() => schemaOf(anything), /must have a type/);
+  assert.deepEqual(fit(schemaOf(json(value())), { member: "[1]" }), [true]);
+});

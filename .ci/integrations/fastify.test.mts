@@ -2,11 +2,50 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Decoders, toJSONSchema, type Decoder } from "dcode-ts";
 import Fastify from "fastify";
+import { app } from "./fastify-recipe.mts";
 import * as samples from "./samples.mts";
 import { issuesEvent, newProduct, productPatch } from "./shop.mjs";
 
-const { array, bool, date, int, lazy, literal, object, oneOf, string, tagged, tuple } = Decoders;
+const { array, bool, date, int, lazy, literal, object, oneOf, strictObject, string, tagged, tuple } = Decoders;
 const target = "draft-07";
+
+const payment = object({
+  pay: oneOf([
+    strictObject({ k: literal("card"), card: string().optional() }),
+    strictObject({ k: literal("bank"), iban: string().optional() }),
+  ]),
+  times: int().withDefault(1),
+});
+
+test("Fastify: with the decoder as the schema, a union loses nothing, and a 400 lists the fields", async () => {
+  app.post("/", { schema: { body: payment } }, async ({ body }) => body);
+  const post = async (payload: object | string) => {
+    const response = await app.inject({
+      method: "POST",
+      url: "/",
+      payload,
+      headers: { "content-type": "application/json" },
+    });
+    return [response.statusCode, response.json()];
+  };
+  assert.deepEqual(await post({ pay: { k: "bank", iban: "X" } }), [200, { pay: { k: "bank", iban: "X" }, times: 1 }]);
+  assert.deepEqual(await post({ pay: { k: "bank", iban: 1, card: "" }, times: "2" }), [
+    400,
+    {
+      "pay.iban": ["expected a string, got a number"],
+      "pay.card": ["unexpected key"],
+      times: ["expected an integer, got a string"],
+    },
+  ]);
+  assert.deepEqual(await post({ pay: { k: "cash" } }), [400, { pay: ['k: expected "card" or "bank"'] }]);
+  assert.equal((await post("{"))[0], 400);
+  const order = await app.inject({ method: "POST", url: "/orders", payload: { item: 1 } });
+  assert.deepEqual([order.statusCode, order.json()], [400, { item: ["expected a string, got a number"] }]);
+});
+
+test("Fastify: its own validator removes keys while it tries a union, which is why the recipe replaces it", async () => {
+  assert.deepEqual(await validated(payment, { pay: { k: "bank", iban: "X" } }), { pay: { k: "bank" }, times: 1 });
+});
 
 /** The body as a handler sees it after Fastify's validation, or the status if that refuses it. */
 async function validated(decoder: Decoder, payload: object): Promise<unknown> {

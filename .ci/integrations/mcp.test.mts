@@ -1,11 +1,19 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
+import { test, type TestContext } from "node:test";
 import { Client } from "@modelcontextprotocol/client";
 import { InMemoryTransport, McpServer } from "@modelcontextprotocol/server";
 import { Decoders, Field } from "dcode-ts";
 import { badTripInput, outline, outlineInput, shape, trip, tripInput } from "./samples.mts";
 
 const say = (text: string) => ({ content: [{ type: "text" as const, text }] });
+
+async function clientOf(server: McpServer, context: TestContext) {
+  const client = new Client({ name: "client", version: "1" });
+  const [near, far] = InMemoryTransport.createLinkedPair();
+  await Promise.all([server.connect(far), client.connect(near)]);
+  context.after(() => client.close());
+  return client;
+}
 
 test("MCP: a client lists the tools and calls them", async (context) => {
   // It accepts `null` too, so its root has no one type.
@@ -20,10 +28,7 @@ test("MCP: a client lists the tools and calls them", async (context) => {
     structuredContent: { ...given },
   }));
 
-  const client = new Client({ name: "client", version: "1" });
-  const [near, far] = InMemoryTransport.createLinkedPair();
-  await Promise.all([server.connect(far), client.connect(near)]);
-  context.after(() => client.close());
+  const client = await clientOf(server, context);
 
   const { tools } = await client.listTools();
   assert.deepEqual(
@@ -41,4 +46,28 @@ test("MCP: a client lists the tools and calls them", async (context) => {
   const refused = await call("book", badTripInput);
   assert.equal(refused.isError, true);
   assert.match(JSON.stringify(refused.content), /nights.*at least 1/);
+});
+
+test("MCP: no result fits decimal() in an outputSchema, and a string with a pattern does", async (context) => {
+  const { decimal, object, string } = Decoders;
+  const server = new McpServer({ name: "server", version: "1" });
+  const cases = [
+    ["string", decimal(), "19.90"],
+    ["number", decimal(), 19.9],
+    ["instead", string().pattern(/^\d+\.\d\d$/), "19.90"],
+  ] as const;
+  for (const [name, decoder, price] of cases) {
+    server.registerTool(name, { outputSchema: object({ price: decoder }) }, () => ({
+      ...say(""),
+      structuredContent: { price },
+    }));
+  }
+  const client = await clientOf(server, context);
+  await client.listTools();
+  const succeeds = (name: string) =>
+    client.callTool({ name }).then(
+      ({ isError }) => !isError,
+      () => false,
+    );
+  assert.deepEqual(await Promise.all(cases.map(([name]) => succeeds(name))), [false, false, true]);
 });

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Decoders } from "dcode-ts";
+import { Decoders, type Decoder } from "dcode-ts";
 import OpenAI from "openai";
 import { standardFunction, standardResponseFormat } from "openai/helpers/standard-schema";
 import * as samples from "./samples.mts";
@@ -30,4 +30,23 @@ test("openai: strict mode takes recursion, and a union below the root", () => {
 
   const { json_schema: root } = standardResponseFormat(outline, "outline");
   assert.deepEqual(fit(root.schema, samples.outlineInput, samples.badOutlineInput), [true, false]);
+});
+
+test("openai: keeps the items of an array that may be null", () => {
+  const { schema } = standardResponseFormat(samples.lists, "lists").json_schema;
+  assert.deepEqual(fit(schema, ...samples.listsInputs), samples.listsFit);
+});
+
+test("openai: refuses optional, dict and tuple, and takes what the docs put in their place", () => {
+  const { array, dict, int, object, string, tuple } = Decoders;
+  const schemaOf = (member: Decoder) => standardResponseFormat(object({ member }), "answer").json_schema.schema;
+  const cases: [refused: Decoder, instead: Decoder, input: unknown][] = [
+    [string().optional(), string().nullable(), null],
+    [dict(int()), array(object({ key: string(), value: int() })), [{ key: "a", value: 1 }]],
+    [tuple([int(), int()]), object({ x: int(), y: int() }), { x: 1, y: 2 }],
+  ];
+  for (const [refused, instead, member] of cases) {
+    assert.throws(() => schemaOf(refused));
+    assert.deepEqual(fit(schemaOf(instead), { member }, { member: true }), [true, false]);
+  }
 });

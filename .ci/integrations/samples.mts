@@ -43,3 +43,13 @@ export function fakeFetch(answer: unknown) {
   };
   return { fetch, requests };
 }
+
+/** Arrays that may be null, with an input that fits and some that have one wrong item. */
+export const lists = object({
+  tags: array(string()).nullable(),
+  notes: array(string()).withDefault([]),
+  either: Decoders.oneOf([string(), array(string())]),
+});
+const listsInput = { tags: ["a"], notes: null, either: ["a"] };
+export const listsInputs = [listsInput, ...Object.keys(listsInput).map((key) => ({ ...listsInput, [key]: [{}] }))];
+export const listsFit = [true, false, false, false];

@@ -3,12 +3,12 @@ import { test } from "node:test";
 import { standardSchemaResolver } from "@hookform/resolvers/standard-schema";
 import { useForm as useTanStackForm } from "@tanstack/react-form";
 import { initTRPC } from "@trpc/server";
-import { Decoders } from "dcode-ts";
+import { Decoders, type Infer } from "dcode-ts";
 import { createElement } from "react";
 import { renderToString } from "react-dom/server";
-import { useForm } from "react-hook-form";
+import { get, useForm, type FieldError } from "react-hook-form";
 
-const { date, email, int, object } = Decoders;
+const { date, email, int, object, oneOf, string } = Decoders;
 
 const signUp = object({ email: email().withMessage("Enter an e-mail address"), age: int().min(18) });
 const booking = object({ day: date() }).withInput<{ day: string }>();
@@ -56,6 +56,29 @@ test("react-hook-form: gives the decoder's result, or each issue at its field", 
 
   // @ts-expect-error without .withInput(), the input type is unknown
   standardSchemaResolver(signUp);
+});
+
+const contact = object({
+  to: oneOf([object({ given: string().min(1), family: string().min(2) }), object({ mail: email() })]),
+}).withInput();
+const emptyName = { to: { given: "", family: "" } } as Infer<typeof contact>;
+const nameErrors = ["must have at least 1 character", "must have at least 2 characters"];
+
+test("TanStack Form: shows the issues of the alternative that was meant at their fields", async () => {
+  const form = rendered(() => useTanStackForm({ defaultValues: emptyName, validators: { onChange: contact } }));
+  await form.handleSubmit();
+  const errors = Object.entries(form.state.errorMap.onChange ?? {}).map(([field, [{ message }]]) => [field, message]);
+  assert.deepEqual(Object.fromEntries(errors), { "to.given": nameErrors[0], "to.family": nameErrors[1] });
+});
+
+test("react-hook-form: shows the issues of the alternative that was meant at their fields", async () => {
+  const form = rendered(() => useForm({ defaultValues: emptyName, resolver: standardSchemaResolver(contact) }));
+  let shown: unknown;
+  await form.handleSubmit(
+    () => undefined,
+    (errors) => void (shown = ["to.given", "to.family"].map((field) => (get(errors, field) as FieldError).message)),
+  )();
+  assert.deepEqual(shown, nameErrors);
 });
 
 test("tRPC: a caller's input is typed and checked", async () => {
