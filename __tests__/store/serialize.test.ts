@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { Worker } from "node:worker_threads";
 import { buildSync } from "esbuild";
 import { compile, Decoders as D, deserialize, Field, Int, Path, serialize } from "dcode-ts";
-import { LAYOUTS } from "../../src/store/format.js";
+import { CHECK_LAYOUTS, LAYOUTS } from "../../src/store/format.js";
 import { addedKinds, functions } from "../helpers/added-kinds.js";
 import { everyKind, expected, input } from "../helpers/every-kind.js";
 import { errorOf, fromText, gives } from "../helpers/outcomes.js";
@@ -27,7 +27,7 @@ describe("format 1", () => {
 
   test("has every type of node in a fixture", () => {
     expect(new Set(samples.flatMap(({ fixture }) => read(fixture).nodes.map(({ type }) => type)))).toEqual(
-      new Set(Object.values(LAYOUTS).map(([type]) => type)),
+      new Set(Object.values({ ...LAYOUTS, ...CHECK_LAYOUTS }).map(([type]) => type)),
     );
   });
 });

@@ -1,8 +1,8 @@
 import { compilers } from "../evaluate/planner.js";
-import { ASYNC_TEST } from "../evaluate/transforms.js";
+import { ASYNC_TEST } from "../evaluate/checks.js";
 import { isDecoder, NODE, nodeOf } from "../nodes/handle.js";
 import { makeNode, nest } from "../nodes/make.js";
-import type { Limit, Node, NodeData } from "../nodes/node.js";
+import type { Check, Node, NodeData, Relation } from "../nodes/node.js";
 import { runnerOf, toResult, valueOrThrow, type Runner } from "../decode/runner.js";
 import { isInstance } from "../support/brand.js";
 import { builtInName, type Step } from "../support/values.js";
@@ -180,8 +180,8 @@ export class Decoder<out T = unknown> {
     if (builtInName(test) === "AsyncFunction") throw new TypeError(ASYNC_TEST);
     const callback = checkFunction(test, "The test of .refine()");
     const message = checkMessage(text, "The message of .refine()");
-    if (at === undefined) return derive(this, (inner) => ({ kind: "refine", inner, callback, message }));
-    return derive(this, (inner) => ({ kind: "refineAt", inner, callback, message, steps: checkSteps(at) }));
+    if (at === undefined) return checked(this, { kind: "refine", callback, message });
+    return checked(this, { kind: "refineAt", callback, message, steps: checkSteps(at) });
   }
 
   /**
@@ -239,13 +239,7 @@ export class Decoder<out T = unknown> {
   pattern<U extends string>(this: Decoder<U>, regex: RegExp, message?: string): Decoder<U> {
     if (builtInName(regex) !== "RegExp") throw misuse("The argument of .pattern()", "a RegExp", regex, "write /…/");
     const { source, flags } = regex;
-    return derive(this, (inner) => ({
-      kind: "pattern",
-      inner,
-      source,
-      flags,
-      customMessage: customMessage(message, "pattern"),
-    }));
+    return checked(this, { kind: "pattern", source, flags, customMessage: customMessage(message, "pattern") });
   }
 
   /**
@@ -322,15 +316,13 @@ function derive<T>(decoder: Decoder, build: (inner: Node) => NodeData): Decoder<
   return Decoder.wrap(compiled);
 }
 
-function bounded<T>(decoder: Decoder<T>, limit: Limit, given: unknown, message: unknown): Decoder<T> {
-  const bound = checkBound(given, limit);
-  return derive(decoder, (inner) => ({
-    kind: "bound",
-    inner,
-    limit,
-    bound,
-    customMessage: customMessage(message, limit),
-  }));
+function checked<T>(decoder: Decoder, check: Check): Decoder<T> {
+  return derive(decoder, (inner) => ({ kind: "check", inner, check }));
+}
+
+function bounded(decoder: Decoder, relation: Relation, given: unknown, message: unknown): Decoder {
+  const bound = checkBound(given, relation);
+  return checked(decoder, { kind: "bound", relation, bound, customMessage: customMessage(message, relation) });
 }
 
 function customMessage(message: unknown, method: string): string | undefined {

@@ -1,6 +1,6 @@
 import { asIsConditions, asIsFor, asIsWithChecks } from "../evaluate/as-is.js";
-import { boundsLength, HOLDS, testFor, type Check } from "../evaluate/checks.js";
-import type { Node } from "../nodes/node.js";
+import { boundsLength, HOLDS, testFor } from "../evaluate/checks.js";
+import type { BuiltInCheck, Node } from "../nodes/node.js";
 import { endsInOptional } from "../nodes/place.js";
 import { AsIs } from "../nodes/traits.js";
 import type { SourceCode } from "./source-code.js";
@@ -23,13 +23,13 @@ export function shortcuts(node: Node, value: string, code: SourceCode): string[]
   return conditions;
 }
 
-function passing(check: Check, type: AsIs, value: string, code: SourceCode): string {
+function passing(check: BuiltInCheck, type: AsIs, value: string, code: SourceCode): string {
   if (check.kind === "bound" && typeof check.bound === "number") {
-    const holds = (size: string) => `${code.bind(HOLDS[check.limit])}(${size}, ${code.bind(check.bound)})`;
+    const holds = (size: string) => `${code.bind(HOLDS[check.relation])}(${size}, ${code.bind(check.bound)})`;
     if (type === AsIs.Integer || type === AsIs.Finite) return holds(value);
     // A string has at most as many code points as units, and at least half as many.
     if (type === AsIs.String && boundsLength(check)) {
-      return holds(check.limit === "max" ? `${value}.length` : `(${value}.length + 1) >> 1`);
+      return holds(check.relation === "max" ? `${value}.length` : `(${value}.length + 1) >> 1`);
     }
   }
   return `${code.bind(testFor(check))}(${value}) === true`;

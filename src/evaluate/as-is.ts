@@ -2,10 +2,9 @@
  * Containers test inline for scalars that a decoder gives back unchanged, which spares most members a call.
  * Any other value goes to the decoder's evaluator. A property test ties these tests to the evaluators.
  */
-import type { Node } from "../nodes/node.js";
+import { isBuiltIn, type BuiltInCheck, type Node } from "../nodes/node.js";
 import { isOwnPlace, isVacantAt, isVacantBefore } from "../nodes/place.js";
 import { AsIs, keepsPlace, seenThrough, traitsOf, Vacancy } from "../nodes/traits.js";
-import type { Check } from "./checks.js";
 
 export function asIsFor(node: Node): AsIs {
   // The outermost node that replaces a null decides what becomes of one.
@@ -46,10 +45,10 @@ export function asIsConditions(asIs: AsIs, value: string): string[] {
 }
 
 /** A scalar other than `null` that passes as it is and passes these checks is given back unchanged, too. */
-export function asIsWithChecks(node: Node): { asIs: AsIs; checks: Check[] } {
-  const checks: Check[] = [];
+export function asIsWithChecks(node: Node): { asIs: AsIs; checks: BuiltInCheck[] } {
+  const checks: BuiltInCheck[] = [];
   for (; keepsPlace(node); node = node.inner) {
-    if (node.kind === "bound" || node.kind === "pattern") checks.push(node);
+    if (node.kind === "check" && isBuiltIn(node.check)) checks.push(node.check);
     else if (!traitsOf(node).transparent && traitsOf(node).fills === Vacancy.None) break;
   }
   return { asIs: asIsFor(node) & AsIs.AllButNull, checks: checks.reverse() };

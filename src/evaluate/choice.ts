@@ -37,8 +37,7 @@ function pathOf(failure: Failure, plan: Plan, run: Run): Step[] {
   let path: Step[] = [];
   for (; "inner" in failure; failure = failure.inner) {
     if (failure.kind === "below") path = path.concat(retrace(failure.input, failure.steps).path);
-    if (failure.kind === "atPlace")
-      path = [...path, ...stepsToPlace(failure.decoder, failure.input, plan, run), ...failure.below];
+    if (failure.kind === "atPlace") path = [...path, ...stepsToPlace(failure.decoder, failure.input, plan, run)];
   }
   return path;
 }

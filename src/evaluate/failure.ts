@@ -28,10 +28,8 @@ export interface AtPlace {
   kind: "atPlace";
   decoder: Node;
   input: unknown;
-  /** Further steps, from the place. */
-  below: readonly Step[];
-  /** Whether what failed is an `.into` that read the input there, and not a result. */
-  onInput: boolean;
+  /** Whether steps in `inner` are steps of the document. After a `.map` they lead through a result instead. */
+  inDocument: boolean;
   inner: Failure;
 }
 

@@ -21,13 +21,9 @@ function formatEvaluator(isValid: (text: string) => boolean, message: string): E
   };
 }
 
-export function emailEvaluator(): Evaluate {
-  return formatEvaluator(isEmail, "expected an e-mail address");
-}
+export const evaluateEmail = formatEvaluator(isEmail, "expected an e-mail address");
 
-export function uuidEvaluator(): Evaluate {
-  return formatEvaluator((text) => UUID.test(text), "expected a UUID");
-}
+export const evaluateUuid = formatEvaluator((text) => UUID.test(text), "expected a UUID");
 
 export function urlEvaluator(schemes: readonly string[]): Evaluate {
   return formatEvaluator((text) => isUrl(text, schemes), `expected an absolute URL (${schemes.join(" or ")})`);

@@ -1,9 +1,9 @@
 import { Halt } from "../errors/halt.js";
 import { unnest } from "../nodes/make.js";
 import { NodeCache } from "../nodes/node-cache.js";
-import type { Node, NodeOf } from "../nodes/node.js";
+import { isPrimitive, type Node, type NodeOf, type Primitive } from "../nodes/node.js";
 import { endsInOptional } from "../nodes/place.js";
-import { continuesChain, visitChildren } from "../nodes/traits.js";
+import { continuesChain, isTransform, visitChildren } from "../nodes/traits.js";
 import type { Cache } from "../support/cache.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import { deepCopy } from "../support/copy.js";
@@ -18,7 +18,7 @@ import { dictEvaluator } from "./dicts.js";
 import { jsonEvaluator } from "./embedded.js";
 import { fieldEvaluator } from "./fields.js";
 import { foreignSchemaEvaluator } from "./foreign-schema.js";
-import { emailEvaluator, urlEvaluator, uuidEvaluator } from "./formats.js";
+import { evaluateEmail, evaluateUuid, urlEvaluator } from "./formats.js";
 import { objectEvaluator, unexpectedKey, type Member } from "./objects.js";
 import { presenceEvaluator } from "./place.js";
 import {
@@ -37,6 +37,20 @@ import { transformEvaluator } from "./transforms.js";
 
 /** Planning recurs no deeper than this, since it may itself run deep in a recursion. */
 const TALLEST_PLANNED_BY_RECURSION = 16;
+
+const PRIMITIVE_EVALUATORS: Record<Primitive, Evaluate> = {
+  string: evaluateString,
+  bool: evaluateBool,
+  int: evaluateInt,
+  float64: evaluateFloat64,
+  bigint: evaluateBigint,
+  decimal: evaluateDecimal,
+  date: evaluateDate,
+  email: evaluateEmail,
+  uuid: evaluateUuid,
+  value: evaluateValue,
+  raw: evaluateRaw,
+};
 
 /** What generates the code of each `compiled` node. One that the other build has made has none, and runs plainly. */
 export const compilers = new NodeCache<Plan>();
@@ -78,33 +92,13 @@ export class Planner {
 
   protected build(node: Node): Evaluate {
     const { plan } = this;
+    if (isPrimitive(node)) return PRIMITIVE_EVALUATORS[node.kind];
+    if (isTransform(node)) return transformEvaluator(node, plan);
     switch (node.kind) {
-      case "string":
-        return evaluateString;
-      case "bool":
-        return evaluateBool;
-      case "int":
-        return evaluateInt;
-      case "float64":
-        return evaluateFloat64;
-      case "bigint":
-        return evaluateBigint;
-      case "decimal":
-        return evaluateDecimal;
-      case "email":
-        return emailEvaluator();
-      case "uuid":
-        return uuidEvaluator();
       case "url":
         return urlEvaluator(node.schemes);
       case "fromSchema":
         return foreignSchemaEvaluator(node.schema);
-      case "date":
-        return evaluateDate;
-      case "value":
-        return evaluateValue;
-      case "raw":
-        return evaluateRaw;
       case "literal":
         return literalEvaluator(node.values);
       case "succeed":
@@ -156,16 +150,6 @@ export class Planner {
         return presenceEvaluator(node, plan, () => null);
       case "withDefault":
         return presenceEvaluator(node, plan, () => deepCopy(node.value));
-      case "map":
-      case "tryMap":
-      case "refine":
-      case "refineAt":
-      case "bound":
-      case "pattern":
-      case "withMessage":
-      case "describe":
-      case "into":
-        return transformEvaluator(node as NodeOf<typeof node.kind>, plan);
       case "oneOf":
         return oneOfEvaluator(node.parts, plan);
       case "tagged":

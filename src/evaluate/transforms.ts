@@ -1,53 +1,46 @@
-import { retrace } from "../input/access.js";
-import type { Node, NodeOf } from "../nodes/node.js";
+import type { Check, Node, NodeOf } from "../nodes/node.js";
 import { mayPassThrough } from "../nodes/pass-through.js";
 import { isTransform, type Transform } from "../nodes/traits.js";
 import { isObject, isUnwantedPromise } from "../support/values.js";
-import { demandOf, misapplied, testFor, type Check } from "./checks.js";
+import { checkEvaluator, isSafeAfterFailedGuard } from "./checks.js";
 import { Gatherer } from "./gatherer.js";
 import { inputPassedTo } from "./pass-through.js";
 import type { Evaluate, Plan, Run } from "./run.js";
 
-export const ASYNC_TEST = ".refine() cannot wait for an async test; decode first, then await the check";
-
-type Annotation = NodeOf<"describe" | "withMessage">;
-
-interface Stage {
-  readonly node: Exclude<Transform, Annotation>;
-  /** A function from the result so far to the next. */
+/** One method of a chain such as `.map(f).min(1).into(d)`. */
+interface Link {
+  /** A function from the result so far to the next one. */
   readonly evaluate: Evaluate;
-  /** That of the outermost `.withMessage` after it. */
-  readonly message: string | undefined;
+  readonly check: Check | undefined;
   /** Set for an `.into` that may get a part of the input in place of the result so far. */
   readonly into: NodeOf<"into"> | undefined;
+  /** The text of the last `.withMessage` after it. */
+  readonly message: string | undefined;
 }
 
 /** Runs a chain of transforms in one loop, so that a long chain takes no more stack than a short one. */
 export function transformEvaluator(last: Transform, plan: Plan): Evaluate {
-  const stages: Stage[] = [];
+  const links: Link[] = [];
   let message: string | undefined;
   let decoder: Node = last;
   for (; isTransform(decoder); decoder = decoder.inner) {
     if (decoder.kind === "withMessage") message ??= decoder.message;
-    else if (decoder.kind !== "describe") {
-      const into = decoder.kind === "into" && mayPassThrough(decoder.inner) ? decoder : undefined;
-      stages.push({ node: decoder, evaluate: stageFor(decoder, plan), message, into });
-    }
+    else if (decoder.kind !== "describe") links.push(linkFor(decoder, message, plan));
   }
-  stages.reverse();
+  links.reverse();
   const inner = plan(decoder);
-  const firstInto = stages.at(0)?.into;
+  const firstInto = links.at(0)?.into;
 
   return (input, run) => {
-    // Where the first stage gets the input anyway, running `inner` would parse it for nothing.
+    // Where the first link gets the input anyway, running `inner` would parse it for nothing.
     let passed = firstInto && inputPassedTo(firstInto, input, plan, run, false);
     let result = passed === undefined ? inner(input, run) : undefined;
     if (run.failed()) return reword(message, decoder, input, run);
-    for (let index = 0; index < stages.length; index++) {
-      const { evaluate, into } = stages[index];
+    for (let index = 0; index < links.length; index++) {
+      const { evaluate, into } = links[index];
       if (into && passed === undefined) passed = inputPassedTo(into, input, plan, run, true);
       const next = evaluate(passed === undefined ? result : passed, run);
-      if (run.failed()) return failStages(stages.slice(index), decoder, input, result, passed !== undefined, run);
+      if (run.failed()) return failLinks(links.slice(index), decoder, input, result, passed !== undefined, run);
       result = next;
       passed = undefined;
     }
@@ -55,9 +48,9 @@ export function transformEvaluator(last: Transform, plan: Plan): Evaluate {
   };
 }
 
-/** The first of `stages` has just failed on `value`. If it is a check, so may those that follow it. */
-function failStages(
-  stages: readonly Stage[],
+/** The first of `links` has just failed on `value`. If it is a check, the checks right after it are reported too. */
+function failLinks(
+  links: Link[],
   decoder: Node,
   input: unknown,
   value: unknown,
@@ -65,67 +58,41 @@ function failStages(
   run: Run,
 ): undefined {
   const gatherer = new Gatherer(run, input);
-  // A `.refine` without `at` may be a type guard, on which later callbacks rely.
   let guardFailed = false;
-  for (const [index, { node, evaluate, message }] of stages.entries()) {
+  for (const [index, { evaluate, check, message }] of links.entries()) {
     if (index > 0) {
-      if (!isCheck(stages[0].node) || !isCheck(node)) break;
-      if (guardFailed && ("callback" in node || testFor(node)(value) === undefined)) continue;
-      evaluate(value, run);
+      if (!check) break;
+      if (!guardFailed || isSafeAfterFailedGuard(check, value)) evaluate(value, run);
       if (!run.failed()) continue;
     }
-    guardFailed ||= node.kind === "refine";
-    const below = node.kind === "refineAt" ? retrace(value, node.steps).path : [];
-    run.fail({ kind: "atPlace", decoder, input, below, onInput, inner: run.take() });
+    run.fail({ kind: "atPlace", decoder, input, inDocument: onInput || check !== undefined, inner: run.take() });
     reword(message, decoder, input, run);
-    if (!gatherer.collect()) break;
+    if (!gatherer.collect() || !check) break;
+    guardFailed ||= check.kind === "refine";
   }
   return gatherer.fail();
-}
-
-function isCheck(node: Node): node is Check | NodeOf<"refine" | "refineAt"> {
-  return node.kind === "bound" || node.kind === "pattern" || node.kind === "refine" || node.kind === "refineAt";
 }
 
 function reword(message: string | undefined, decoder: Node, input: unknown, run: Run): undefined {
   return message === undefined ? undefined : run.fail({ kind: "reworded", message, decoder, input, inner: run.take() });
 }
 
-function stageFor(node: Stage["node"], plan: Plan): Evaluate {
-  switch (node.kind) {
-    case "into":
-      return plan(node.next);
-    case "map": {
-      const { callback } = node;
-      return (value) => callback(value);
-    }
-    case "tryMap": {
-      const { callback } = node;
-      return (value, run) => {
-        const outcome = readOutcome(callback(value), "The result of .tryMap()'s function");
-        return outcome.ok ? outcome.value : run.invalid(outcome.message);
-      };
-    }
-    case "refine":
-    case "refineAt": {
-      const { callback, message } = node;
-      return (value, run) => {
-        const passes = callback(value);
-        // A promise is truthy, and would let everything pass.
-        if (isUnwantedPromise(passes)) throw new TypeError(ASYNC_TEST);
-        return passes ? value : run.invalid(message);
-      };
-    }
-    case "bound":
-    case "pattern": {
-      const test = testFor(node);
-      return (value, run) => {
-        const passes = test(value);
-        if (passes === undefined) throw misapplied(node, value);
-        return passes ? value : run.invalid(node.customMessage ?? demandOf(node, value));
-      };
-    }
-  }
+function linkFor(node: NodeOf<"map" | "tryMap" | "check" | "into">, message: string | undefined, plan: Plan): Link {
+  return {
+    evaluate:
+      node.kind === "into" ? plan(node.next) : node.kind === "check" ? checkEvaluator(node.check) : mapper(node),
+    check: node.kind === "check" ? node.check : undefined,
+    into: node.kind === "into" && mayPassThrough(node.inner) ? node : undefined,
+    message,
+  };
+}
+
+function mapper({ kind, callback }: NodeOf<"map" | "tryMap">): Evaluate {
+  if (kind === "map") return (value) => callback(value);
+  return (value, run) => {
+    const outcome = readOutcome(callback(value), "The result of .tryMap()'s function");
+    return outcome.ok ? outcome.value : run.invalid(outcome.message);
+  };
 }
 
 /** Checks what a user gave as `{ ok, value }` or `{ ok, error }`. */

@@ -20,7 +20,7 @@ export function makeNode(data: NodeData): Node {
     height = Math.max(height, child.height + above);
     if (child.reach > 0) reach = Math.max(reach, child.reach + above);
   });
-  return Object.freeze(Object.assign(data, { height, reach, derived: new Derived() }));
+  return Object.freeze(Object.assign(data, { height, reach, derived: new Derived() })) as Node;
 }
 
 /** Nested fields around `leaf`. */

@@ -19,12 +19,27 @@ const PRIMITIVES = [
 export type Primitive = (typeof PRIMITIVES)[number];
 
 /** Whether its kind says all about it. */
-export function isPrimitive({ kind }: Node): boolean {
-  return PRIMITIVES.includes(kind as Primitive);
+export function isPrimitive(node: Node): node is NodeOf<Primitive> {
+  return PRIMITIVES.includes(node.kind as Primitive);
 }
 
-export const LIMITS = ["min", "max", "gt", "lt"] as const;
-export type Limit = (typeof LIMITS)[number];
+export const RELATIONS = ["min", "max", "gt", "lt"] as const;
+export type Relation = (typeof RELATIONS)[number];
+
+/** A rule for a decoder's result, which it leaves unchanged. `evaluate/checks.ts` says what each one means. */
+export type Check =
+  | { kind: "refine"; callback: Callback; message: string }
+  | { kind: "refineAt"; callback: Callback; message: string; steps: readonly Step[] }
+  | BuiltInCheck;
+
+/** A check that needs no callback, so that a JSON Schema can show it and `compile` can inline it. */
+export type BuiltInCheck =
+  | { kind: "bound"; relation: Relation; bound: number | bigint | Date; customMessage: string | undefined }
+  | { kind: "pattern"; source: string; flags: string; customMessage: string | undefined };
+
+export function isBuiltIn(check: Check): check is BuiltInCheck {
+  return !("callback" in check);
+}
 
 /** A Standard Schema of any library. */
 export interface ForeignSchema {
@@ -106,10 +121,7 @@ export type NodeData =
   | { kind: "optional" | "nullable" | "compiled"; inner: Node }
   | { kind: "withDefault"; inner: Node; value: unknown }
   | { kind: "map" | "tryMap" | "andThen"; inner: Node; callback: Callback }
-  | { kind: "refine"; inner: Node; callback: Callback; message: string }
-  | { kind: "refineAt"; inner: Node; callback: Callback; message: string; steps: readonly Step[] }
-  | { kind: "bound"; inner: Node; limit: Limit; bound: number | bigint | Date; customMessage: string | undefined }
-  | { kind: "pattern"; inner: Node; source: string; flags: string; customMessage: string | undefined }
+  | { kind: "check"; inner: Node; check: Check }
   | { kind: "withMessage"; inner: Node; message: string }
   // `pathSteps` is set if what is described is a `Path`.
   | { kind: "describe"; inner: Node; message: string; pathSteps?: readonly Step[] | undefined }
@@ -126,7 +138,14 @@ export type NodeData =
   // `open` runs `callback`. A `generated` one was made while another's callback ran.
   | { kind: "lazy"; callback: Callback; open: () => unknown; generated: boolean };
 
-export type Node = Readonly<NodeData> & {
+/** `NodeData` with one member for each kind, so that a test for some kinds rules exactly those out. */
+type OnePerKind<Data extends { kind: string }, K = Data["kind"]> = Data extends unknown
+  ? K extends Data["kind"]
+    ? Readonly<Omit<Data, "kind"> & { kind: K }>
+    : never
+  : never;
+
+export type Node = OnePerKind<NodeData> & {
   /** How many levels deep it is, recursion aside. */
   readonly height: number;
   /** How many levels deep it is where it recurs through `lazy` or `andThen`. 0 if it never does. */
@@ -136,5 +155,5 @@ export type Node = Readonly<NodeData> & {
 };
 
 export type Kind = Node["kind"];
-export type NodeOf<K extends Kind> = Node & { kind: K };
+export type NodeOf<K extends Kind> = Extract<Node, { kind: K }>;
 export type QueryNode = NodeOf<"query" | "withPaths" | "first">;

@@ -205,10 +205,7 @@ const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
 
   map: TRANSFORM,
   tryMap: TRANSFORM,
-  refine: CHECK,
-  refineAt: CHECK,
-  bound: CHECK,
-  pattern: CHECK,
+  check: CHECK,
   withMessage: { ...CHECK, transparent: true },
   describe: { ...CHECK, transparent: true },
   into: {
@@ -249,9 +246,7 @@ export function seenThrough(node: Node): Node {
   return node;
 }
 
-export type Transform = NodeOf<
-  "map" | "tryMap" | "refine" | "refineAt" | "bound" | "pattern" | "withMessage" | "describe" | "into"
->;
+export type Transform = NodeOf<"map" | "tryMap" | "check" | "withMessage" | "describe" | "into">;
 
 export function isTransform(node: Node): node is Transform {
   return traitsOf(node).chain === Chain.Transforms;

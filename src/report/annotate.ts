@@ -1,33 +1,12 @@
 import type { Issue } from "../errors/issue.js";
 import { hintForKey, MAX_SEARCHED_KEYS } from "../errors/suggest.js";
-import type { Reworded } from "../evaluate/failure.js";
 import { Locator } from "../scan/locator.js";
 import { lengthOf } from "../input/access.js";
 import type { Text } from "../scan/utf8.js";
 import { cached } from "../support/cache.js";
 import { isArray, isObject, type JsonObject, type Step } from "../support/values.js";
 import { countItems } from "../support/wording.js";
-
-/** Where an issue is. */
-export interface Site {
-  path: Step[];
-  /** What the last step looked into. */
-  container: unknown;
-  /** Whether that holds only its selected members, so that the other keys must come from `text`. */
-  partial: boolean;
-  /** The text that it was read from: the document, or JSON in a string. */
-  text: Text | undefined;
-  /** How many steps of `path` lie outside that text. */
-  textDepth: number;
-  /** How many steps of `path` lead through the document, if the rest lead through a decoder's result. */
-  documentDepth: number | undefined;
-  /** Members that are read beside the last step. */
-  siblings: readonly string[] | undefined;
-  /** Each `.withMessage` around it, the outermost first, with how many steps of `path` lead to its input. */
-  rewordings: readonly { failure: Reworded; depth: number }[];
-  /** Inside an alternative: how many steps of `path` lead to the value that the alternative as a whole is about. */
-  alternativeDepth: number;
-}
+import type { Site } from "./issue-context.js";
 
 export interface Draft {
   issue: Issue;

@@ -3,26 +3,18 @@ import { issueOf } from "../errors/halt.js";
 import type { Issue } from "../errors/issue.js";
 import { markMeant } from "../errors/unions.js";
 import { NEEDS_TEXT, NONE_SELECTED } from "../evaluate/failure.js";
-import type { AtPlace, Below, Cause, Embedded, Failure, NoMatch, Reworded, Several } from "../evaluate/failure.js";
-import { stepsToPlace } from "../evaluate/place.js";
+import type { Cause, Failure, NoMatch } from "../evaluate/failure.js";
 import { planner } from "../evaluate/planner.js";
 import { Run } from "../evaluate/run.js";
-import { retrace } from "../input/access.js";
 import type { Node } from "../nodes/node.js";
-import { placeOf } from "../nodes/place.js";
 import type { Text } from "../scan/utf8.js";
 import { MAX_ISSUES, MAX_MESSAGE_LENGTH } from "../support/limits.js";
 import type { Step } from "../support/values.js";
 import { shorten } from "../support/wording.js";
-import { annotate, type Draft, type Site } from "./annotate.js";
+import { annotate, type Draft } from "./annotate.js";
 import { describeCause } from "./describe-cause.js";
 import { meantAlternative } from "./meant-alternative.js";
-
-/** A failure without the steps to it, and where they led. */
-interface Reached {
-  core: Cause | Several | NoMatch;
-  site: Site;
-}
+import { closestCause, customMessageAt, insideAlternative, reach, type Reached, type Site } from "./issue-context.js";
 
 /** The alternative of a union that the sender meant, with all that is wrong for it. */
 interface Meant {
@@ -80,7 +72,7 @@ class Reporter {
     const pending: [Failure, Site][] = [[failure, from]];
     if (inAlternative) this.room++;
     for (let next = pending.pop(); next && this.room > 0; next = pending.pop()) {
-      const { core, site } = this.reach(...next);
+      const { core, site } = reach(...next, this.run);
       if (core.kind === "several") {
         for (const part of [...core.parts].reverse()) pending.push([part, site]);
         continue;
@@ -96,7 +88,7 @@ class Reporter {
       const draftCount = drafts.length;
       this.room--;
       const issue =
-        fits || !inAlternative ? this.draft({ core, site }, meant) : this.draft(this.closestCause({ core, site }));
+        fits || !inAlternative ? this.draft({ core, site }, meant) : this.draft(closestCause({ core, site }, this.run));
       if (issues.length === 0 || isNew(issue, (seen ??= new Set([JSON.stringify(issues[0])])))) issues.push(issue);
       else [this.room, drafts.length] = [room, draftCount];
     }
@@ -127,7 +119,7 @@ class Reporter {
         ? { code: "no_match", path, message: "" }
         : describeCause(core as Cause, path, path.length > site.alternativeDepth);
     if (issue.hint === NEEDS_TEXT && site.documentDepth !== undefined) issue.hint = DIGITS_ARE_GONE;
-    const message = site.rewordings.find((rewording) => this.covers(rewording, path))?.failure.message;
+    const message = customMessageAt(site, this.run);
     if (message !== undefined) issue.message = shorten(message, MAX_MESSAGE_LENGTH);
     this.drafts.push({ issue, site, reworded: message !== undefined || core === NONE_SELECTED });
     if (core.kind === "noMatch") issue.alternatives = this.alternativesOf(core, site, meant);
@@ -144,8 +136,8 @@ class Reporter {
     const meantIssues = meant && this.list(meant.failure, insideAlternative(site, meant.part), true);
     const lists = shown.map((alternative, index) => {
       if (meantIssues && index === meant.index) return meantIssues;
-      const reached = this.reach(alternative, { ...insideAlternative(site, parts[index]), rewordings: [] });
-      return [this.draft(this.hasRoomFor(reached.core, 0) ? reached : this.closestCause(reached))];
+      const reached = reach(alternative, { ...insideAlternative(site, parts[index]), rewordings: [] }, this.run);
+      return [this.draft(this.hasRoomFor(reached.core, 0) ? reached : closestCause(reached, this.run))];
     });
     if (meantIssues) markMeant(lists, meantIssues);
     return lists;
@@ -154,61 +146,12 @@ class Reporter {
   private hasRoomFor(core: Reached["core"], besides: number): boolean {
     return core.kind !== "noMatch" || core.alternatives.length + besides <= this.room;
   }
-
-  private closestCause(reached: Reached): Reached {
-    while (reached.core.kind === "noMatch" && reached.core.closest) {
-      const { parts, alternatives, closest } = reached.core;
-      reached = this.reach(closest, insideAlternative(reached.site, parts[alternatives.indexOf(closest)]));
-    }
-    return reached;
-  }
-
-  private reach(failure: Failure, from: Site): Reached {
-    let site = from;
-    for (; "inner" in failure; failure = failure.inner) site = this.follow(failure, site);
-    return { core: failure, site };
-  }
-
-  private follow(failure: Below | AtPlace | Reworded | Embedded, site: Site): Site {
-    switch (failure.kind) {
-      case "below": {
-        const { path, container } = retrace(failure.input, failure.steps);
-        return { ...site, path: site.path.concat(path), container, siblings: failure.siblings };
-      }
-      case "reworded":
-        return { ...site, rewordings: [...site.rewordings, { failure, depth: site.path.length }] };
-      case "embedded":
-        return { ...site, container: undefined, partial: true, text: failure.text, textDepth: site.path.length };
-      case "atPlace": {
-        const path = [...site.path, ...this.stepsToPlace(failure), ...failure.below];
-        if (failure.onInput) return { ...site, path, container: undefined };
-        // From here on, the input is a decoder's result.
-        const documentDepth = site.documentDepth ?? path.length;
-        return { ...site, path, documentDepth, container: undefined, partial: false, text: undefined };
-      }
-    }
-  }
-
-  private stepsToPlace({ decoder, input }: AtPlace | Reworded): Generator<Step, void> {
-    return stepsToPlace(decoder, input, planner.plan, this.run);
-  }
-
-  /** Whether `path` leads to the place of a `.withMessage`, or a part of the way. */
-  private covers({ failure, depth }: Site["rewordings"][number], path: readonly Step[]): boolean {
-    const steps = this.stepsToPlace(failure);
-    for (let at = depth; at < path.length; at++) if (steps.next().value !== path[at]) return false;
-    return true;
-  }
 }
 
 function rememberingRun(): Run {
   const run = new Run();
   run.startRemembering();
   return run;
-}
-
-function insideAlternative(site: Site, part: Node): Site {
-  return { ...site, alternativeDepth: site.path.length + placeOf(part).steps.length };
 }
 
 function isNew(issue: Issue, seen: Set<string>): boolean {

@@ -1,4 +1,4 @@
-import type { Check } from "../evaluate/checks.js";
+import type { BuiltInCheck } from "../nodes/node.js";
 import { patternOf } from "./patterns.js";
 import { ANYTHING, type Branch, type Schema } from "./schema.js";
 
@@ -6,20 +6,20 @@ const KEYWORDS = { min: "minimum", max: "maximum", gt: "exclusiveMinimum", lt: "
 const SIZES = { string: "Length", array: "Items", object: "Properties" };
 
 /** The values that may pass a check. */
-export function checkSchema(check: Check): Schema {
+export function checkSchema(check: BuiltInCheck): Schema {
   if (check.kind === "pattern") {
     const pattern = patternOf(check.source, check.flags);
     return pattern === undefined ? ANYTHING : [{ type: "string", pattern }];
   }
-  const { limit, bound } = check;
+  const { relation, bound } = check;
   const size = Number(bound);
   const isExact = Math.abs(size) <= Number.MAX_SAFE_INTEGER;
   if (typeof bound === "object" || (!isExact && !Number.isFinite(bound))) return ANYTHING;
 
-  const side = limit === "min" || limit === "gt" ? "min" : "max";
+  const side = relation === "min" || relation === "gt" ? "min" : "max";
   // A validator may round a large integer to the bound itself.
-  const numbers: Branch = { type: "number", [KEYWORDS[isExact ? limit : side]]: size };
+  const numbers: Branch = { type: "number", [KEYWORDS[isExact ? relation : side]]: size };
   const length = side === "min" ? Math.max(0, Math.ceil(size)) : Math.floor(size);
-  if (limit !== side || length < 0) return [numbers];
+  if (relation !== side || length < 0) return [numbers];
   return [numbers, ...Object.entries(SIZES).map(([type, unit]) => ({ type, [side + unit]: length }) as Branch)];
 }

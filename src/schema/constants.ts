@@ -44,7 +44,7 @@ function holding(value: unknown, step: Step): unknown {
 function mayCallBack(root: Node, isEmpty: boolean): boolean {
   const nodes = new Set([root]);
   for (const node of nodes) {
-    if ("callback" in node || node.kind === "fromSchema") return true;
+    if ("callback" in (node.kind === "check" ? node.check : node) || node.kind === "fromSchema") return true;
     visitChildren(node, (child, portion) => {
       if (!isEmpty || (portion !== EACH_ITEM && portion !== EACH_MEMBER)) nodes.add(child);
     });

@@ -1,6 +1,6 @@
 import { testFor, type Test } from "../evaluate/checks.js";
 import { unnest } from "../nodes/make.js";
-import type { Node, NodeOf, QueryNode } from "../nodes/node.js";
+import { isBuiltIn, isPrimitive, type Node, type NodeOf, type QueryNode } from "../nodes/node.js";
 import { placeOf, requiredLength } from "../nodes/place.js";
 import { Gives, isTransform, traitsOf, type Transform } from "../nodes/traits.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
@@ -10,7 +10,8 @@ import { echoOf } from "./constants.js";
 import type { Definitions } from "./definitions.js";
 import { foreignSchema } from "./foreign.js";
 import { allOf } from "./intersection.js";
-import { datePattern, emailPattern, urlPattern, UUID } from "./patterns.js";
+import { urlPattern } from "./patterns.js";
+import { looseFormat, primitiveSchemas } from "./primitives.js";
 import { ANY_VALUE, ANYTHING, atPath, described, NOTHING, objectOf, STRING, tupleOf, type Schema } from "./schema.js";
 import { anyOf, oneOfValues } from "./union.js";
 import { vacancySchema } from "./vacancy.js";
@@ -41,21 +42,25 @@ export function inputSchema(node: Node, definitions: Definitions, demands = NO_D
   );
 }
 
-function demandsBefore(stage: Transform, demands: Demands, definitions: Definitions): Demands {
+function demandsBefore(transform: Transform, demands: Demands, definitions: Definitions): Demands {
   const { checked, tests, description } = demands;
-  if (stage.kind === "bound" || stage.kind === "pattern") {
-    return { ...demands, checked: allOf([checkSchema(stage), checked]), tests: [...tests, testFor(stage)] };
+  if (transform.kind === "check" && isBuiltIn(transform.check)) {
+    return {
+      ...demands,
+      checked: allOf([checkSchema(transform.check), checked]),
+      tests: [...tests, testFor(transform.check)],
+    };
   }
-  if (stage.kind === "describe") return { ...demands, description: description ?? stage.message };
-  if (stage.kind === "into") {
+  if (transform.kind === "describe") return { ...demands, description: description ?? transform.message };
+  if (transform.kind === "into") {
     return {
       ...NO_DEMANDS,
       description,
-      next: inputSchema(stage.next, definitions, { ...demands, description: undefined }),
+      next: inputSchema(transform.next, definitions, { ...demands, description: undefined }),
     };
   }
   // What is asked of a callback's result says nothing about the input.
-  return traitsOf(stage).gives === Gives.Other ? { ...NO_DEMANDS, description } : demands;
+  return traitsOf(transform).gives === Gives.Other ? { ...NO_DEMANDS, description } : demands;
 }
 
 function ownSchema(node: Node, definitions: Definitions, demands: Demands): Schema {
@@ -65,34 +70,17 @@ function ownSchema(node: Node, definitions: Definitions, demands: Demands): Sche
   /** For an input that is as large as the result. */
   const sized = (schema: Schema) => allOf([schema, demands.checked]);
   const passes = (constant: unknown) => demands.tests.every((test) => test(constant) !== false);
-  /** For a format that is narrower than its decoder. Validators of draft-07, as in Fastify, enforce formats. */
-  const annotation = (format: string) => (definitions.target === "draft-07" ? {} : { format });
 
+  if (isTransform(node)) return passedOn(node);
+  if (isPrimitive(node)) {
+    const [input] = primitiveSchemas(node.kind, definitions.target);
+    return node.kind === "bigint" ? sized(input) : input;
+  }
   switch (node.kind) {
-    case "string":
-      return STRING;
-    case "email":
-      return [{ type: "string", ...annotation("email"), pattern: emailPattern() }];
-    case "uuid":
-      return [{ type: "string", format: "uuid", pattern: UUID }];
     case "url":
-      return [{ type: "string", ...annotation("uri"), pattern: urlPattern(node.schemes) }];
-    case "date":
-      return [{ type: "string", pattern: datePattern() }];
-    case "bool":
-      return [{ type: "boolean" }];
-    case "int":
-      return [{ type: "integer", minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER }];
-    case "bigint":
-      return sized([{ type: "integer" }]);
-    case "float64":
-    case "decimal":
-      return [{ type: "number" }];
+      return looseFormat("uri", urlPattern(node.schemes), definitions.target);
     case "literal":
       return oneOfValues(node.values);
-    case "value":
-    case "raw":
-      return ANY_VALUE;
     case "fromSchema":
       return foreignSchema(node.schema, "input", definitions.target);
     case "succeed":
@@ -165,16 +153,7 @@ function ownSchema(node: Node, definitions: Definitions, demands: Demands): Sche
       );
     }
     case "compiled":
-    case "map":
-    case "tryMap":
-    case "refine":
-    case "refineAt":
-    case "bound":
-    case "pattern":
-    case "withMessage":
-    case "describe":
-    case "into":
-      return passedOn(node.kind === "compiled" ? node.inner : node);
+      return passedOn(node.inner);
   }
 }
 

@@ -1,5 +1,5 @@
 import { unnest } from "../nodes/make.js";
-import type { Node } from "../nodes/node.js";
+import { isBuiltIn, isPrimitive, type Node } from "../nodes/node.js";
 import { givesItsInput } from "../nodes/same-input.js";
 import { Gives, isTransform, traitsOf, Vacancy } from "../nodes/traits.js";
 import { checkSchema } from "./checks.js";
@@ -8,6 +8,7 @@ import type { Definitions } from "./definitions.js";
 import { foreignSchema } from "./foreign.js";
 import { inputSchema } from "./input-schema.js";
 import { allOf } from "./intersection.js";
+import { primitiveSchemas } from "./primitives.js";
 import { ABSENT, ANYTHING, described, NOTHING, NULL, objectOf, STRING, tupleOf, type Schema } from "./schema.js";
 import { anyOf } from "./union.js";
 
@@ -16,7 +17,7 @@ export function outputSchema(node: Node, definitions: Definitions): Schema {
   const checks: Schema[] = [];
   let description: string | undefined;
   while (isTransform(node) && traitsOf(node).gives === Gives.LastResult) {
-    if (node.kind === "bound" || node.kind === "pattern") checks.unshift(checkSchema(node));
+    if (node.kind === "check" && isBuiltIn(node.check)) checks.unshift(checkSchema(node.check));
     if (node.kind === "describe") description ??= node.message;
     node = node.kind === "into" ? node.next : node.inner;
   }
@@ -27,24 +28,17 @@ export function outputSchema(node: Node, definitions: Definitions): Schema {
 function ownSchema(node: Node, definitions: Definitions): Schema {
   const schemaOf = (child: Node) => outputSchema(child, definitions);
 
+  // `outputSchema` has passed all transforms but those with a callback, which may give anything.
+  if (isTransform(node)) return ANYTHING;
+  if (isPrimitive(node)) {
+    const [input, output = input] = primitiveSchemas(node.kind, definitions.target);
+    return output;
+  }
   switch (node.kind) {
-    case "string":
-    case "email":
-    case "uuid":
     case "url":
-    case "bool":
-    case "int":
-    case "bigint":
-    case "float64":
     case "literal":
-    case "value":
     case "fail":
       return inputSchema(node, definitions);
-    case "date":
-      return [{ type: "string", format: "date-time" }];
-    case "decimal":
-    case "raw":
-      return STRING;
     case "fromSchema":
       return foreignSchema(node.schema, "output", definitions.target);
     case "succeed":
@@ -106,20 +100,10 @@ function ownSchema(node: Node, definitions: Definitions): Schema {
       const target = definitions.targetOf(node);
       return target ? definitions.refer(target, "output", () => schemaOf(target)) : ANYTHING;
     }
-    case "map":
-    case "tryMap":
     case "mapN":
     case "ap":
     case "andThen":
       return ANYTHING;
-    case "refine":
-    case "refineAt":
-    case "bound":
-    case "pattern":
-    case "withMessage":
-    case "describe":
-    case "into":
-      return schemaOf(node);
   }
 }
 

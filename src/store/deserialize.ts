@@ -5,12 +5,13 @@ import type { IssueCode } from "../errors/issue.js";
 import { parseQuery } from "../jsonpath/parser.js";
 import { lazyNode, Targets } from "../nodes/lazy.js";
 import { makeNode, taggedNode } from "../nodes/make.js";
-import { LIMITS, type Callback, type Node, type NodeData, type Segment } from "../nodes/node.js";
+import { RELATIONS, type Callback, type Node, type NodeData, type Segment } from "../nodes/node.js";
 import { anywhereSegment, stepSegment, whereSegment } from "../nodes/segments.js";
 import { getOwn, isArray, isLiteral, isObject, type JsonObject, type Step } from "../support/values.js";
 import { quote } from "../support/wording.js";
 import { readConstant } from "./constants.js";
 import {
+  CHECK_LAYOUTS,
   FORMAT_VERSION,
   LAYOUTS,
   MAX_NODES,
@@ -62,7 +63,8 @@ class Reader {
     if (!isObject(record)) this.refuse("expected an object");
     const type = this.member(record, at, "type");
     const [kind, [, ...fields]] =
-      Object.entries(LAYOUTS).find(([, [name]]) => name === type) ?? this.refuse("unknown type of decoder");
+      Object.entries({ ...LAYOUTS, ...CHECK_LAYOUTS }).find(([, [name]]) => name === type) ??
+      this.refuse("unknown type of decoder");
     const data: Partial<NodeParts> & { tagAt?: Step[] } = {};
     for (const field of fields) Object.assign(data, this.field(field, this.member(record, at, field)));
 
@@ -74,6 +76,10 @@ class Reader {
       this.refuse("expected a key of its own for each part");
     }
     if ((kind === "ap" && parts.length !== 2) || (tagAt && parts.length === 0)) this.refuse("wrong number of parts");
+    if (kind in CHECK_LAYOUTS) {
+      const { inner, ...check } = data;
+      return makeNode({ kind: "check", inner, check: { kind, ...check } } as NodeData);
+    }
     if (kind === "lazy") return lazyNode(data.callback as Callback);
     return tagAt && keys ? taggedNode(tagAt, keys, parts, data.rest) : makeNode({ kind, ...data } as NodeData);
   }
@@ -114,7 +120,7 @@ class Reader {
         return { schema: isForeignSchema(named) ? named : { "~standard": { validate: named } } };
       }
       case "limit":
-        return { limit: LIMITS.find((limit) => limit === value) ?? this.refuse("unknown kind of bound") };
+        return { relation: RELATIONS.find((relation) => relation === value) ?? this.refuse("unknown kind of bound") };
       case "bound": {
         const bound = readConstant(value, this);
         return isBound(bound) ? { bound } : this.refuse("expected a number, a bigint or a date");

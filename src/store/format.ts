@@ -3,7 +3,7 @@
  * fields below, and refers to others by index: to earlier ones, except for a reference's `target`.
  * Users keep this data. Never change a name or a meaning here; a new meaning takes a new name.
  */
-import type { Kind, NodeData } from "../nodes/node.js";
+import type { Check, Kind, NodeData } from "../nodes/node.js";
 
 export const FORMAT_VERSION = 1;
 
@@ -40,15 +40,23 @@ export type StoredField =
   | "segments";
 
 type PartOf<Data, Name> = Data extends { [_ in Name & string]: infer Part } ? Part : never;
-type PartName<Data = NodeData> = Data extends unknown ? Exclude<keyof Data, "kind"> : never;
+type PartName<Data = NodeData | Check> = Data extends unknown ? Exclude<keyof Data, "kind"> : never;
 
 /** Every part that a node can have. The layout of its kind says which ones it does have. */
-export type NodeParts = { [Name in PartName]: PartOf<NodeData, Name> };
+export type NodeParts = { [Name in PartName]: PartOf<NodeData | Check, Name> };
 
-/** Compiling is not stored: no code comes from data. */
-export type StoredKind = Exclude<Kind, "compiled">;
+type Layout = readonly [type: string, ...fields: StoredField[]];
 
-export const LAYOUTS: Readonly<Record<StoredKind, readonly [type: string, ...fields: StoredField[]]>> = {
+/** A `check` node is stored as one record, with the type and the fields of its check. */
+export const CHECK_LAYOUTS: Readonly<Record<Check["kind"], Layout>> = {
+  refine: ["check", "of", "function", "message"],
+  refineAt: ["check-at", "of", "function", "message", "steps"],
+  bound: ["bound", "of", "limit", "bound", "ownMessage"],
+  pattern: ["pattern", "of", "pattern", "ownMessage"],
+};
+
+/** A `compiled` node is not stored, since no code may come from data. */
+export const LAYOUTS: Readonly<Record<Exclude<Kind, "compiled" | "check">, Layout>> = {
   string: ["string"],
   bool: ["boolean"],
   int: ["integer"],
@@ -79,7 +87,6 @@ export const LAYOUTS: Readonly<Record<StoredKind, readonly [type: string, ...fie
   withDefault: ["or-default", "of", "constant"],
   map: ["transform", "of", "function"],
   tryMap: ["try-transform", "of", "function"],
-  refine: ["check", "of", "function", "message"],
   into: ["pipe", "of", "next"],
   andThen: ["chain", "of", "function"],
   oneOf: ["first-of", "parts"],
@@ -93,9 +100,6 @@ export const LAYOUTS: Readonly<Record<StoredKind, readonly [type: string, ...fie
   keyedDict: ["keyed-dictionary", "key", "of"],
   looseObject: ["open-object", "keys", "parts", "rest"],
   taggedOr: ["switch-or", "tagAt", "keys", "parts", "rest"],
-  refineAt: ["check-at", "of", "function", "message", "steps"],
-  bound: ["bound", "of", "limit", "bound", "ownMessage"],
-  pattern: ["pattern", "of", "pattern", "ownMessage"],
   withMessage: ["with-message", "of", "message"],
   describe: ["description", "of", "message"],
   // A segment is ["step", step], ["each"], ["where", index of a node], ["anywhere", key] or ["jsonpath", its text].

@@ -2,7 +2,7 @@ import type { Decoder } from "../api/decoder.js";
 import { nodeOf } from "../nodes/handle.js";
 import { Targets } from "../nodes/lazy.js";
 import { unnest } from "../nodes/make.js";
-import { isPrimitive, type Callback, type Kind, type Node, type NodeOf } from "../nodes/node.js";
+import { isPrimitive, type Callback, type Node, type NodeOf } from "../nodes/node.js";
 import { DERIVED, SAME_INPUT, visitChildren, type Portion } from "../nodes/traits.js";
 import { cached } from "../support/cache.js";
 import { formatSteps } from "../support/path-syntax.js";
@@ -11,6 +11,7 @@ import type { JsonObject } from "../support/values.js";
 import { shorten } from "../support/wording.js";
 import { writeConstant } from "./constants.js";
 import {
+  CHECK_LAYOUTS,
   FORMAT_VERSION,
   LAYOUTS,
   MAX_NODES,
@@ -24,7 +25,7 @@ import { tooLarge, whyTooCostly } from "./size.js";
 import type { SerializedDecoder, SerializeOptions } from "./types.js";
 
 const LONGEST_PLACE = 200;
-const METHOD_NAMES: Partial<Record<Kind, string>> = { fallback: "orElse", query: "into", refineAt: "refine" };
+const METHOD_NAMES: Partial<Record<string, string>> = { fallback: "orElse", query: "into", refineAt: "refine" };
 
 /**
  * A decoder as JSON data, for `deserialize`. Each callback is stored by its name in `functions`.
@@ -57,7 +58,7 @@ class Writer {
     if (depth > MAX_DECODER_HEIGHT || (known !== undefined && this.records.length > MAX_NODES))
       refuse("decoder", place, tooLarge());
 
-    const [type, ...fields] = LAYOUTS[node.kind];
+    const [type, ...fields] = node.kind === "check" ? CHECK_LAYOUTS[node.check.kind] : LAYOUTS[node.kind];
     const record: JsonObject = { type };
     const written = new Map<Node, number[]>();
     visitChildren(node, (child, portion) => {
@@ -83,8 +84,9 @@ class Writer {
   }
 
   private field(field: StoredField, node: Node, place: string, indexOf: (child: Node) => unknown): unknown {
+    const data = (node.kind === "check" ? { ...node, ...node.check } : node) as unknown as NodeParts & { kind: string };
     const context = {
-      refuse: (reason: string) => refuse(`${METHOD_NAMES[node.kind] ?? node.kind}()`, place, reason),
+      refuse: (reason: string) => refuse(`${METHOD_NAMES[data.kind] ?? data.kind}()`, place, reason),
       count: (count = 1) => (this.values += count) > MAX_VALUES && context.refuse(`it has over ${MAX_VALUES} values`),
       nameOf: (callback: Callback) =>
         this.names.get(callback) ??
@@ -94,7 +96,6 @@ class Writer {
       context.count(items.length);
       return [...items];
     };
-    const data = node as unknown as NodeParts;
     switch (field) {
       case "of":
         return indexOf(data.inner);
@@ -130,7 +131,7 @@ class Writer {
           context.refuse("its schema is not in functions")
         );
       case "limit":
-        return data.limit;
+        return data.relation;
       case "bound":
         return writeConstant(data.bound, context);
       case "pattern":
