@@ -3,35 +3,46 @@ import typescript from "@rollup/plugin-typescript";
 
 rmSync("dist", { recursive: true, force: true });
 
-/** Each entry is a bundle of its own: in a shared chunk, the scanner's constants would become slower lookups. */
-function bundle(name, types, declarationFiles = {}) {
-  const extraTypes = {
-    name: "extra-types",
-    generateBundle() {
-      const emit = (fileName, source) => this.emitFile({ type: "asset", fileName, source });
-      // ESM types re-export the CommonJS ones, so a `Decoder` is one type whichever build made it.
-      emit(`${name}.d.mts`, `export * from "./types/${types}.js";\n`);
-      // The compiler does not copy a declaration file.
-      for (const [file, source] of Object.entries(declarationFiles)) emit(`types/${file}`, source);
-    },
-  };
-  const output = (format, extension) => ({
-    format,
-    dir: "dist",
-    entryFileNames: `${name}.${extension}`,
-    generatedCode: "es2015",
-  });
-  return {
-    input: `src/${name}.ts`,
-    output: [{ ...output("es", "mjs"), plugins: [extraTypes] }, output("cjs", "cjs")],
-    plugins: [typescript({ declaration: true, declarationDir: "dist/types", outDir: "dist", noEmitOnError: true })],
-  };
+/**
+ * The entry points share two chunks. `errors` stands alone, so that a bundle of `DecodeError` needs nothing else.
+ * The rest stays in one piece: across chunks, the scanner's constants would become slower lookups.
+ */
+function chunkOf(file) {
+  const folder = /[\\/]src[\\/](\w+)[\\/][^\\/]+$/.exec(file)?.[1];
+  if (folder === "support" || folder === "errors") return "errors";
+  return folder === undefined || folder === "testing" ? undefined : "core";
 }
 
-// Only an ES module can add to Vitest's types, and CommonJS types can reach one only by a reference.
-const matcherTypes = {
-  "testing/jest.d.ts": `/// <reference path="./vitest.d.mts" />\n${readFileSync("src/testing/jest.d.ts", "utf8")}`,
-  "testing/vitest.d.mts": readFileSync("src/testing/vitest.d.ts", "utf8"),
+const declarationFiles = {
+  // ESM types re-export the CommonJS ones, so a `Decoder` is one type whichever build made it.
+  "index.d.mts": 'export * from "./types/index.js";\n',
+  "testing.d.mts": 'export * from "./types/testing/jest.js";\n',
+  // The compiler does not copy these. Only an ES module can add to Vitest's types, and CommonJS types can reach
+  // one only by a reference.
+  "types/testing/jest.d.ts": `/// <reference path="./vitest.d.mts" />\n${readFileSync("src/testing/jest.d.ts", "utf8")}`,
+  "types/testing/vitest.d.mts": readFileSync("src/testing/vitest.d.ts", "utf8"),
 };
 
-export default [bundle("index", "index"), bundle("testing", "testing/jest", matcherTypes)];
+const emitDeclarations = {
+  name: "emit-declarations",
+  generateBundle() {
+    for (const [fileName, source] of Object.entries(declarationFiles))
+      this.emitFile({ type: "asset", fileName, source });
+  },
+};
+
+const output = (format, extension) => ({
+  format,
+  dir: "dist",
+  entryFileNames: `[name].${extension}`,
+  chunkFileNames: `[name].${extension}`,
+  manualChunks: chunkOf,
+  minifyInternalExports: false,
+  generatedCode: "es2015",
+});
+
+export default {
+  input: ["src/index.ts", "src/testing.ts"],
+  output: [{ ...output("es", "mjs"), plugins: [emitDeclarations] }, output("cjs", "cjs")],
+  plugins: [typescript({ declaration: true, declarationDir: "dist/types", outDir: "dist", noEmitOnError: true })],
+};
