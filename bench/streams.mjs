@@ -1,4 +1,4 @@
-// npm run bench:streams -- [--baseline=checkout] [file.ndjson]
+// npm run bench:streams -- [--baseline=checkout] [--only=job] [file.ndjson]
 import { appendFileSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { pathToFileURL } from "node:url";
@@ -12,11 +12,22 @@ const ROUNDS = 20;
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
-  options: { baseline: { type: "string" } },
+  options: { baseline: { type: "string" }, only: { type: "string", default: "" } },
 });
 const lines = positionals[0] ? readFileSync(positionals[0], "utf8").trim().split("\n") : load("message").map(String);
 const items = load("webhook").map(String);
 const numbers = Array.from({ length: 10_000 }, (_, index) => String(index * 97));
+/** About 90 bytes each, as a database export has them. */
+const smallRows = Array.from({ length: 1000 }, (_, index) =>
+  JSON.stringify({
+    id: 100_000 + index,
+    name: `Customer ${index}`,
+    city: "Oslo",
+    total: index * 1.25,
+    active: index % 3 > 0,
+    tags: ["a"],
+  }),
+);
 const folder = mkdtempSync(`${tmpdir()}/dcode-bench-`);
 process.on("exit", () => rmSync(folder, { recursive: true }));
 
@@ -60,6 +71,7 @@ async function peakOf(contender, job, input) {
 
 /** Rows that compare our `job` with each peer's, the processes taking turns. */
 async function compare(title, job, input, peers) {
+  if (!title.match(options.only)) return [];
   const baseline = baselineBuild?.[newerFunctions[job] ?? "decodeStream"]
     ? [{ contender: "dcode-ts", label: "baseline", build: options.baseline, least: 0.85 }]
     : [];
@@ -95,6 +107,12 @@ printTable(
     ...(await compare("`decodeStream`, one field", "field", document, [inMemory, ...parsers])),
     ...(await compare("`decodeItems`, three fields", "items", document, parsers)),
     ...(await compare(
+      "`decodeItems`, rows of 90 bytes",
+      "items",
+      write("rows", smallRows, SPEED_SIZE / 3, layouts.array),
+      [],
+    )),
+    ...(await compare(
       "`decodeItems`, bare numbers",
       "numbers",
       write("numbers", numbers, SPEED_SIZE / 10, layouts.array),
@@ -117,6 +135,8 @@ printTable(
     ])),
   ],
 );
+
+if (options.only) process.exit();
 
 const memoryRows = [];
 for (const [title, skipped] of [

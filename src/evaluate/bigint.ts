@@ -5,7 +5,6 @@ import { refuseInteger } from "./primitives.js";
 import type { Evaluate, Run } from "./run.js";
 
 const TOO_LONG = `the integer has more than ${MAX_BIGINT_DIGITS} digits`;
-const PLAIN_INTEGER = /^-?\d+$/;
 
 let firstTooLong: bigint | undefined;
 
@@ -23,7 +22,6 @@ export const evaluateBigint: Evaluate = (input, run) => {
 
 /** The exact value of a JSON number. Its size is judged before any arithmetic. */
 function fromDigits(text: string, run: Run): bigint | undefined {
-  if (text.length <= MAX_BIGINT_DIGITS && PLAIN_INTEGER.test(text)) return BigInt(text);
   const negative = text.startsWith("-");
   const [mantissa, exponent = "0"] = text.slice(negative ? 1 : 0).split(/e/i);
   const [whole, fraction = ""] = mantissa.split(".");

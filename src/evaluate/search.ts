@@ -87,18 +87,24 @@ class Walk {
     while (this.goesOn && stack.length > 0) {
       const top = stack[stack.length - 1];
       if (typeof top === "function") (stack.pop() as typeof top)();
-      else if ((top.end - top.at) * top.stride > 0) this.visitNext(top);
-      else stack.pop();
+      else this.visitNext(top);
     }
   }
 
+  /** Visits the next child that is wanted. If there is none, it takes `children` off the stack. */
   private visitNext(children: Children): void {
-    const { container, keys, at, wanted } = children;
-    children.at += children.stride;
-    const child = keys ? listedMemberOf(container as JsonObject, keys[at]) : (container as unknown[])[at];
-    if (wanted === "containers" ? typeof child !== "object" : child === undefined && wanted !== "all") return;
-    if (typeof wanted === "object" && !this.search.accepts(wanted, child)) return;
-    this.visit(this.childOf(children.parent, keys ? keys[at] : at, child), children.next);
+    const { container, keys, end, stride, wanted } = children;
+    for (let { at } = children; (end - at) * stride > 0; at += stride) {
+      const child = keys ? listedMemberOf(container as JsonObject, keys[at]) : (container as unknown[])[at];
+      if (
+        wanted === "containers" ? typeof child !== "object" || child === null : child === undefined && wanted !== "all"
+      )
+        continue;
+      if (typeof wanted === "object" && !this.search.accepts(wanted, child)) continue;
+      children.at = at + stride;
+      return this.visit(this.childOf(children.parent, keys ? keys[at] : at, child), children.next);
+    }
+    this.stack.pop();
   }
 
   /** Applies the segments from `index` on. At one that can select many values, it leaves the rest on the stack. */

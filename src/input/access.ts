@@ -61,8 +61,6 @@ export const MISFIT = Symbol();
 
 /** What stands at a step of the input. */
 export function stepInto(input: unknown, step: Step): unknown {
-  // Text gives these nearly always, and they need none of the other tests.
-  if (input instanceof Members && typeof step === "string") return input.get(step);
   const container = unwrap(input);
   if (typeof step === "string") return isInputObject(container) ? memberOf(container, step) : MISFIT;
   return isArray(container) ? container.at(step) : MISFIT;

@@ -16,10 +16,6 @@ export interface KeyEntry<T> {
 /** The longest way to write one UTF-16 unit: `\u0061`. */
 const LONGEST_ESCAPE = 6;
 const QUOTES = 2;
-/** Up to this many, comparing each is faster than a `Map`. */
-const FEW_KEYS = 16;
-/** Up to this many, a key's length and ends tell enough. Many keys tend to differ only in the middle. */
-const HASHED_BY_ENDS = 32;
 const FNV_PRIME = 0x100_0193;
 
 /** The bit in the scanner's filter for a plain key of this many bytes. */
@@ -37,7 +33,6 @@ export class KeyTable<T> {
   /** The scanner's filter for these keys. */
   readonly lengths: number = 0;
   readonly byKey = new Map<string, KeyEntry<T>>();
-  private readonly keys: string[] = [];
   private readonly buckets: (KeyEntry<T> | undefined)[];
 
   constructor(values: ReadonlyMap<string, T>) {
@@ -47,7 +42,7 @@ export class KeyTable<T> {
       const utf8 = utf8Of(key);
       const { length } = utf8;
       const bucket = this.bucketFor(utf8, 0, length);
-      const slot = this.keys.push(key) - 1;
+      const slot = this.byKey.size;
       const entry = { key, slot, value, length, spelling: toWords(utf8), next: this.buckets[bucket] };
       this.byKey.set(key, (this.buckets[bucket] = entry));
       this.lengths |= lengthBit(length);
@@ -66,27 +61,12 @@ export class KeyTable<T> {
     return entry;
   }
 
-  /** -1 for a key that is not in the table. */
-  slotOf(key: string): number {
-    const { keys } = this;
-    if (keys.length > FEW_KEYS) return this.byKey.get(key)?.slot ?? -1;
-    let slot = keys.length - 1;
-    while (slot >= 0 && keys[slot] !== key) slot--;
-    return slot;
-  }
-
+  /** The bucket for these bytes, by their FNV-1a hash. */
   private bucketFor(utf8: Uint8Array, start: number, end: number): number {
-    if (start === end) return 0;
-    const hash =
-      this.size > HASHED_BY_ENDS ? hashOf(utf8, start, end) : (end - start) * 31 + utf8[start] * 7 + utf8[end - 1];
-    return hash & (this.buckets.length - 1);
+    let hash = 0;
+    for (let at = start; at < end; at++) hash = Math.imul(hash ^ utf8[at], FNV_PRIME);
+    return (hash ^ (hash >>> 15)) & (this.buckets.length - 1);
   }
-}
-
-function hashOf(utf8: Uint8Array, start: number, end: number): number {
-  let hash = 0;
-  for (let at = start; at < end; at++) hash = Math.imul(hash ^ utf8[at], FNV_PRIME);
-  return hash ^ (hash >>> 15);
 }
 
 function utf8Of(key: string): Uint8Array {

@@ -8,8 +8,6 @@ import { bytes, latin1 } from "./window.js";
 const EXACT_DIGITS = 15;
 /** Up to this length, copying bytes one by one beats a call into the runtime. */
 const SHORT_TEXT = 64;
-/** V8 copies a slice of up to 12 characters, rather than point into the parent. This counts the quotes too. */
-const COPIED_SLICE = 14;
 
 /** Text that is being scanned, by its offsets. */
 export interface Source {
@@ -29,12 +27,7 @@ export class TextSource implements Source {
 /** The marked string, which ends at `end`. */
 export function readString(cursor: Cursor, source: Source, end: number): string {
   const { token, tokenStart: start } = cursor;
-  if (token === Token.Plain && end - start <= SHORT_TEXT) {
-    const copiesSlice = cursor.fromString && end - start <= COPIED_SLICE;
-    return copiesSlice
-      ? (source.slice(cursor.tokenOffset() + 1, cursor.offset(end) - 1) as string)
-      : latin1(start + 1, end - 1);
-  }
+  if (token === Token.Plain && end - start <= SHORT_TEXT) return latin1(start + 1, end - 1);
   // The window will not do for the rest: it has U+FFFD for a lone surrogate.
   const from = cursor.tokenOffset();
   const to = cursor.offset(end);

@@ -1,20 +1,29 @@
 import { Halt } from "../errors/halt.js";
+import type { Position } from "../errors/issue.js";
 import type { Selection } from "../scan/selection.js";
 import type { Step } from "../support/values.js";
-import { RecordQueue, type Extent } from "./record-queue.js";
 import { StreamBuilder } from "./stream-builder.js";
 import { LONGEST_HELD_RECORD, type Tape } from "./tape.js";
 
+/** A record that waits to be decoded, with its position in the stream and the offsets of its text. */
+export interface QueuedRecord extends Position {
+  input: unknown;
+  /** Only an entry has one. */
+  key: string | undefined;
+  start: number;
+  end: number;
+}
+
 /** Builds items, the values of entries or the documents of a sequence, and queues them instead of keeping them. */
 export class RecordBuilder extends StreamBuilder {
-  readonly queue = new RecordQueue();
+  queue: QueuedRecord[] = [];
   /** The offsets between the brackets of the records' container, once the scan has reached them. */
   contentStart = Infinity;
   contentEnd = Infinity;
   /** How many containers are around a record. */
   private readonly recordDepth: number;
-  private inRecord = false;
-  private readonly current: Extent = { start: 0, end: 0, line: 0, column: 0 };
+  /** The record that is being built. */
+  private current: QueuedRecord | undefined = undefined;
 
   constructor(
     private readonly root: Selection,
@@ -29,8 +38,10 @@ export class RecordBuilder extends StreamBuilder {
   }
 
   override neededFrom(): number {
-    const { start } = this.current;
-    return this.inRecord && this.scanner.offset(0) - start <= LONGEST_HELD_RECORD ? start : super.neededFrom();
+    const { current } = this;
+    return current && this.scanner.offset(0) - current.start <= LONGEST_HELD_RECORD
+      ? current.start
+      : super.neededFrom();
   }
 
   override onKey(end: number): boolean {
@@ -55,34 +66,32 @@ export class RecordBuilder extends StreamBuilder {
   }
 
   override onEnd(end: number): void {
-    if (this.depth === this.recordDepth) this.current.end = this.scanner.offset(end);
+    if (this.depth === this.recordDepth) (this.current as QueuedRecord).end = this.scanner.offset(end);
     super.onEnd(end);
   }
 
   override onLeave(end: number): void {
     const { depth, recordDepth } = this;
-    if (depth === recordDepth + 1) this.current.end = this.scanner.offset(end);
+    if (depth === recordDepth + 1) (this.current as QueuedRecord).end = this.scanner.offset(end);
     else if (depth === recordDepth) this.contentEnd = this.scanner.offset(end - 1);
     super.onLeave(end);
   }
 
   private startRecord(at: number): void {
-    const { current, scanner } = this;
+    const { scanner, frame } = this;
     if (this.recordDepth === 0) this.selection = this.root;
     const { line, column } = scanner.position(at);
-    current.start = scanner.tokenOffset();
-    current.line = line;
-    current.column = column;
-    this.inRecord = true;
+    const key = frame?.object && frame.key;
+    this.current = { input: undefined, key, start: scanner.tokenOffset(), end: 0, line, column };
   }
 
   protected override add(value: unknown): void {
     if (this.depth !== this.recordDepth) return super.add(value);
     this.check(this.kept);
-    const { queue, frame } = this;
-    queue.push(value, this.current);
-    if (frame?.object !== undefined) queue.keys.push(frame.key);
-    this.inRecord = false;
+    const record = this.current as QueuedRecord;
+    record.input = value;
+    this.queue.push(record);
+    this.current = undefined;
     // Each record is a document of its own.
     this.identities = undefined;
     this.kept = this.scanner.containers = 0;

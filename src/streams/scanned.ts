@@ -31,7 +31,7 @@ export class ScannedReader implements RecordReader {
   }
 
   advance(last: boolean): void {
-    this.builder.queue.clear();
+    this.builder.queue = [];
     this.takenEarlier += this.taken;
     this.taken = 0;
     try {
@@ -43,7 +43,7 @@ export class ScannedReader implements RecordReader {
 
   next(): Verdict | undefined {
     const { builder } = this;
-    if (this.taken < builder.queue.inputs.length) return this.decode(this.taken++);
+    if (this.taken < builder.queue.length) return this.decode(this.taken++);
     if (this.fault) throw this.fault.thrown;
     // Not sooner, since the issues of a record in the queue need its text.
     this.tape.release(builder.neededFrom());
@@ -51,18 +51,17 @@ export class ScannedReader implements RecordReader {
   }
 
   private decode(index: number): Verdict {
-    const { queue } = this.builder;
-    const key = queue.keys.length > 0 ? queue.keys[index] : undefined;
-    const verdict = this.runner.onInput(queue.inputs[index], true);
+    const record = this.builder.queue[index];
+    const { input, key, start, end } = record;
+    const verdict = this.runner.onInput(input, true);
     if (verdict.ok) return key === undefined ? verdict : { ok: true, value: [key, verdict.value] };
-    const { start, end, ...position } = queue.extentOf(index);
     const text = end - start <= LONGEST_HELD_RECORD ? this.tape.slice(start, end) : undefined;
     const issues = verdict.issues(
       this.container ? [...this.container.steps, key ?? this.takenEarlier + index] : [],
       text,
     );
     if (issues[0].code === "limit") throw new DecodeError(issues);
-    if (text !== undefined) placeInStream(issues, position);
+    if (text !== undefined) placeInStream(issues, record);
     return { ok: false, issues: () => issues };
   }
 
