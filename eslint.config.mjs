@@ -10,7 +10,7 @@ const layers = [
 ];
 
 /** Evaluators do not know what scanned input looks like. They ask input/access.ts. */
-const hidden = { evaluate: ["**/scan/*", "**/input/span*", "**/input/members*", "**/input/partial-array*"] };
+const hidden = { evaluate: ["**/scan/*", "**/input/span*", "**/input/partial-object*", "**/input/partial-array*"] };
 
 const importsPointDown = layers.slice(0, -1).map((layer, index) => {
   const patterns = [...layers.slice(index + 1).map((higher) => `**/${higher}/*`), ...(hidden[layer] ?? [])];

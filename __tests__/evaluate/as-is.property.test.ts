@@ -17,7 +17,7 @@ test("what passes as it is, the evaluator gives back unchanged", () => {
         passed++;
       }
     }),
-    runs(1500),
+    runs(3600),
   );
   expect(passed).toBeGreaterThan(300);
 });

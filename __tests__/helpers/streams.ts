@@ -1,5 +1,5 @@
 import { DecodeError } from "dcode-ts";
-import { Tape } from "../../src/streams/tape.js";
+import { StreamBuffer } from "../../src/streams/stream-buffer.js";
 import { utf8 } from "./outcomes.js";
 
 /** Cuts text or bytes into chunks of these sizes, over and over. Bytes come in one buffer that is overwritten. */
@@ -37,11 +37,11 @@ export async function drain(records) {
 
 /** The most bytes that any tape holds while `run` runs. */
 export async function mostHeld(run) {
-  const append = jest.spyOn(Tape.prototype, "append");
+  const append = jest.spyOn(StreamBuffer.prototype, "append");
   let most = 0;
   append.mockImplementation(function (this: any, text) {
     this.appendBytes(typeof text === "string" ? utf8(text) : text);
-    most = Math.max(most, this.buffer.length);
+    most = Math.max(most, this.storage.length);
   });
   await run();
   return most;

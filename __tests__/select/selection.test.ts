@@ -1,15 +1,15 @@
 import { Decoders as D, Field, First, Int, jsonPath, Map, OneOf, Pair, Path, String } from "dcode-ts";
 import { NODE } from "../../src/nodes/handle.js";
-import { selectionOf } from "../../src/select/selector.js";
+import { selectionOf } from "../../src/select/selection-builder.js";
 import { buildFrom } from "../../src/input/input-builder.js";
 import { unwrap } from "../../src/input/access.js";
-import { Members } from "../../src/input/members.js";
+import { PartialObject } from "../../src/input/partial-object.js";
 import { Scanner } from "../../src/scan/scanner.js";
 
 /** Shows what the scanner has built as plain values. */
 function plain(_, input) {
   const value: any = unwrap(input);
-  if (!(value instanceof Members)) return value;
+  if (!(value instanceof PartialObject)) return value;
   return Object.fromEntries(
     Array.from((value as any).table?.byKey.keys() ?? [], (key: string) => [key, value.get(key)]),
   );

@@ -1,9 +1,9 @@
 import { decodeEntries, decodeItems, decodeLines, decodeSequence, decodeStream } from "dcode-ts";
 import { Decoders as D, Field, First, Int, Path, String } from "dcode-ts";
 import { NODE } from "../../src/nodes/handle.js";
-import { selectionOf } from "../../src/select/selector.js";
+import { selectionOf } from "../../src/select/selection-builder.js";
 import { StreamBuilder } from "../../src/streams/stream-builder.js";
-import { Tape } from "../../src/streams/tape.js";
+import { StreamBuffer } from "../../src/streams/stream-buffer.js";
 import { nested, utf8 } from "../helpers/outcomes.js";
 import { readable, sample, unreadable } from "../helpers/saved-files.js";
 import { cut, drain, mostHeld, padded, settle } from "../helpers/streams.js";
@@ -79,7 +79,7 @@ describe("decodeStream", () => {
   });
 
   test("nested spans share one copy of the text", () => {
-    const tape = new Tape();
+    const tape = new StreamBuffer();
     tape.append("[[[1]]]");
     const rawAndFirst = D.lazy(() => D.combine([D.raw(), Field(0, rawAndFirst)]));
     const builder = new StreamBuilder(selectionOf(rawAndFirst[NODE]), tape, 100);
@@ -90,7 +90,7 @@ describe("decodeStream", () => {
 
   test("keeps offsets right past 4 GiB", () => {
     const far = 2 ** 32 - 5;
-    const tape = Object.assign(new Tape(), { start: far, end: far }) as Tape;
+    const tape = Object.assign(new StreamBuffer(), { start: far, end: far }) as StreamBuffer;
     const builder = new StreamBuilder(selectionOf(Field(1, String())[NODE]), tape, 100, far);
     for (const chunk of cut('["skipped","k\\u00e9pt"]', [2])) {
       tape.append(chunk);

@@ -6,9 +6,9 @@ import { builtInName, isArray, isLiteral, isObject, type JsonObject, type Step }
 import { describe } from "../support/wording.js";
 
 /** The `TypeError` for an argument that is not `wanted`. */
-export function misuse(what: string, wanted: string, got: unknown, mend?: string): TypeError {
+export function misuse(what: string, wanted: string, got: unknown, advice?: string): TypeError {
   const found = isDecoder(got) ? "a decoder" : hasBrand(got, QUERY) ? "a Query" : describe(got);
-  return new TypeError(`${what} must be ${wanted}, not ${found}${mend ? `; ${mend}` : ""}`);
+  return new TypeError(`${what} must be ${wanted}, not ${found}${advice ? `; ${advice}` : ""}`);
 }
 
 export function checkStep(step: unknown): Step {
@@ -33,8 +33,8 @@ export function checkMessage(message: unknown, what: string): string {
 export function checkFallback(value: unknown, method: string): unknown {
   refuseQuery(value, `The fallback of ${method}`);
   if (typeof value === "function" || isDecoder(value)) {
-    const mend = "call it if it makes one, or use .orElse(Decoders.succeed(null).map(f)) to compute one";
-    throw misuse(`The fallback of ${method}`, "a value", value, isDecoder(value) ? "use .orElse(decoder)" : mend);
+    const advice = "call it if it makes one, or use .orElse(Decoders.succeed(null).map(f)) to compute one";
+    throw misuse(`The fallback of ${method}`, "a value", value, isDecoder(value) ? "use .orElse(decoder)" : advice);
   }
   return deepCopy(value);
 }
@@ -71,8 +71,8 @@ export function checkLiterals(
   if (values.length === 0) throw new TypeError(`${owner} needs at least one value`);
   if (values.every(isLiteral)) return Object.freeze(values);
   const other = values.find((value) => !isLiteral(value));
-  const mend = isArray(other) ? "spread it, as in literal(...values)" : undefined;
-  throw misuse(`A value of ${owner}`, "a string, a finite number, a boolean or null", other, mend);
+  const advice = isArray(other) ? "spread it, as in literal(...values)" : undefined;
+  throw misuse(`A value of ${owner}`, "a string, a finite number, a boolean or null", other, advice);
 }
 
 /** A `Date` is copied, so that later changes to it do not reach the decoder. */
@@ -97,7 +97,10 @@ export function isForeignSchema(schema: unknown): schema is ForeignSchema {
   return typeof (schema as Partial<ForeignSchema> | null | undefined)?.["~standard"]?.validate === "function";
 }
 
-/** Whether a parameter was left out. In `list.map(f)`, it gets an index and the next one the list. */
+/**
+ * Whether an optional parameter was left out. In `list.map(f)` it is not `undefined`: it gets the index, and the next
+ * parameter gets the list.
+ */
 export function isOmitted(argument: unknown, next: unknown): boolean {
   return argument === undefined || (typeof argument === "number" && isArray(next));
 }

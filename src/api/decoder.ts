@@ -10,8 +10,8 @@ import { checkBound, checkFallback, checkFunction, checkMessage, checkSteps, mis
 import { standardProps, type StandardProps, type TypedInput } from "./standard-schema.js";
 import type { Bound, Constant, JsonText, Outcome, Result, Sized } from "./types.js";
 
-/** Only the library has this, and so only it can construct a decoder. */
-export const PERMIT = Symbol("permit");
+/** The constructors ask for this symbol, which is not exported from the package, so users cannot call them. */
+export const CONSTRUCTOR_KEY = Symbol("key");
 
 /**
  * What a decoder gives.
@@ -68,8 +68,8 @@ export class Decoder<out T = unknown> {
   declare readonly tryDecodeValue: (value: unknown) => Result<T>;
 
   /** Decoders come from `Decoders`, `First` and the methods of other decoders. */
-  protected constructor(permit: symbol, source: unknown, extras?: object) {
-    if (permit !== PERMIT) throw new TypeError("A decoder cannot be constructed; start from Decoders or First()");
+  protected constructor(key: symbol, source: unknown, extras?: object) {
+    if (key !== CONSTRUCTOR_KEY) throw new TypeError("A decoder cannot be constructed; start from Decoders or First()");
     const node = (this[NODE] = source as Node);
     let known: Runner | undefined;
     const runner = () => (known ??= runnerOf(node));
@@ -82,7 +82,7 @@ export class Decoder<out T = unknown> {
 
   /** @internal */
   static wrap<T>(node: Node, overrides?: object): Decoder<T> {
-    return new Decoder(PERMIT, node, overrides);
+    return new Decoder(CONSTRUCTOR_KEY, node, overrides);
   }
 
   /** @internal */
@@ -124,7 +124,7 @@ export class Decoder<out T = unknown> {
    */
   into<U>(next: Decoder<U>): Decoder<U> {
     const node = nodeOf(next, "The argument of .into()");
-    // A described `Path` goes on as the path itself does, which hands an absent value to `next`.
+    // `path.describe(text).into(d)` must equal `path.into(d)`, which hands an absent value on to `d`.
     return derive(this, (inner) =>
       inner.kind === "describe" && inner.pathSteps
         ? { kind: "describe", inner: nest(inner.pathSteps, node), message: inner.message }
@@ -171,7 +171,7 @@ export class Decoder<out T = unknown> {
 
   /**
    * Fails with `invalid` and `message` unless the result passes `test`. A type guard narrows the type.
-   * With `at`, a step or a `Path`, the issue is that far below the place, and nothing is narrowed.
+   * With `at`, a step or a `Path`, the issue is reported at that member of the value, and nothing is narrowed.
    * @example range.refine((r) => r.from <= r.to, "is before from", "to")
    */
   refine<U extends T>(test: (value: T) => value is U, message: string): Decoder<U>;
@@ -243,7 +243,7 @@ export class Decoder<out T = unknown> {
   }
 
   /**
-   * Gives this message to issues at the place, or on the way to it. Those below it keep theirs.
+   * Replaces the message of issues about this value. Issues about its members keep theirs.
    * @example Decoders.email().withMessage("Enter an e-mail address")
    */
   withMessage(text: string): Decoder<T> {

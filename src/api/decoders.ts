@@ -212,7 +212,7 @@ export class Decoders {
    * An object with any keys, whose every member decodes. With two decoders, the first decodes each key.
    * @example Decoders.dict(Int()).decode('{"a":1}') // { a: 1 }
    */
-  // One signature, and `M` may be the index, so that `decoders.map(dict)` keeps its types.
+  // This is one signature and not two overloads, so that `decoders.map(dict)` keeps its types. There `M` is the index.
   static dict<T, M extends Decoder | number = number>(
     first: Decoder<T> & (M extends Decoder ? Decoder<string | number> : unknown),
     member?: M,

@@ -116,9 +116,9 @@ export function Pair<S extends object, K extends keyof S, T extends S[K]>(
 export function Pair(decoder: Decoder, ...where: unknown[]): MapPair {
   nodeOf(decoder, "The first argument of Pair()");
   const [key, target] = where.length > 1 ? [where[1], where[0]] : where;
-  const mend = 'write Pair(decoder, "key") or Pair(decoder, target, "key")';
-  if (where.length > 1 && Object(target) !== target) throw misuse("The target of Pair()", "an object", target, mend);
-  if (!["string", "number", "symbol"].includes(typeof key)) throw misuse("The key of Pair()", "a string", key, mend);
+  const advice = 'write Pair(decoder, "key") or Pair(decoder, target, "key")';
+  if (where.length > 1 && Object(target) !== target) throw misuse("The target of Pair()", "an object", target, advice);
+  if (!["string", "number", "symbol"].includes(typeof key)) throw misuse("The key of Pair()", "a string", key, advice);
   return Object.freeze({ decoder, key: key as PropertyKey, target: target as object | undefined });
 }
 
@@ -158,6 +158,6 @@ function checkGoCall(usage: string, swapped: boolean, pointer: unknown[]): void 
 }
 
 function shadowing(name: string): TypeError {
-  const mend = `write globalThis.${name}, or import * as dcode from "dcode-ts"`;
-  return new TypeError(`This ${name} is dcode-ts's, which shadows the global one; ${mend}`);
+  const advice = `write globalThis.${name}, or import * as dcode from "dcode-ts"`;
+  return new TypeError(`This ${name} is dcode-ts's, which shadows the global one; ${advice}`);
 }

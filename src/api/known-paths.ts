@@ -1,6 +1,6 @@
 /**
- * Ported Go code makes its decoders in each call. Short paths, and the decoders of a primitive at their end, are
- * therefore made once and found again here, with all that was worked out for them. Only speed depends on it.
+ * Ported Go code writes `First("a").Into(Int())` inside each call. Making that decoder anew each time, with its
+ * selection and its evaluator, is slow. So short paths, and decoders of a primitive at their end, are cached here.
  */
 import { nest } from "../nodes/make.js";
 import { isPrimitive, type Node } from "../nodes/node.js";
@@ -46,7 +46,7 @@ export class KnownPath<P = unknown> {
   }
 }
 
-/** The engine's one copy of a key. It is quick to compare, and no slice that would keep a large text alive. */
+/** The engine's shared copy of a key. The given string may be a slice, which would keep a large text alive. */
 function asPropertyName(key: string): string {
   return Object.keys({ __proto__: null, [key]: 0 })[0];
 }

@@ -15,8 +15,8 @@ let root: Trie = {};
 let size = 0;
 
 /**
- * The same node each time for the same parts. Go's `Map` and `OneOf` take their decoders anew
- * on every call; this way their selection and evaluator are still worked out only once.
+ * The same node each time for the same parts. Go's `Map` and `OneOf` get their list of decoders in every call, and a
+ * new node would need a new selection and a new evaluator.
  */
 export function sharedNode(kind: "combine" | "oneOf", parts: readonly Node[]): Node {
   let trie = root;

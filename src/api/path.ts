@@ -5,7 +5,7 @@ import { isInstance } from "../support/brand.js";
 import { formatSteps, parseSteps } from "../support/path-syntax.js";
 import type { Step } from "../support/values.js";
 import { checkMessage, checkStep } from "./arguments.js";
-import { Decoder, PERMIT } from "./decoder.js";
+import { Decoder, CONSTRUCTOR_KEY } from "./decoder.js";
 import { knownPath, type KnownPath } from "./known-paths.js";
 import { Query } from "./query.js";
 
@@ -22,8 +22,8 @@ export class Path extends Decoder {
    */
   declare readonly steps: readonly Step[];
 
-  private constructor(permit: symbol, steps: readonly Step[] = []) {
-    super(permit, permit === PERMIT && nest(steps, ANY_VALUE), { steps: Object.freeze(steps) });
+  private constructor(key: symbol, steps: readonly Step[] = []) {
+    super(key, key === CONSTRUCTOR_KEY && nest(steps, ANY_VALUE), { steps: Object.freeze(steps) });
   }
 
   /**
@@ -32,7 +32,7 @@ export class Path extends Decoder {
    */
   static of(...steps: Step[]): Path {
     for (let index = 0; index < steps.length; index++) steps[index] = checkStep(steps[index]);
-    return Path.from(knownPath<Path>(steps)) ?? new Path(PERMIT, steps);
+    return Path.from(knownPath<Path>(steps)) ?? new Path(CONSTRUCTOR_KEY, steps);
   }
 
   /**
@@ -40,12 +40,12 @@ export class Path extends Decoder {
    * @example Path.parse("$.users[0]['full name']").steps // ["users", 0, "full name"]
    */
   static parse(text: string): Path {
-    return new Path(PERMIT, parseSteps(checkMessage(text, "The argument of Path.parse()")));
+    return new Path(CONSTRUCTOR_KEY, parseSteps(checkMessage(text, "The argument of Path.parse()")));
   }
 
   /** @internal */
   private static from(known: KnownPath<Path> | undefined): Path | undefined {
-    return known && (known.path ??= new Path(PERMIT, [...known.steps]));
+    return known && (known.path ??= new Path(CONSTRUCTOR_KEY, [...known.steps]));
   }
 
   /** @internal */
@@ -59,7 +59,7 @@ export class Path extends Decoder {
    */
   Then(step: Step): Path {
     const next = checkStep(step);
-    return Path.from(knownPath<Path>(this.steps)?.after(next)) ?? new Path(PERMIT, [...this.steps, next]);
+    return Path.from(knownPath<Path>(this.steps)?.after(next)) ?? new Path(CONSTRUCTOR_KEY, [...this.steps, next]);
   }
 
   /**

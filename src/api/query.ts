@@ -4,25 +4,26 @@ import { anywhereSegment, stepSegment, whereSegment } from "../nodes/segments.js
 import { hasBrand, isInstance } from "../support/brand.js";
 import type { Step } from "../support/values.js";
 import { checkMessage, checkStep } from "./arguments.js";
-import { decoderOf, PERMIT, type Decoder } from "./decoder.js";
+import { decoderOf, CONSTRUCTOR_KEY, type Decoder } from "./decoder.js";
 
 /**
- * Any number of places in a document, in order. It is immutable; `into`, `first` or `withPaths` makes it a decoder.
+ * Selects any number of values in a document, its "matches", in order.
+ * It is immutable; `into`, `first` or `withPaths` makes it a decoder.
  * @example First("users").each().Then("id").into(Int()).decode('{"users":[{"id":1},{"id":2}]}') // [1, 2]
  */
 export class Query {
   /** @internal */
   declare readonly [QUERY]: readonly Segment[];
 
-  private constructor(permit: symbol, segments: readonly Segment[]) {
-    if (permit !== PERMIT) throw new TypeError("A Query cannot be constructed; start from .each() or jsonPath()");
+  private constructor(key: symbol, segments: readonly Segment[]) {
+    if (key !== CONSTRUCTOR_KEY) throw new TypeError("A Query cannot be constructed; start from .each() or jsonPath()");
     this[QUERY] = Object.freeze(segments);
     Object.freeze(this);
   }
 
   /** @internal */
   static wrap(segments: readonly Segment[]): Query {
-    return new Query(PERMIT, segments);
+    return new Query(CONSTRUCTOR_KEY, segments);
   }
 
   /** @internal */
@@ -47,7 +48,7 @@ export class Query {
   }
 
   /**
-   * Those places on which `test` succeeds.
+   * Keeps the matches on which `test` succeeds.
    * @example First("Tags").each().where(Field("Key", Decoders.literal("Name")))
    */
   where(test: Decoder): Query {
@@ -55,7 +56,7 @@ export class Query {
   }
 
   /**
-   * One step from each place.
+   * Takes one step from each match.
    * @example First("users").each().Then("name")
    */
   Then(step: Step): Query {
@@ -63,7 +64,7 @@ export class Query {
   }
 
   /**
-   * Runs `decoder` on each place, and gives one flat array.
+   * Runs `decoder` on each match, and gives one flat array.
    * @example First("ids").each().into(Int()).decode('{"ids":[1,2]}') // [1, 2]
    */
   into<T>(decoder: Decoder<T>): Decoder<T[]> {
@@ -79,7 +80,7 @@ export class Query {
   }
 
   /**
-   * Runs `decoder` on the first place, or on "absent" if there is none.
+   * Runs `decoder` on the first match. If there is none, the value counts as absent.
    * @example First("ids").each().first(Int()).decode('{"ids":[1,"x"]}') // 1
    */
   first<T>(decoder: Decoder<T>): Decoder<T> {
@@ -87,7 +88,7 @@ export class Query {
   }
 
   /**
-   * Like `into`, with the path of each place from the query's input.
+   * Like `into`, with the path of each match from the query's input.
    * @example Path.of().anywhere("n").withPaths(Int()).decode('[{"n":1}]') // [{ path: [0, "n"], value: 1 }]
    */
   withPaths<T>(decoder: Decoder<T>): Decoder<{ path: Step[]; value: T }[]> {

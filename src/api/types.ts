@@ -15,7 +15,10 @@ export type Result<T> = { ok: true; value: T } | { ok: false; error: DecodeError
  */
 export type Outcome<T> = { ok: true; value: T } | { ok: false; error: string | Error };
 
-/** Any value. As the bound of a `const` type parameter, it keeps literals narrow and arrays mutable. */
+/**
+ * Any value. Used as the constraint of a `const` type parameter, it keeps `"a"` from widening to `string`, and `[]`
+ * from becoming readonly.
+ */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- `{}` is meant: all but null and undefined
 export type Constant = unknown[] | { [key: string]: Constant } | {} | null | undefined;
 

@@ -9,7 +9,7 @@ import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import { Compiler } from "./compiler.js";
 import { SourceCode } from "./source-code.js";
 
-/** Each refused attempt is logged as a violation of the Content Security Policy, so there is only one. */
+/** Whether code generation is allowed. It is tried only once, since a Content Security Policy logs each refusal. */
 let allowed: boolean | undefined;
 
 /**
@@ -21,7 +21,7 @@ export function compile<T>(decoder: OptionalDecoder<T>): OptionalDecoder<T>;
 export function compile<T>(decoder: Decoder<T>): Decoder<T>;
 export function compile(decoder: Decoder): Decoder {
   const inner = nodeOf(decoder, "The argument of compile()");
-  // A path must stay one: only then does its `.into` pass on the source text.
+  // A `Path` is returned as it is, so that it keeps its methods.
   if (decoder instanceof Path || inner.kind === "compiled" || !(allowed ??= canGenerateCode())) return decoder;
   if (inner.height > MAX_DECODER_HEIGHT) return decoder; // it fails with `limit` either way
   const node = makeNode({ kind: "compiled", inner });
@@ -33,7 +33,7 @@ export function compile(decoder: Decoder): Decoder {
   });
 }
 
-/** A run method for this decoder alone. For a small value, the shared one would take a third of the time. */
+/** A `decodeValue` or `tryDecodeValue` for this decoder alone. The optimizer can inline the evaluator into it. */
 function runMethod(evaluate: Evaluate, success: string, refuse: (verdict: Verdict) => unknown): unknown {
   const code = new SourceCode();
   return code.finish([

@@ -5,13 +5,13 @@ import type { Evaluate, Plan, Run } from "../evaluate/run.js";
 import { lengthOf, unwrap } from "../input/access.js";
 import { unnest } from "../nodes/make.js";
 import type { Node, NodeOf } from "../nodes/node.js";
-import { endsInOptional, isOwnPlace, isVacantAt } from "../nodes/place.js";
-import { keepsPlace, OnAbsent, traitsOf } from "../nodes/traits.js";
+import { endsInOptional, focusIsInput, isNullish } from "../nodes/focus.js";
+import { keepsFocus, OnAbsent, traitsOf } from "../nodes/traits.js";
 import { shortcuts } from "./shortcuts.js";
 import { SourceCode } from "./source-code.js";
 
-// Generated code has a variable for each part, and so takes more stack than its depth accounts for.
-// It is therefore kept to the lowest levels of a decoder, and to the first levels of a recursion.
+// Generated code has a variable for each part, so its stack frames are larger than an evaluator's. To keep the depth
+// limit safe, code is generated only for small nodes near the leaves, and used only in the first levels of a recursion.
 const MAX_PARTS = 200;
 const MAX_RECURSIVE_PARTS = 64;
 const MAX_HEIGHT = 32;
@@ -19,7 +19,7 @@ const MAX_RECURSION = 128;
 
 const FAILED = "run.failure !== undefined";
 
-/** Plans compiled decoders as plain ones too. */
+/** A planner that ignores `compile`, for the deep levels of a recursion. */
 class PlainPlanner extends Planner {
   protected override build(node: Node): Evaluate {
     return node.kind === "compiled" ? this.plan(node.inner) : super.build(node);
@@ -29,14 +29,16 @@ class PlainPlanner extends Planner {
 let plainPlanner: Planner | undefined;
 
 /**
- * A planner that generates the success path of the common nodes. Before any part has run, an unusual input
- * goes to the ordinary evaluator. When a part fails, the evaluator goes on from there. So nothing runs twice.
+ * A planner that generates code for objects, arrays and other common nodes. The code handles success only.
+ * It hands an unusual input to the ordinary evaluator at once. If a part fails, the ordinary evaluator goes on from
+ * that part, so no callback runs twice.
  */
 export class Compiler extends Planner {
-  // The next decoder is often new on each call, and not worth compiling.
+  // The decoder that an `.andThen` returns is often new on each call, so it is not compiled.
   protected override readonly planTarget: Plan = planner.plan;
 
-  readonly planRoot: Plan = (node) => (node.reach > 0 ? whileShallow(node, this.plan(node)) : this.plan(node));
+  readonly planRoot: Plan = (node) =>
+    node.recursionHeight > 0 ? whileShallow(node, this.plan(node)) : this.plan(node);
 
   protected override build(node: Node): Evaluate {
     // A part that was compiled on its own is planned anew, so that one depth limit holds for all generated code.
@@ -44,7 +46,8 @@ export class Compiler extends Planner {
     const ordinary = super.build(node);
     if (node.kind === "lazy") return whileShallow(node, ordinary);
     const parts = "parts" in node ? node.parts.length : 0;
-    if (node.height > MAX_HEIGHT || parts > (node.reach > 0 ? MAX_RECURSIVE_PARTS : MAX_PARTS)) return ordinary;
+    if (node.height > MAX_HEIGHT || parts > (node.recursionHeight > 0 ? MAX_RECURSIVE_PARTS : MAX_PARTS))
+      return ordinary;
     const code = new SourceCode();
     const evaluator = code.bind(ordinary);
     const statements = this.generate(
@@ -59,7 +62,7 @@ export class Compiler extends Planner {
     switch (node.kind) {
       case "object":
       case "strictObject":
-        return this.object(node as NodeOf<typeof node.kind>, code, handOver);
+        return this.object(node, code, handOver);
       case "array":
       case "nonEmptyArray":
         return this.array(node.inner, code, node.kind === "array" ? 0 : 1, handOver);
@@ -73,7 +76,7 @@ export class Compiler extends Planner {
       case "optional":
       case "nullable":
       case "withDefault":
-        return isOwnPlace(node) ? this.presence(node, code, handOver) : undefined;
+        return focusIsInput(node) ? this.presence(node, code, handOver) : undefined;
       default:
         return undefined;
     }
@@ -85,7 +88,7 @@ export class Compiler extends Planner {
     return [
       `if (${mayInherit("input", keys)}) ${handOver()}`,
       ...keys.map((key, index) => `const given${index} = input[${key}]; let v${index} = given${index};`),
-      ...node.parts.map((part, index) => this.decodeInPlace(part, `v${index}`, code, handOver(index))),
+      ...node.parts.map((part, index) => this.decodeVariable(part, `v${index}`, code, handOver(index))),
       node.kind === "strictObject" ? `if (${hasOthers()}) ${handOver(keys.length)}` : "",
       `const result = new ${code.bind(resultClass(keys.length))}();`,
       ...node.parts.map((part, index) => {
@@ -104,7 +107,7 @@ export class Compiler extends Planner {
       "const length = input.length;",
       "const results = new Array(length);",
       "for (let index = 0; index < length; index++) {",
-      `let value = input[index]; ${this.decodeInPlace(item, "value", code, handOver("index"))} results[index] = value;`,
+      `let value = input[index]; ${this.decodeVariable(item, "value", code, handOver("index"))} results[index] = value;`,
       "}",
       "return results;",
     ];
@@ -114,7 +117,7 @@ export class Compiler extends Planner {
     return [
       `if (!Array.isArray(input) || ${code.bind(lengthOf)}(input) !== ${items.length}) ${handOver()}`,
       ...items.map(
-        (item, at) => `let v${at} = input[${at}]; ${this.decodeInPlace(item, `v${at}`, code, handOver(at))}`,
+        (item, at) => `let v${at} = input[${at}]; ${this.decodeVariable(item, `v${at}`, code, handOver(at))}`,
       ),
       `return [${items.map((_, index) => `v${index}`).join()}];`,
     ];
@@ -128,7 +131,7 @@ export class Compiler extends Planner {
   ): string[] {
     const results = parts.map((_, index) => (keys ? `[${code.bind(keys[index])}]: v${index}` : `v${index}`)).join();
     return [
-      ...parts.map((part, at) => `let v${at} = input; ${this.decodeInPlace(part, `v${at}`, code, handOver(at))}`),
+      ...parts.map((part, at) => `let v${at} = input; ${this.decodeVariable(part, `v${at}`, code, handOver(at))}`),
       keys ? `return { ${results} };` : `return [${results}];`,
     ];
   }
@@ -145,31 +148,34 @@ export class Compiler extends Planner {
           ? [`if (!Array.isArray(value)) ${handOver()}`, `value = value.at(${name});`]
           : [`if (${mayInherit("value", [name])}) ${handOver()}`, `value = value[${name}];`];
       }),
-      this.decodeInPlace(leaf, "value", code, `return ${fail}(input, run);`),
+      this.decodeVariable(leaf, "value", code, `return ${fail}(input, run);`),
       "return value;",
     ];
   }
 
   private presence(node: Node & { inner: Node }, code: SourceCode, handOver: HandOver): string[] {
     return [
-      `if (${code.bind(isVacantAt)}(${code.bind(unwrap)}(input), ${traitsOf(node).fills})) ${handOver()}`,
+      `if (${code.bind(isNullish)}(${code.bind(unwrap)}(input), ${traitsOf(node).replaces})) ${handOver()}`,
       `return ${code.bind(this.plan(node.inner))}(input, run);`,
     ];
   }
 
   /** Statements that replace the variable `value` with what `node` makes of it, or else run `fail`. */
-  private decodeInPlace(node: Node, value: string, code: SourceCode, fail: string): string {
+  private decodeVariable(node: Node, value: string, code: SourceCode, fail: string): string {
     const tests = shortcuts(node, value, code);
     const call = `${value} = ${code.bind(this.plan(node))}(${value}, run); if (${FAILED}) ${fail}`;
     return tests.length > 0 ? `if (!(${tests.join(" || ")})) { ${call} }` : call;
   }
 }
 
-/** The statement that leaves the input to the ordinary evaluator: whole, or from the part that has just failed. */
+/**
+ * Makes the statement that hands the input to the ordinary evaluator. `failedAt` is the part that has just failed, if
+ * any.
+ */
 type HandOver = (failedAt?: number | string) => string;
 
 function surelyFailsIfAbsent(node: Node): boolean {
-  while (keepsPlace(node) && traitsOf(node).onAbsent === OnAbsent.AsInner) node = node.inner;
+  while (keepsFocus(node) && traitsOf(node).onAbsent === OnAbsent.AsInner) node = node.inner;
   return traitsOf(node).onAbsent === OnAbsent.Fails;
 }
 
@@ -179,8 +185,9 @@ function whileShallow(node: Node, generated: Evaluate): Evaluate {
 }
 
 /**
- * A condition that is false only for a plain object that can have none of `keys` from its prototype.
- * The first `in` runs no getter, and shows the optimizer the object's layout, and the answer with it.
+ * A condition that is false only if `object` is a plain object that cannot inherit any of `keys`.
+ * The result of its first `in` is not used. That test tells the optimizer the object's layout, which makes the rest
+ * free.
  */
 function mayInherit(object: string, keys: readonly string[]): string {
   const prototype = `(${keys.at(0) ?? '""'} in ${object}, Object.getPrototypeOf(${object}))`;

@@ -1,7 +1,7 @@
 import { asIsConditions, asIsFor, asIsWithChecks } from "../evaluate/as-is.js";
 import { boundsLength, HOLDS, testFor } from "../evaluate/checks.js";
 import type { BuiltInCheck, Node } from "../nodes/node.js";
-import { endsInOptional } from "../nodes/place.js";
+import { endsInOptional } from "../nodes/focus.js";
 import { AsIs } from "../nodes/traits.js";
 import type { SourceCode } from "./source-code.js";
 
@@ -17,7 +17,7 @@ export function shortcuts(node: Node, value: string, code: SourceCode): string[]
   }
   if (endsInOptional(node)) conditions.push(`${value} === undefined`);
   if (node.kind === "literal") {
-    // The evaluator tells 0 from -0.
+    // `===` would let -0 through, which the evaluator turns into 0.
     for (const literal of node.values) if (literal !== 0) conditions.push(`${value} === ${code.bind(literal)}`);
   }
   return conditions;
@@ -27,7 +27,7 @@ function passing(check: BuiltInCheck, type: AsIs, value: string, code: SourceCod
   if (check.kind === "bound" && typeof check.bound === "number") {
     const holds = (size: string) => `${code.bind(HOLDS[check.relation])}(${size}, ${code.bind(check.bound)})`;
     if (type === AsIs.Integer || type === AsIs.Finite) return holds(value);
-    // A string has at most as many code points as units, and at least half as many.
+    // A code point takes one or two UTF-16 units. So a string has at most `length` of them, and at least half that.
     if (type === AsIs.String && boundsLength(check)) {
       return holds(check.relation === "max" ? `${value}.length` : `(${value}.length + 1) >> 1`);
     }

@@ -14,7 +14,8 @@ export class SourceCode {
   /** The evaluator with these statements, which see `input` and `run`. */
   finish(statements: readonly string[]): Evaluate {
     const lines = [
-      // Equal sources would share what the engine learns about their inputs, and slow each other down.
+      // V8 shares type feedback between functions with equal source, which slows both. A number makes each source
+      // differ.
       `"use strict"; // ${generated++}`,
       ...this.data.map((_, index) => `const data${index} = data[${index}];`),
       `return (input, run) => {\n${statements.join("\n")}\n};`,

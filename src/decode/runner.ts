@@ -13,12 +13,12 @@ import type { Step } from "../support/values.js";
 import { report } from "../report/report.js";
 
 /**
- * How a run ended. A caller that needs only `ok` pays nothing for issues.
- * `root` is the input's own path, and `text` its text, if the run did not get that.
+ * How a run ended. The issues are made only when they are asked for, which `Exists` never does.
+ * For a record of a stream, `root` is the record's path and `text` is its text.
  */
 export type Verdict = { ok: true; value: unknown } | { ok: false; issues: (root?: Step[], text?: Text) => Issue[] };
 
-/** Runs one decoder. What a user's callback throws passes through. */
+/** Runs one decoder on one input at a time. What a user's callback throws is not caught. */
 export class Runner {
   private evaluate: Evaluate | undefined = undefined;
   private reader: TextReader | undefined = undefined;
@@ -46,7 +46,7 @@ export class Runner {
     return this.onInput(input, true, text);
   }
 
-  /** For a parsed value, or with `partial` for what the scanner built. */
+  /** Decodes a parsed value, or with `partial` the parts of a document that the scanner has built. */
   onInput(input: unknown, partial: boolean, text?: Text): Verdict {
     const run = new Run();
     let value: unknown;
@@ -74,7 +74,7 @@ export function failed(run: Run, partial: boolean, text?: Text): Verdict {
   };
 }
 
-/** The verdict for a caught `Halt`. Anything else is thrown on. */
+/** The verdict for a caught `Halt`. Anything else is thrown again. */
 export function halted(thrown: unknown): Verdict {
   const issue = issueOf(thrown);
   return { ok: false, issues: () => [issue] };

@@ -58,7 +58,10 @@ function closestCause(issue: Issue): Issue {
   return causes.length > 0 ? causes.reduce((a, b) => (closeness(b) > closeness(a) ? b : a)) : issue;
 }
 
-/** Deeper is closer. At one depth, a wrong literal (as a rule a tag) is the surest sign of another shape. */
+/**
+ * A score for how close an alternative came. A deeper issue scores higher. At one depth, a wrong literal scores lowest,
+ * since it is usually the tag of another shape.
+ */
 function closeness({ path, code, expected }: Issue): number {
   const rank = code === "missing" ? 1 : code === "wrong_type" ? 2 : expected ? 0 : 3;
   return path.length * 4 + rank;

@@ -2,8 +2,9 @@ import { MAX_NESTING } from "../support/limits.js";
 import type { Issue, IssueCode } from "./issue.js";
 
 /**
- * Thrown inside a run for an issue that no fallback may hide, and caught where the run began.
- * It is no `DecodeError`, so it cannot be confused with one that a user's callback throws.
+ * Ends a whole run with one issue, such as a syntax error, that no `.orElse` may hide. It is caught where the run
+ * began.
+ * It is not a `DecodeError`, so it cannot be confused with one that a user's callback throws.
  */
 export class Halt {
   readonly issue: Issue;
@@ -13,7 +14,7 @@ export class Halt {
   }
 }
 
-/** The issue of a caught `Halt`. Anything else is thrown on. */
+/** The issue of a caught `Halt`. Anything else is thrown again. */
 export function issueOf(thrown: unknown): Issue {
   if (thrown instanceof Halt) return thrown.issue;
   throw thrown;

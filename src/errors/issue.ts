@@ -21,11 +21,11 @@ export interface Issue {
   expected?: string;
   /** The type that was found, such as `string`. */
   actual?: string;
-  /** From 1. Only for text. */
+  /** Where the value starts, counted from 1. Only for input that is text. */
   line?: number;
-  /** From 1, in code points. Only for text. */
+  /** Counted from 1, in code points. Only for input that is text. */
   column?: number;
-  /** For `no_match`: the issues of each alternative, in the decoder's order. */
+  /** For `no_match`: the first issue of each alternative, and all issues of the one that the sender meant. */
   alternatives?: Issue[][];
 }
 

@@ -6,7 +6,10 @@ const LISTED_KEYS = 5;
 /** Longer keys are not compared for typos. */
 const MAX_COMPARED_LENGTH = 100;
 
-/** What to tell a user who asked for `wanted` in an object that has only `keys`. Those `taken` are not suggested. */
+/**
+ * The advice for a missing key, such as 'did you mean "userId"?'. Keys that the decoder reads too are `taken`, and not
+ * suggested.
+ */
 export function hintForKey(wanted: string, keys: readonly string[], taken: ReadonlySet<string>): string {
   const target = normalize(wanted);
   let nearest: string | undefined;
@@ -42,7 +45,7 @@ function allowedTypos(key: string): number {
   return key.length < 3 ? 0 : key.length < 8 ? 1 : 2;
 }
 
-/** The edits (insert, delete, replace, swap) that turn `a` into `b`, or `most` if it takes as many or more. */
+/** The edit distance between `a` and `b`, counting a swap of neighbours as one edit. It stops counting at `most`. */
 function countTypos(a: string, b: string, most: number): number {
   if (a === b || most === 0) return 0;
   if (Math.abs(a.length - b.length) >= most) return most;

@@ -1,11 +1,11 @@
 import { lengthOf, unwrap } from "../input/access.js";
 import type { Node } from "../nodes/node.js";
-import { requiredLength } from "../nodes/place.js";
+import { requiredLength } from "../nodes/focus.js";
 import { AsIs } from "../nodes/traits.js";
 import { isArray } from "../support/values.js";
 import { countItems } from "../support/wording.js";
 import { passesAsIs } from "./as-is.js";
-import { Gatherer } from "./gatherer.js";
+import { FailureCollector } from "./failure-collector.js";
 import type { Evaluate, Plan, Resumable, Run } from "./run.js";
 
 export function arrayEvaluator(item: Evaluate, asIs: AsIs, nonEmpty: boolean): Resumable {
@@ -15,17 +15,20 @@ export function arrayEvaluator(item: Evaluate, asIs: AsIs, nonEmpty: boolean): R
     if (nonEmpty && array.length === 0) return run.invalid("expected at least 1 item, got none");
     if (asIs !== AsIs.None && failedAt === undefined && allPassAsIs(asIs, array)) return array.slice();
     const results = new Array<unknown>(array.length);
-    let gatherer: Gatherer | undefined;
+    let collector: FailureCollector | undefined;
     for (let index = failedAt ?? 0; index < results.length; index++) {
       const value = array[index];
       if (index !== failedAt) results[index] = passesAsIs(asIs, value) ? value : item(value, run);
-      if (run.failed() && !(gatherer ??= new Gatherer(run, array)).collect(index)) break;
+      if (run.failed() && !(collector ??= new FailureCollector(run, array)).collect(index)) break;
     }
-    return gatherer ? gatherer.fail() : results;
+    return collector ? collector.fail() : results;
   };
 }
 
-/** Then a native copy will do, which keeps numbers unboxed. It would keep a subclass too, so that is ruled out. */
+/**
+ * Whether `array.slice()` is the whole result. That copy is fast, but it would keep a subclass of `Array`, so those are
+ * ruled out.
+ */
 function allPassAsIs(asIs: AsIs, array: unknown[]): boolean {
   for (let index = 0; index < array.length; index++) {
     if (!passesAsIs(asIs, array[index])) return false;
@@ -40,12 +43,12 @@ export function tupleEvaluator(parts: readonly Node[], plan: Plan): Resumable {
     if (!isArray(array)) return run.mismatch("array", array);
     if (lengthOf(array) !== items.length && !allowsLength(parts, lengthOf(array), run)) return undefined;
     const results = new Array<unknown>(items.length);
-    let gatherer: Gatherer | undefined;
+    let collector: FailureCollector | undefined;
     for (let index = failedAt ?? 0; index < items.length; index++) {
       if (index !== failedAt) results[index] = items[index](array[index], run);
-      if (run.failed() && !(gatherer ??= new Gatherer(run, array)).collect(index)) break;
+      if (run.failed() && !(collector ??= new FailureCollector(run, array)).collect(index)) break;
     }
-    return gatherer ? gatherer.fail() : results;
+    return collector ? collector.fail() : results;
   };
 }
 

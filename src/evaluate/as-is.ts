@@ -1,22 +1,23 @@
 /**
- * Containers test inline for scalars that a decoder gives back unchanged, which spares most members a call.
- * Any other value goes to the decoder's evaluator. A property test ties these tests to the evaluators.
+ * Many decoders give a scalar back unchanged, "as is": `string()` does so with any string. Arrays and objects test for
+ * that inline, and save a call for most members. Any other value goes to the decoder's evaluator.
+ * A property test checks that these tests agree with the evaluators.
  */
 import { isBuiltIn, type BuiltInCheck, type Node } from "../nodes/node.js";
-import { isOwnPlace, isVacantAt, isVacantBefore } from "../nodes/place.js";
-import { AsIs, keepsPlace, seenThrough, traitsOf, Vacancy } from "../nodes/traits.js";
+import { focusIsInput, isNullish, isNullishOnTheWay } from "../nodes/focus.js";
+import { AsIs, keepsFocus, seenThrough, traitsOf, Nullish } from "../nodes/traits.js";
 
 export function asIsFor(node: Node): AsIs {
-  // The outermost node that replaces a null decides what becomes of one.
+  // The last of `.nullable()` and `.withDefault()` decides what `null` gives, and that is the first one met here.
   let forNull: AsIs | undefined;
   for (;;) {
     node = seenThrough(node);
-    const { fills, asIs } = traitsOf(node);
-    if (fills !== Vacancy.None && (isOwnPlace(node) ? isVacantAt : isVacantBefore)(null, fills)) {
+    const { replaces, asIs } = traitsOf(node);
+    if (replaces !== Nullish.None && (focusIsInput(node) ? isNullish : isNullishOnTheWay)(null, replaces)) {
       forNull ??= node.kind === "nullable" ? AsIs.Null : AsIs.None;
     }
     if (node.kind === "oneOf" && node.parts.length > 0) node = node.parts[0];
-    else if (fills !== Vacancy.None && "inner" in node) node = node.inner;
+    else if (replaces !== Nullish.None && "inner" in node) node = node.inner;
     else if (node.kind === "literal") return forNull ?? (node.values.includes(null) ? AsIs.Null : AsIs.None);
     else return forNull === undefined ? asIs : (asIs & AsIs.AllButNull) | forNull;
   }
@@ -44,12 +45,12 @@ export function asIsConditions(asIs: AsIs, value: string): string[] {
   return conditions.filter(([flag]) => asIs & flag).map(([, condition]) => condition);
 }
 
-/** A scalar other than `null` that passes as it is and passes these checks is given back unchanged, too. */
+/** For `string().min(1)`: the scalars that the decoder under the checks gives back unchanged, and the checks. */
 export function asIsWithChecks(node: Node): { asIs: AsIs; checks: BuiltInCheck[] } {
   const checks: BuiltInCheck[] = [];
-  for (; keepsPlace(node); node = node.inner) {
+  for (; keepsFocus(node); node = node.inner) {
     if (node.kind === "check" && isBuiltIn(node.check)) checks.push(node.check);
-    else if (!traitsOf(node).transparent && traitsOf(node).fills === Vacancy.None) break;
+    else if (!traitsOf(node).transparent && traitsOf(node).replaces === Nullish.None) break;
   }
   return { asIs: asIsFor(node) & AsIs.AllButNull, checks: checks.reverse() };
 }

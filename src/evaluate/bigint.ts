@@ -20,7 +20,7 @@ export const evaluateBigint: Evaluate = (input, run) => {
   return value < firstTooLong && value > -firstTooLong ? value : run.invalid(TOO_LONG);
 };
 
-/** The exact value of a JSON number. Its size is judged before any arithmetic. */
+/** The exact value of a JSON number. Its size is checked first, so that `1e999999999` costs nothing. */
 function fromDigits(text: string, run: Run): bigint | undefined {
   const negative = text.startsWith("-");
   const [mantissa, exponent = "0"] = text.slice(negative ? 1 : 0).split(/e/i);

@@ -68,7 +68,7 @@ function testRegex(regex: RegExp, text: string): boolean {
 
 type Size = number | bigint;
 
-/** Each is small enough for the optimizer to inline any number of times. */
+/** One function for each relation, small enough that the optimizer always inlines it. */
 export const HOLDS: Readonly<Record<Relation, (size: Size, bound: Size) => boolean>> = {
   min: (size, bound) => size >= bound,
   max: (size, bound) => size <= bound,
@@ -80,7 +80,7 @@ export function boundsLength({ relation, bound }: BuiltInCheck & { kind: "bound"
   return typeof bound === "number" && (relation === "min" || relation === "max");
 }
 
-/** A string's length in code points, or any length on the same side of `bound`. */
+/** A string's length in code points. Counting is skipped where `length` is on the same side of `bound` anyway. */
 function lengthNear(bound: number, text: string): number {
   const { length } = text;
   return length < bound || length > 2 * bound ? length : countCodePoints(text);
@@ -89,7 +89,7 @@ function lengthNear(bound: number, text: string): number {
 const WORDS = { min: "at least", max: "at most", gt: "greater than", lt: "less than" };
 const DATE_WORDS = { min: "no earlier than", max: "no later than", gt: "later than", lt: "earlier than" };
 
-/** What a value lacks that has failed a check. Only its type shows. */
+/** The default message of a failed check. It depends on the value's type, and never shows the value. */
 function messageFor(check: BuiltInCheck, value: unknown): string {
   if (check.kind === "pattern") return `must match /${shorten(check.source, LONGEST_SHOWN_PATTERN)}/${check.flags}`;
   const { relation, bound } = check;
@@ -103,11 +103,11 @@ function messageFor(check: BuiltInCheck, value: unknown): string {
 /** The error for a check on a result that it does not apply to. */
 function misapplied(check: BuiltInCheck, value: unknown): TypeError {
   const what = check.kind === "pattern" ? ".pattern()" : `.${check.relation}() with ${describe(check.bound)}`;
-  const mend =
+  const advice =
     value === undefined || value === null
       ? "put it before .optional() or .nullable()"
       : check.kind === "pattern"
         ? "put it after a decoder of strings"
         : "a Date takes a Date as its bound, a length takes .min(number) or .max(number), and anything else .refine()";
-  return new TypeError(`${what} cannot check ${describe(value)}; ${mend}`);
+  return new TypeError(`${what} cannot check ${describe(value)}; ${advice}`);
 }

@@ -4,7 +4,7 @@ import type { Node, NodeOf } from "../nodes/node.js";
 import type { Step } from "../support/values.js";
 import { coreOf, noMatch, type Failure } from "./failure.js";
 import { fieldEvaluator } from "./fields.js";
-import { stepsToPlace } from "./place.js";
+import { stepsToFocus } from "./focus.js";
 import type { Evaluate, Plan, Run } from "./run.js";
 
 export function oneOfEvaluator(parts: readonly Node[], plan: Plan): Evaluate {
@@ -26,7 +26,7 @@ export function oneOfEvaluator(parts: readonly Node[], plan: Plan): Evaluate {
   };
 }
 
-/** Where all alternatives miss the same path, that says more than "no match". */
+/** If all alternatives miss the same path, that failure says more than "no match", and is reported instead. */
 function sharedMissing(failures: readonly Failure[], plan: Plan, run: Run): Failure | undefined {
   if (failures.some((failure) => coreOf(failure).kind !== "missing")) return undefined;
   const paths = new Set(failures.map((failure) => JSON.stringify(pathOf(failure, plan, run))));
@@ -37,7 +37,7 @@ function pathOf(failure: Failure, plan: Plan, run: Run): Step[] {
   let path: Step[] = [];
   for (; "inner" in failure; failure = failure.inner) {
     if (failure.kind === "below") path = path.concat(retrace(failure.input, failure.steps).path);
-    if (failure.kind === "atPlace") path = [...path, ...stepsToPlace(failure.decoder, failure.input, plan, run)];
+    if (failure.kind === "atFocus") path = [...path, ...stepsToFocus(failure.decoder, failure.input, plan, run)];
   }
   return path;
 }

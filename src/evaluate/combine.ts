@@ -1,19 +1,19 @@
 import type { Callback } from "../nodes/node.js";
 import { setOwn, type JsonObject } from "../support/values.js";
 import { describe } from "../support/wording.js";
-import { Gatherer } from "./gatherer.js";
+import { FailureCollector } from "./failure-collector.js";
 import type { Evaluate, Resumable } from "./run.js";
 
 /** Runs every part on the same input, and joins their results. */
 export function combineEvaluator(parts: readonly Evaluate[], join: (results: unknown[]) => unknown): Resumable {
   return (input, run, failedAt) => {
     const results = new Array<unknown>(parts.length);
-    let gatherer: Gatherer | undefined;
+    let collector: FailureCollector | undefined;
     for (let index = failedAt ?? 0; index < parts.length; index++) {
       if (index !== failedAt) results[index] = parts[index](input, run);
-      if (run.failed() && !(gatherer ??= new Gatherer(run, input)).collect()) break;
+      if (run.failed() && !(collector ??= new FailureCollector(run, input)).collect()) break;
     }
-    return gatherer ? gatherer.fail() : join(results);
+    return collector ? collector.fail() : join(results);
   };
 }
 

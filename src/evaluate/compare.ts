@@ -35,7 +35,7 @@ const isNumeric = (value: unknown) => typeof value === "number" || typeof value 
 function isLess(left: unknown, right: unknown): boolean {
   if (isNumeric(left) && isNumeric(right)) return left < right;
   if (typeof left !== "string" || typeof right !== "string") return false;
-  // By code points: `<` would put U+10000 before U+FFFF.
+  // Strings are ordered by code points. JavaScript's `<` compares UTF-16 units, and would put U+10000 before U+FFFF.
   let at = 0;
   while (at < left.length && left.codePointAt(at) === right.codePointAt(at)) at++;
   return (left.codePointAt(at) ?? -1) < (right.codePointAt(at) ?? -1);

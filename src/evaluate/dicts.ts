@@ -1,7 +1,7 @@
 import { isInputObject, keysOf, listedMemberOf, unwrap } from "../input/access.js";
 import { hasOwn, setOwn, type JsonObject } from "../support/values.js";
 import { describe } from "../support/wording.js";
-import { Gatherer } from "./gatherer.js";
+import { FailureCollector } from "./failure-collector.js";
 import type { Evaluate, Run } from "./run.js";
 
 type Results = JsonObject | [string, unknown][];
@@ -13,21 +13,21 @@ export function dictEvaluator(member: Evaluate, asEntries: boolean, key?: Evalua
     if (!isInputObject(input)) return run.mismatch("object", input);
     const keys = keysOf(input);
     const results: Results = asEntries ? [] : {};
-    let gatherer: Gatherer | undefined;
+    let collector: FailureCollector | undefined;
     for (let index = 0; index < keys.length; index++) {
       let name = keys[index];
       let value = listedMemberOf(input, name);
       if (value === undefined) continue;
       if (key !== undefined) {
         name = decodeKey(key, name, results, run);
-        if (run.failed() && !(gatherer ??= new Gatherer(run, input)).collect(keys[index])) break;
+        if (run.failed() && !(collector ??= new FailureCollector(run, input)).collect(keys[index])) break;
       }
       value = member(value, run);
-      if (run.failed() && !(gatherer ??= new Gatherer(run, input)).collect(keys[index])) break;
+      if (run.failed() && !(collector ??= new FailureCollector(run, input)).collect(keys[index])) break;
       if (Array.isArray(results)) results.push([name, value]);
       else setOwn(results, name, value);
     }
-    return gatherer ? gatherer.fail() : results;
+    return collector ? collector.fail() : results;
   };
 }
 

@@ -17,7 +17,7 @@ export function jsonEvaluator(node: Node, inner: Evaluate): Evaluate {
     } catch (thrown) {
       const issue = issueOf(thrown);
       if (issue.code !== "limit") return run.invalid(`the string does not hold JSON: ${issue.message}`);
-      // The position is one in the string, and would be taken for one in the document.
+      // This line and column are inside the string. A reader would take them for a position in the document.
       delete issue.line;
       delete issue.column;
       throw thrown;

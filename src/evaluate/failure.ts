@@ -2,10 +2,10 @@ import type { Node } from "../nodes/node.js";
 import type { Step } from "../support/values.js";
 
 /**
- * Why a decoder failed, as a small tree that is never changed. Most failures are of alternatives and
- * are dropped, so paths, positions and most of the wording wait until one is reported.
+ * Why a decoder failed, as a small immutable tree. Most failures are those of alternatives, and are thrown away. So
+ * paths, positions and messages are worked out only when one is reported, in `report/`.
  */
-export type Failure = Cause | Below | AtPlace | Reworded | Embedded | Several | NoMatch;
+export type Failure = Cause | Below | AtFocus | Reworded | Embedded | Several | NoMatch;
 
 export type Cause =
   | { kind: "missing"; message?: string }
@@ -18,14 +18,14 @@ export interface Below {
   kind: "below";
   input: unknown;
   steps: readonly Step[];
-  /** The keys that the same object decoder reads. They are no misspellings. */
+  /** The keys that the same object decoder reads. None of them is suggested for a missing key. */
   siblings: readonly string[] | undefined;
   inner: Failure;
 }
 
-/** A failure about the result of a decoder, which is reported at that decoder's place. */
-export interface AtPlace {
-  kind: "atPlace";
+/** A failure of a method such as `.min` or `.into`. It is reported at the focus of the decoder before that method. */
+export interface AtFocus {
+  kind: "atFocus";
   decoder: Node;
   input: unknown;
   /** Whether steps in `inner` are steps of the document. After a `.map` they lead through a result instead. */
@@ -33,7 +33,7 @@ export interface AtPlace {
   inner: Failure;
 }
 
-/** A failure whose issues get `message`, if they are at the decoder's place or on the way to it. */
+/** A failure under `.withMessage`. Issues at the decoder's focus, or on the way to it, get `message`. */
 export interface Reworded {
   kind: "reworded";
   message: string;
@@ -52,7 +52,7 @@ export interface Embedded {
 export interface Several {
   kind: "several";
   parts: readonly Failure[];
-  /** They make at least this many different issues. */
+  /** A lower bound on the number of different issues in `parts`. */
   count: number;
 }
 
@@ -73,7 +73,7 @@ export const NEEDS_TEXT = "decode the JSON text";
 export const MISSING: Failure = { kind: "missing" };
 export const NONE_SELECTED: Failure = { kind: "missing", message: "missing; the query selects nothing here" };
 
-/** The failure without the steps that lead to it. */
+/** The failure without the wrappers that say where it is. */
 export function coreOf(failure: Failure): Cause | Several | NoMatch {
   while ("inner" in failure) failure = failure.inner;
   return failure;

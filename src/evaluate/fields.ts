@@ -1,4 +1,4 @@
-import { MISFIT, stepInto, unwrap } from "../input/access.js";
+import { WRONG_CONTAINER, stepInto, unwrap } from "../input/access.js";
 import type { Step } from "../support/values.js";
 import type { Evaluate, Run } from "./run.js";
 
@@ -7,7 +7,7 @@ export function fieldEvaluator(steps: readonly Step[], inner: Evaluate): Evaluat
     let value = input;
     for (let index = 0; index < steps.length; index++) {
       const next = stepInto(value, steps[index]);
-      if (next === MISFIT) {
+      if (next === WRONG_CONTAINER) {
         failStep(steps[index], value, run);
         return index > 0 ? run.failBelow(input, steps.slice(0, index)) : undefined;
       }

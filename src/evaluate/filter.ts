@@ -9,7 +9,10 @@ type Select = (segments: readonly Segment[], input: unknown, limit: number) => u
 
 /** Runs the filters of one query on one input, which is their `$`. */
 export class Filters {
-  /** What was worked out earlier in this run, by the part of a filter or by the container that it is about. */
+  /**
+   * Results of this run that would be costly to work out for each candidate: those of `$…`, and the sizes of
+   * containers.
+   */
   private readonly known = new Map<unknown, unknown>();
 
   constructor(
@@ -45,7 +48,9 @@ export class Filters {
     }
   }
 
-  /** An operand's value, or `undefined` for the RFC's "Nothing". A container has its content only with `whole`. */
+  /**
+   * An operand's value, or `undefined` for the RFC's "Nothing". Without `whole`, a container may be an empty stand-in.
+   */
   private read(operand: Operand, candidate: unknown, whole = false): unknown {
     if (operand.kind === "literal") return operand.value;
     if (operand.kind === "count") return this.find(operand.of, candidate, Infinity).length;

@@ -3,7 +3,7 @@ import type { ForeignSchema } from "../nodes/node.js";
 import { MAX_ISSUES } from "../support/limits.js";
 import { isUnwantedPromise, type Step } from "../support/values.js";
 import { MISSING } from "./failure.js";
-import { Gatherer } from "./gatherer.js";
+import { FailureCollector } from "./failure-collector.js";
 import type { Evaluate } from "./run.js";
 
 interface ForeignIssue {
@@ -21,12 +21,12 @@ export function foreignSchemaEvaluator(schema: ForeignSchema): Evaluate {
     const { value: result, issues } = outcome as { value?: unknown; issues?: readonly ForeignIssue[] };
     if (!issues) return result;
     if (value === undefined) return run.fail(MISSING);
-    const gatherer = new Gatherer(run, value);
+    const collector = new FailureCollector(run, value);
     for (const issue of issues.length > 0 ? Array.from(issues).slice(0, MAX_ISSUES) : [{ message: "invalid" }]) {
       run.invalid(issue.message);
-      if (!gatherer.collectBelow(stepsOf(issue))) break;
+      if (!collector.collectBelow(stepsOf(issue))) break;
     }
-    return gatherer.fail();
+    return collector.fail();
   };
 }
 
@@ -45,7 +45,7 @@ function causeOfPromise(schema: ForeignSchema & { safeParse?(value: unknown): un
   );
 }
 
-/** The path ends early at what is no step, such as a symbol. */
+/** The path of a foreign issue. It is cut at the first key that JSON cannot have, such as a symbol. */
 function stepsOf({ path = [] }: ForeignIssue): Step[] {
   const steps: Step[] = [];
   for (const segment of path) {

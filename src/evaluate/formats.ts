@@ -3,7 +3,8 @@ import type { Evaluate } from "./run.js";
 
 declare const URL: new (text: string) => unknown;
 
-// No pattern here has an unbounded run. The engine may keep a step of stack for each character of one.
+// These patterns search for what is wrong, and have no `*` or `+`. Those can overflow the regex engine's stack on a
+// long string.
 const BAD_IN_MAILBOX = /[^\w.!#$%&'*+/=?^`{|}~-]/;
 /** A label of a domain has 1 to 63 characters, and no hyphen at an end. */
 const BAD_DOMAIN = /^$|[^a-zA-Z\d.-]|^[.-]|[.-]$|\.[.-]|-\.|(?:^|\.)[^.]{64}/;
@@ -47,7 +48,8 @@ function isUrl(text: string, schemes: readonly string[]): boolean {
   const slashes = upTo(/[^/\\]/, rest);
   const authority = upTo(/[/?#]/, rest.slice(slashes.length));
   if (slashes !== "//" && NEEDS_HOST.includes(scheme)) return false;
-  // A backslash may end the host too, and then an @ after it is a part of the path.
+  // The host follows the last @. But a backslash may end the host earlier, so with one, the whole authority is
+  // measured.
   const host = authority.includes("\\") ? authority : authority.slice(authority.lastIndexOf("@") + 1);
   if (slashes.length === 2 && host.length > LONGEST_HOST) return false;
   try {

@@ -40,13 +40,13 @@ function toRegExp(pattern: string, whole: boolean): RegExp | undefined {
     .map(([token, atom, quantifier = ""], index) => {
       if (atom === undefined) return token === "(" ? "(?:" : token;
       const [before = "(", after = ")"] = [tokens[index - 1]?.[0], tokens[index + 1]?.[0]];
-      // The grammar has no anchors, but the RFC's own mapping to JavaScript makes these two so.
+      // RFC 9485 has no anchors, but its mapping to JavaScript leaves ^ and $ as anchors at the ends of a branch.
       if ((token === "^" && /^[(|]/.test(before)) || (token === "$" && /^[)|]/.test(after))) return token;
       return toAtom(atom) + quantifier;
     })
     .join("");
   try {
-    // By itself first, which checks that parentheses pair up and ranges are in order.
+    // Compiling it unwrapped checks that parentheses pair up. Wrapped, `a)(b` would pass.
     const anywhere = new RegExp(source, "u");
     return whole ? new RegExp(`^(?:${source})$`, "u") : anywhere;
   } catch {

@@ -3,7 +3,7 @@ import { ShapeReader } from "../input/shape-reader.js";
 import type { AsIs } from "../nodes/traits.js";
 import { setOwn, type JsonObject } from "../support/values.js";
 import { passesAsIs } from "./as-is.js";
-import { Gatherer } from "./gatherer.js";
+import { FailureCollector } from "./failure-collector.js";
 import { objectMaker } from "./result-class.js";
 import type { Evaluate, Resumable, Run } from "./run.js";
 
@@ -23,33 +23,33 @@ export function objectEvaluator(members: readonly Member[], rest?: Evaluate): Re
   const known = rest && new Set(keys);
   const reader = new ShapeReader(keys);
   const newResult = objectMaker(members.length);
-  // The evaluator has few variables, since the deepest recursion is thousands of its frames.
-  const gathererFor = (object: InputObject, run: Run) => new Gatherer(run, object, keys);
-  const finish = (object: InputObject, result: JsonObject, run: Run, gatherer: Gatherer | undefined) => {
+  // These two helpers keep variables out of the evaluator. A deep recursion has thousands of its frames on the stack.
+  const collectorFor = (object: InputObject, run: Run) => new FailureCollector(run, object, keys);
+  const finish = (object: InputObject, result: JsonObject, run: Run, collector: FailureCollector | undefined) => {
     for (const key of known ? otherKeys(object, known) : []) {
       setOwn(result, key, rest?.(listedMemberOf(object, key), run));
-      if (run.failed() && !(gatherer ??= gathererFor(object, run)).collect(key)) break;
+      if (run.failed() && !(collector ??= collectorFor(object, run)).collect(key)) break;
     }
-    gatherer?.fail();
+    collector?.fail();
   };
   return (input, run, failedAt) => {
     input = unwrap(input);
     if (!isInputObject(input)) return run.mismatch("object", input);
     const values = reader.readAtOnce(input);
     const result = newResult();
-    let gatherer: Gatherer | undefined;
+    let collector: FailureCollector | undefined;
     for (let index = failedAt ?? 0; index < members.length; index++) {
       const member = members[index];
       let value = values === undefined ? memberOf(input, member.key) : values[index];
       if (index === failedAt || !passesAsIs(member.asIs, value)) {
         const omissible = member.optional || value === undefined;
         if (index !== failedAt) value = member.evaluate(value, run);
-        if (run.failed() && !(gatherer ??= gathererFor(input, run)).collect(member.key)) return gatherer.fail();
+        if (run.failed() && !(collector ??= collectorFor(input, run)).collect(member.key)) return collector.fail();
         if (value === undefined && omissible) continue;
       }
       setOwn(result, member.key, value);
     }
-    if (known || gatherer) finish(input, result, run, gatherer);
+    if (known || collector) finish(input, result, run, collector);
     return result;
   };
 }

@@ -1,8 +1,8 @@
 import { Halt } from "../errors/halt.js";
 import { unnest } from "../nodes/make.js";
 import { NodeCache } from "../nodes/node-cache.js";
-import { isPrimitive, type Node, type NodeOf, type Primitive } from "../nodes/node.js";
-import { endsInOptional } from "../nodes/place.js";
+import { isPrimitive, type Node, type Primitive } from "../nodes/node.js";
+import { endsInOptional } from "../nodes/focus.js";
 import { continuesChain, isTransform, visitChildren } from "../nodes/traits.js";
 import type { Cache } from "../support/cache.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
@@ -20,7 +20,7 @@ import { fieldEvaluator } from "./fields.js";
 import { foreignSchemaEvaluator } from "./foreign-schema.js";
 import { evaluateEmail, evaluateUuid, urlEvaluator } from "./formats.js";
 import { objectEvaluator, unexpectedKey, type Member } from "./objects.js";
-import { presenceEvaluator } from "./place.js";
+import { nullishEvaluator } from "./focus.js";
 import {
   evaluateBool,
   evaluateFloat64,
@@ -35,7 +35,10 @@ import { andThenEvaluator, lazyEvaluator } from "./recursion.js";
 import type { Evaluate, Plan } from "./run.js";
 import { transformEvaluator } from "./transforms.js";
 
-/** Planning recurs no deeper than this, since it may itself run deep in a recursion. */
+/**
+ * A taller decoder is planned from its leaves up, without recursion. Planning may start deep in a run, with little
+ * stack left.
+ */
 const TALLEST_PLANNED_BY_RECURSION = 16;
 
 const PRIMITIVE_EVALUATORS: Record<Primitive, Evaluate> = {
@@ -52,10 +55,13 @@ const PRIMITIVE_EVALUATORS: Record<Primitive, Evaluate> = {
   raw: evaluateRaw,
 };
 
-/** What generates the code of each `compiled` node. One that the other build has made has none, and runs plainly. */
+/**
+ * The planner that generates code for each `compiled` node. A node made by the other build has none, and runs
+ * uncompiled.
+ */
 export const compilers = new NodeCache<Plan>();
 
-/** Turns nodes into the functions that evaluate them, each node once. This is what a decoder means. */
+/** Turns each node into its evaluator, once. `build` is the list of what each kind of decoder means. */
 export class Planner {
   constructor(readonly plans: Cache<Node, Evaluate> = new WeakMap()) {}
 
@@ -71,7 +77,7 @@ export class Planner {
     return evaluate;
   };
 
-  /** Plans what an `andThen` leads to. */
+  /** Plans the decoder that an `.andThen` returns. */
   protected readonly planTarget: Plan = this.plan;
 
   /** Builds the evaluators under `root`, the lowest first. */
@@ -145,11 +151,11 @@ export class Planner {
       case "ap":
         return combineEvaluator(node.parts.map(plan), apply);
       case "optional":
-        return presenceEvaluator(node, plan, () => undefined);
+        return nullishEvaluator(node, plan, () => undefined);
       case "nullable":
-        return presenceEvaluator(node, plan, () => null);
+        return nullishEvaluator(node, plan, () => null);
       case "withDefault":
-        return presenceEvaluator(node, plan, () => deepCopy(node.value));
+        return nullishEvaluator(node, plan, () => deepCopy(node.value));
       case "oneOf":
         return oneOfEvaluator(node.parts, plan);
       case "tagged":
@@ -158,7 +164,7 @@ export class Planner {
       case "lazy":
         return lazyEvaluator(node, plan);
       case "andThen":
-        return andThenEvaluator(node as NodeOf<"andThen">, plan(node.inner), this.planTarget);
+        return andThenEvaluator(node, plan(node.inner), this.planTarget);
       case "compiled":
         return (compilers.get(node) ?? plan)(node.inner);
     }

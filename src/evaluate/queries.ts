@@ -6,17 +6,17 @@ import { arrayEvaluator } from "./arrays.js";
 import { asIsFor } from "./as-is.js";
 import { MISSING, NONE_SELECTED, type Failure } from "./failure.js";
 import { failStep, fieldEvaluator } from "./fields.js";
-import { Gatherer } from "./gatherer.js";
+import { FailureCollector } from "./failure-collector.js";
 import { stepsTo, type Location } from "./location.js";
 import type { Evaluate, Plan, Run } from "./run.js";
 import { Search } from "./search.js";
 
-/** Decodes every place of a query. */
+/** Decodes every match of a query. */
 export function queryEvaluator(query: NodeOf<"query" | "withPaths">, plan: Plan): Evaluate {
   const inner = plan(query.inner);
-  const descends = query.segments.some((segment) => segment.kind === "select" && segment.descends);
-  // A recursive decoder would meet a container once for each way to it through the places above.
-  const remembers = descends && query.reach > 0;
+  const descends = query.segments.some((segment) => segment.kind === "selectors" && segment.descends);
+  // Under a descent, one match may lie inside another, so a recursive decoder would decode the inner one many times.
+  const memoizes = descends && query.recursionHeight > 0;
   const mayRepeat = mergePoints(query.segments) !== undefined;
 
   const leading = leadingSteps(query.segments);
@@ -30,24 +30,24 @@ export function queryEvaluator(query: NodeOf<"query" | "withPaths">, plan: Plan)
   return (input, run) => {
     if (input === undefined) return run.fail(MISSING);
     if (asArray && isArray(unwrap(valueAt(input, leading)))) return asArray(input, run);
-    if (remembers) run.startRemembering();
+    if (memoizes) run.startMemoizing();
     const results: unknown[] = [];
     const decoded = mayRepeat ? new Map<Location, unknown>() : undefined;
-    let gatherer: Gatherer | undefined;
+    let collector: FailureCollector | undefined;
     new Search(input, plan, run).forEachMatch(query.segments, (match) => {
       if (decoded?.has(match)) {
         results.push(decoded.get(match));
         return true;
       }
       const value = match.stuckAt === undefined ? inner(match.input, run) : failStuck(query, match, run);
-      if (run.failed() && !(gatherer ??= new Gatherer(run, input)).collectBelow(stepsTo(match))) return false;
+      if (run.failed() && !(collector ??= new FailureCollector(run, input)).collectBelow(stepsTo(match))) return false;
       const result = query.kind === "query" ? value : { path: retrace(input, stepsTo(match)).path, value };
       results.push(result);
       decoded?.set(match, result);
       return true;
     });
-    if (remembers) run.stopRemembering();
-    return gatherer ? gatherer.fail() : results;
+    if (memoizes) run.stopMemoizing();
+    return collector ? collector.fail() : results;
   };
 }
 
@@ -56,11 +56,12 @@ export function firstEvaluator(query: NodeOf<"first">, plan: Plan): Evaluate {
   const leading = leadingSteps(query.segments);
   return (input, run) => {
     if (input === undefined) return run.fail(MISSING);
-    const place = firstPlace(query, input, plan, run);
-    const result = place?.stuckAt === undefined ? inner(place?.input, run) : failStuck(query, place, run);
+    const match = firstMatch(query, input, plan, run);
+    const result = match?.stuckAt === undefined ? inner(match?.input, run) : failStuck(query, match, run);
     if (!run.failed()) return result;
-    if (place) return run.failBelow(input, stepsTo(place));
-    // The usual message would list the keys beside one that is there.
+    if (match) return run.failBelow(input, stepsTo(match));
+    // If the leading path exists, "missing" alone would be confusing, so the message says that the query selects
+    // nothing.
     const failure = run.take();
     const isThere = isPlainlyMissing(failure) && valueAt(input, leading) !== undefined;
     run.fail(isThere ? NONE_SELECTED : failure);
@@ -73,7 +74,7 @@ function isPlainlyMissing(failure: Failure): boolean {
   return failure.kind === "missing";
 }
 
-export function firstPlace(query: QueryNode, input: unknown, plan: Plan, run: Run): Location | undefined {
+export function firstMatch(query: QueryNode, input: unknown, plan: Plan, run: Run): Location | undefined {
   let first: Location | undefined;
   new Search(input, plan, run).forEachMatch(query.segments, (match) => {
     first = match;
@@ -86,7 +87,7 @@ function failStuck({ segments }: QueryNode, { input, stuckAt = 0 }: Location, ru
   const segment = segments[stuckAt];
   if (segment.kind === "step") failStep(segment.step, input, run);
   else run.mismatch("array or object", unwrap(input));
-  // Past the leading path, no method of the decoder allows a null.
+  // The usual hint names `.nullable()`, which allows a `null` only on the leading path.
   if (stuckAt > leadingSteps(segments).length) run.adviseOnNull("to pass over it, put a .where() before the step");
   return undefined;
 }

@@ -1,12 +1,12 @@
 import { identityOf } from "../input/access.js";
-import { readAgain, readIfDeferred } from "../input/read-again.js";
+import { rescan, rescanIfDeferred } from "../input/rescan.js";
 import { nodeOf } from "../nodes/handle.js";
 import type { Node, NodeOf } from "../nodes/node.js";
 import type { Evaluate, Plan, Run } from "./run.js";
 
 export function lazyEvaluator(node: NodeOf<"lazy">, plan: Plan): Evaluate {
   if (node.generated) {
-    // Holding on to this target would keep every decoder that it goes on to make.
+    // The target is looked up each time. Keeping it would also keep every decoder that it goes on to make.
     return (input, run) => recur(node, run.targets.of(node), plan(run.targets.of(node)), input, run);
   }
   let target: Node | undefined;
@@ -25,22 +25,22 @@ export function andThenEvaluator(node: NodeOf<"andThen">, inner: Evaluate, plan:
 }
 
 /**
- * Runs the `target` that `origin` has found. Alternatives often pass the same input to the same decoder,
- * which would double the work at each level; so while they are tried, and in a descent, outcomes are remembered.
- * Either of the two nodes may be new each time, so an outcome is filed under both.
+ * Runs `target`, the decoder that the `lazy` or `andThen` node `origin` has led to.
+ * Two alternatives often run the same decoder on the same child, which would double the work at each level of a tree.
+ * So outcomes are memoized. Either node may be made anew on each call, so an outcome is filed under both.
  */
 function recur(origin: Node, target: Node, evaluate: Evaluate, input: unknown, run: Run): unknown {
-  const identity = run.remembering > 0 ? identityOf(input) : undefined;
-  const known = identity && (run.memory?.get(target, identity) ?? run.memory?.get(origin, identity));
+  const identity = run.memoizing > 0 ? identityOf(input) : undefined;
+  const known = identity && (run.memo?.get(target, identity) ?? run.memo?.get(origin, identity));
   const recursions = ++run.recursions;
   if (known) {
     run.failure = known.failure;
     return known.result;
   }
-  run.descend(target.reach, target.height);
-  const result = evaluate((origin.kind === "lazy" ? readIfDeferred : readAgain)(target, input), run);
-  run.ascend(target.reach);
-  // What did not recur further is cheap to repeat, and then each alternative has a result of its own.
-  if (identity && run.recursions > recursions) run.remember(origin, target, identity, result);
+  run.descend(target.recursionHeight, target.height);
+  const result = evaluate((origin.kind === "lazy" ? rescanIfDeferred : rescan)(target, input), run);
+  run.ascend(target.recursionHeight);
+  // A decoder that did not recur further is cheap to run again, so its outcome is not kept.
+  if (identity && run.recursions > recursions) run.memoize(origin, target, identity, result);
   return result;
 }

@@ -10,9 +10,8 @@ const PLAIN_RESULTS = 16;
 const parents: object[] = [Function.prototype];
 
 /**
- * Makes plain objects, no different from `{}` to a program, with room for `size` properties.
- * V8 would turn a `{}` into a slow dictionary at about twenty computed keys, and share its layouts
- * with every other `{}` in the process. It saves 10 to 20% of the time for a parsed value.
+ * A constructor of plain objects that have room for `size` properties. To a program they are no different from `{}`.
+ * V8 would turn a `{}` into a slow dictionary at about twenty computed keys.
  */
 export function resultClass(size: number): ResultClass {
   const length = Math.ceil(Math.min(size, MAX_SLOTS) / SLOTS_PER_FUNCTION);
@@ -20,7 +19,7 @@ export function resultClass(size: number): ResultClass {
   return constructorUnder(parents[length]);
 }
 
-/** The same, for a decoder that may be used only once: a class is not worth making before the results add up. */
+/** Makes result objects. The first few are `{}`, since a class does not pay for a decoder that is used once. */
 export function objectMaker(size: number): () => JsonObject {
   let made = 0;
   let Result: ResultClass | undefined;

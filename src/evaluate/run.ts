@@ -1,43 +1,49 @@
 import { tooDeep } from "../errors/halt.js";
-import { Targets } from "../nodes/lazy.js";
+import { LazyTargets } from "../nodes/lazy.js";
 import type { Node } from "../nodes/node.js";
 import { MAX_DEPTH } from "../support/limits.js";
 import type { Step } from "../support/values.js";
 import { MISSING, type Failure } from "./failure.js";
-import { Memory } from "./memory.js";
+import { Memo } from "./memo.js";
 
 /**
- * Decodes one input, which is `undefined` where a step found nothing.
- * To fail, it sets `run.failure`; what it returns then means nothing.
- * It calls the evaluators under it from its own frame, so that a level of depth is one frame of the stack.
+ * An evaluator: it decodes one input. That input is `undefined` if it is absent.
+ * To fail, it sets `run.failure`, and then its return value means nothing.
+ * It calls the evaluators under it directly, with no helper in between, so that the depth limit bounds the stack.
  */
 export type Evaluate = (input: unknown, run: Run) => unknown;
 
-/** An evaluator of several parts. Generated code can hand it a run in which the part at `failedAt` has just failed. */
+/**
+ * An evaluator that generated code can hand over to in the middle. `failedAt` is the index of the part that has just
+ * failed.
+ */
 export type Resumable = (input: unknown, run: Run, failedAt?: number) => unknown;
 
 export type Plan = (node: Node) => Evaluate;
 
-/** The state of one decode. Each has its own, so a callback may start another. */
+/** The state of one call of `decode`. Each call has its own, so a callback may call `decode` too. */
 export class Run {
   failure: Failure | undefined = undefined;
-  /** How many levels deep recursion has gone. It depends on the decoder and the input alone. */
+  /**
+   * How many levels of decoders deep recursion has gone. It is counted, and not measured, so it is the same on every
+   * route.
+   */
   depth = 0;
-  /** How often it has recurred. */
+  /** How many times a `lazy` or `andThen` has been followed. */
   recursions = 0;
-  /** How many decoders are being tried. Then the first issue is enough. */
+  /** Above 0 while an alternative or a `.where` test is tried. Then a decoder stops at its first issue. */
   trying = 0;
-  /** How many decoders may pass the same input to the same decoder twice, as those do. */
-  remembering = 0;
+  /** Above 0 while outcomes are memoized, because an enclosing decoder may decode the same input again. */
+  memoizing = 0;
   /** A decoder that is only tried stops at its first issue, so its outcomes are kept apart from the others. */
-  private memories: { tried: Memory; full: Memory } | undefined = undefined;
-  private knownTargets: Targets | undefined = undefined;
+  private memos: { tried: Memo; full: Memo } | undefined = undefined;
+  private knownTargets: LazyTargets | undefined = undefined;
 
-  get targets(): Targets {
-    return (this.knownTargets ??= Targets.current());
+  get targets(): LazyTargets {
+    return (this.knownTargets ??= LazyTargets.current());
   }
 
-  /** Goes `levels` deeper, if there is room for `height` more. */
+  /** Goes `levels` deeper. It throws if a decoder that is `height` levels tall would pass the limit here. */
   descend(levels: number, height: number): void {
     if (this.depth + height > MAX_DEPTH) throw tooDeep();
     this.depth += levels;
@@ -49,20 +55,20 @@ export class Run {
 
   startTrying(): void {
     this.trying++;
-    this.startRemembering();
+    this.startMemoizing();
   }
 
   stopTrying(): void {
     this.trying--;
-    this.stopRemembering();
+    this.stopMemoizing();
   }
 
-  startRemembering(): void {
-    this.remembering++;
+  startMemoizing(): void {
+    this.memoizing++;
   }
 
-  stopRemembering(): void {
-    if (--this.remembering === 0) this.memories = undefined;
+  stopMemoizing(): void {
+    if (--this.memoizing === 0) this.memos = undefined;
   }
 
   /** Whether a decoder accepts an input. Its failure is dropped. */
@@ -75,19 +81,19 @@ export class Run {
     return succeeded;
   }
 
-  remember(origin: Node, target: Node, identity: object, result: unknown): void {
+  memoize(origin: Node, target: Node, identity: object, result: unknown): void {
     const outcome = { result, failure: this.failure };
-    this.memories ??= { tried: new Memory(), full: new Memory() };
-    const memory = this.memory as Memory;
-    memory.set(target, identity, outcome);
-    if (origin.kind !== "lazy") memory.set(origin, identity, outcome);
+    this.memos ??= { tried: new Memo(), full: new Memo() };
+    const memo = this.memo as Memo;
+    memo.set(target, identity, outcome);
+    if (origin.kind !== "lazy") memo.set(origin, identity, outcome);
   }
 
-  get memory(): Memory | undefined {
-    return this.trying > 0 ? this.memories?.tried : this.memories?.full;
+  get memo(): Memo | undefined {
+    return this.trying > 0 ? this.memos?.tried : this.memos?.full;
   }
 
-  /** A method, so that the type checker does not take `failure` to be unchanged by a call. */
+  /** This is a method because the type checker would assume that a property keeps its value across a call. */
   failed(): boolean {
     return this.failure !== undefined;
   }
@@ -102,7 +108,7 @@ export class Run {
     return this.fail(found === undefined ? MISSING : { kind: "wrong_type", expected, found });
   }
 
-  /** If `mismatch` has just met a `null`, replaces the usual advice on that. */
+  /** If the current failure is a wrong type, gives it this hint for the case that the value is `null`. */
   adviseOnNull(hint: string): undefined {
     const failure = this.take();
     return this.fail(failure.kind === "wrong_type" ? { ...failure, hint } : failure);
@@ -112,7 +118,7 @@ export class Run {
     return this.fail({ kind: "invalid", message, hint });
   }
 
-  /** Moves the current failure to where `steps` lead from `input`. */
+  /** Says that the current failure is about the value at `steps` from `input`. */
   failBelow(input: unknown, steps: readonly Step[], siblings?: readonly string[]): undefined {
     return this.fail({ kind: "below", input, steps, siblings, inner: this.take() });
   }

@@ -1,5 +1,5 @@
 import { Halt, tooDeepOrCyclic } from "../errors/halt.js";
-import { isInputObject, keysOf, listedMemberOf, MISFIT, stepInto, unwrap, valueAt } from "../input/access.js";
+import { isInputObject, keysOf, listedMemberOf, WRONG_CONTAINER, stepInto, unwrap, valueAt } from "../input/access.js";
 import type { Filter, Segment, Selector, Slice } from "../nodes/node.js";
 import { isStep, mergePoints } from "../nodes/segments.js";
 import { MAX_NESTING, MAX_REPEATS, REPEATS_PER_MATCH } from "../support/limits.js";
@@ -121,12 +121,12 @@ class Walk {
         if (!this.pushChildren(location, value, isArray(value) ? "all" : "present", index + 1))
           this.giveStuck(location, index);
         return;
-      } else if (segment.kind === "select" && segment.step === undefined) {
+      } else if (segment.kind === "selectors" && segment.step === undefined) {
         return this.pushSelected(location, value, segment, index);
       } else {
         const child = stepInto(value, segment.step as Step);
-        if (segment.kind === "select" && (child === undefined || child === MISFIT)) return;
-        if (child === MISFIT) return this.giveStuck(location, index);
+        if (segment.kind === "selectors" && (child === undefined || child === WRONG_CONTAINER)) return;
+        if (child === WRONG_CONTAINER) return this.giveStuck(location, index);
         location = this.childOf(location, segment.step as Step, child);
       }
     }
@@ -136,7 +136,12 @@ class Walk {
     return needs ? valueAt(input, needs) !== undefined : this.search.run.succeeds(this.search.plan(test), input);
   }
 
-  private pushSelected(parent: Location, value: unknown, segment: Segment & { kind: "select" }, index: number): void {
+  private pushSelected(
+    parent: Location,
+    value: unknown,
+    segment: Segment & { kind: "selectors" },
+    index: number,
+  ): void {
     if (typeof value !== "object" || value === null) return;
     if (segment.descends) {
       if (parent.depth >= MAX_NESTING || parent.input === parent.checkpoint?.input) throw tooDeepOrCyclic();
@@ -149,7 +154,7 @@ class Walk {
   private pushSelector(parent: Location, container: object, selector: Selector, next: number): void {
     if (isStep(selector)) {
       const child = stepInto(container, selector);
-      if (child !== undefined && child !== MISFIT) this.pushVisit(this.childOf(parent, selector, child), next);
+      if (child !== undefined && child !== WRONG_CONTAINER) this.pushVisit(this.childOf(parent, selector, child), next);
     } else if (selector.kind !== "slice") {
       this.pushChildren(parent, container, selector.kind === "filter" ? selector : "present", next);
     } else if (isArray(container)) {
@@ -190,7 +195,7 @@ class Walk {
     const ranges = (location.ranges ??= new Map<number, Range>());
     const earlier = ranges.get(index);
     const previous = this.segments[index - 1];
-    if (previous.kind === "select" && previous.selectors.length > 1) {
+    if (previous.kind === "selectors" && previous.selectors.length > 1) {
       this.selectorRepeatsLeft += earlier ? -1 : REPEATS_PER_MATCH;
       if (this.selectorRepeatsLeft < 0) throw tooManyRepeats();
     }

@@ -3,7 +3,7 @@ import { mayPassThrough } from "../nodes/pass-through.js";
 import { isTransform, type Transform } from "../nodes/traits.js";
 import { isObject, isUnwantedPromise } from "../support/values.js";
 import { checkEvaluator, isSafeAfterFailedGuard } from "./checks.js";
-import { Gatherer } from "./gatherer.js";
+import { FailureCollector } from "./failure-collector.js";
 import { inputPassedTo } from "./pass-through.js";
 import type { Evaluate, Plan, Run } from "./run.js";
 
@@ -12,7 +12,7 @@ interface Link {
   /** A function from the result so far to the next one. */
   readonly evaluate: Evaluate;
   readonly check: Check | undefined;
-  /** Set for an `.into` that may get a part of the input in place of the result so far. */
+  /** Set for an `.into` that may get a part of the input instead of the result so far. */
   readonly into: NodeOf<"into"> | undefined;
   /** The text of the last `.withMessage` after it. */
   readonly message: string | undefined;
@@ -57,7 +57,7 @@ function failLinks(
   onInput: boolean,
   run: Run,
 ): undefined {
-  const gatherer = new Gatherer(run, input);
+  const collector = new FailureCollector(run, input);
   let guardFailed = false;
   for (const [index, { evaluate, check, message }] of links.entries()) {
     if (index > 0) {
@@ -65,12 +65,12 @@ function failLinks(
       if (!guardFailed || isSafeAfterFailedGuard(check, value)) evaluate(value, run);
       if (!run.failed()) continue;
     }
-    run.fail({ kind: "atPlace", decoder, input, inDocument: onInput || check !== undefined, inner: run.take() });
+    run.fail({ kind: "atFocus", decoder, input, inDocument: onInput || check !== undefined, inner: run.take() });
     reword(message, decoder, input, run);
-    if (!gatherer.collect() || !check) break;
+    if (!collector.collect() || !check) break;
     guardFailed ||= check.kind === "refine";
   }
-  return gatherer.fail();
+  return collector.fail();
 }
 
 function reword(message: string | undefined, decoder: Node, input: unknown, run: Run): undefined {

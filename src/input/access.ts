@@ -1,20 +1,21 @@
 /**
- * An evaluator's input is a parsed value, or the parts of a text that the scanner has built.
- * Only these functions tell the two apart. `undefined` is an absent input.
+ * An evaluator's input is either a parsed value, or what the scanner has built of a text: `Span`s, `PartialObject`s and
+ * partial arrays. Evaluators read both through these functions, and need not know which they have. An absent input is
+ * `undefined`.
  */
 import { asString } from "../scan/utf8.js";
 import { detach } from "../support/copy.js";
 import { getOwn, isArray, isObject, type JsonObject, type Step } from "../support/values.js";
-import { Members, notScanned } from "./members.js";
+import { PartialObject, notScanned } from "./partial-object.js";
 import { lengthOf } from "./partial-array.js";
 import { Span } from "./span.js";
 
 export { wholeValueOf } from "./whole-value.js";
 export { lengthOf };
 
-export type InputObject = JsonObject | Members;
+export type InputObject = JsonObject | PartialObject;
 
-/** The scalar or the container that an input stands for. The other functions take containers from here. */
+/** The scalar or the container that an input stands for. `memberOf` and `keysOf` take their object from here. */
 export function unwrap(input: unknown): unknown {
   return input instanceof Span ? input.value : input;
 }
@@ -25,7 +26,7 @@ export function sourceOf(input: unknown): string | undefined {
   return typeof input.text === "string" ? detach(input.text) : asString(input.text);
 }
 
-/** The same object for the same container, also in another scan of its text. A scalar has none. */
+/** An object that identifies a container, and stays the same if its text is scanned again. A scalar has none. */
 export function identityOf(input: unknown): object | undefined {
   const value = unwrap(input);
   if (typeof value !== "object" || value === null) return undefined;
@@ -33,16 +34,16 @@ export function identityOf(input: unknown): object | undefined {
 }
 
 export function isInputObject(value: unknown): value is InputObject {
-  return value instanceof Members || isObject(value);
+  return value instanceof PartialObject || isObject(value);
 }
 
 export function memberOf(object: InputObject, key: string): unknown {
-  return object instanceof Members ? object.get(key) : getOwn(object, key);
+  return object instanceof PartialObject ? object.get(key) : getOwn(object, key);
 }
 
-/** Every key, in the order of `Object.keys`. A member may still be absent. */
+/** Every key, in the order of `Object.keys`. In a parsed value, a key's member may be `undefined`. */
 export function keysOf(object: InputObject): string[] {
-  if (object instanceof Members) throw notScanned();
+  if (object instanceof PartialObject) throw notScanned();
   return Object.keys(object);
 }
 
@@ -51,25 +52,25 @@ export function listedMemberOf(object: InputObject, key: string): unknown {
   return (object as JsonObject)[key];
 }
 
-/** Whether it has every member of its source. */
+/** Whether it is a real object, and not a `PartialObject`. */
 export function hasEveryKey(object: InputObject): object is JsonObject {
-  return !(object instanceof Members);
+  return !(object instanceof PartialObject);
 }
 
-/** What `stepInto` gives where a key meets no object, or an index no array. */
-export const MISFIT = Symbol();
+/** What `stepInto` gives for a key of what is not an object, or an index of what is not an array. */
+export const WRONG_CONTAINER = Symbol();
 
-/** What stands at a step of the input. */
+/** The input's child at `step`, or `undefined` if it has none. */
 export function stepInto(input: unknown, step: Step): unknown {
   const container = unwrap(input);
-  if (typeof step === "string") return isInputObject(container) ? memberOf(container, step) : MISFIT;
-  return isArray(container) ? container.at(step) : MISFIT;
+  if (typeof step === "string") return isInputObject(container) ? memberOf(container, step) : WRONG_CONTAINER;
+  return isArray(container) ? container.at(step) : WRONG_CONTAINER;
 }
 
-/** What stands at the end of these steps, if they all fit. */
+/** The value at the end of these steps, or `undefined` if they lead nowhere. */
 export function valueAt(input: unknown, steps: readonly Step[]): unknown {
-  for (let index = 0; index < steps.length && input !== MISFIT; index++) input = stepInto(input, steps[index]);
-  return input === MISFIT ? undefined : input;
+  for (let index = 0; index < steps.length && input !== WRONG_CONTAINER; index++) input = stepInto(input, steps[index]);
+  return input === WRONG_CONTAINER ? undefined : input;
 }
 
 /** A negative index becomes the one from the start, if the array has it. */
@@ -79,13 +80,13 @@ export function resolveStep(container: unknown, step: Step): Step {
   return index >= 0 ? index : step;
 }
 
-/** Follows steps for a report: negative indexes are resolved, and `container` is what the last step looked into. */
+/** Follows steps for an issue's path. Negative indexes are resolved. `container` is what the last step looked into. */
 export function retrace(input: unknown, steps: readonly Step[]): { path: Step[]; container: unknown; value: unknown } {
   let container: unknown;
   const path = steps.map((step) => {
     container = unwrap(input);
     input = stepInto(container, step);
-    if (input === MISFIT) input = undefined;
+    if (input === WRONG_CONTAINER) input = undefined;
     return resolveStep(container, step);
   });
   return { path, container, value: input };

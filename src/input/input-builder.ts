@@ -2,53 +2,59 @@ import { Byte } from "../scan/grammar.js";
 import type { KeyEntry } from "../scan/key-table.js";
 import { isSmallInteger, readNumber, readString, TextSource, type Source } from "../scan/read-token.js";
 import { ANY_LENGTH, Scanner, type Listener } from "../scan/scanner.js";
-import { Keep, readsItems, readsMembers, type Branch, type Selection } from "../scan/selection.js";
+import { Keep, readsItems, readsMembers, type ChildSelection, type Selection } from "../scan/selection.js";
 import type { Text } from "../scan/utf8.js";
 import { bytes } from "../scan/window.js";
 import { setOwn, type JsonObject } from "../support/values.js";
-import { Members } from "./members.js";
-import { joinEnds, setLength, Tail } from "./partial-array.js";
-import { Sieve } from "./sieve.js";
+import { PartialObject } from "./partial-object.js";
+import { joinEnds, setLength, LastItems } from "./partial-array.js";
+import { Pruner } from "./pruner.js";
 import { Span, type Identities } from "./span.js";
 
 /** A container that is being built. It has one of `members`, `object` and `array`. */
 export interface Frame {
   readonly parent: Frame | undefined;
   readonly selection: Selection;
-  readonly members: Members | undefined;
+  readonly members: PartialObject | undefined;
   readonly object: JsonObject | undefined;
   readonly array: unknown[] | undefined;
-  /** Where it starts in the source, and how many containers start before it. */
+  /** Where it starts in the source, and its number: how many containers start before it. */
   readonly offset: number;
   readonly ordinal: number;
-  /** How much was kept when it started, and when its current member did. */
+  /** The builder's `kept` when this container started, and when its current member did. */
   readonly keptBefore: number;
   keptBeforeMember: number;
   /** The current key of `object`. */
   key: string;
   /** The current slot of `members`, or index of `array`. */
   index: number;
-  tail: Tail | undefined;
-  readonly sieve: Sieve | undefined;
+  tail: LastItems | undefined;
+  readonly pruner: Pruner | undefined;
   /** Whether anything was put into it. */
   holds: boolean;
 }
 
-// What is kept counts as the shortest text that would give it.
+// For `kept`, a value whose text is not needed counts as the shortest text that would give it.
 /** A bracket, a colon or a comma. */
 const PUNCTUATION = 1;
 /** `""`, `{}` or `[]`, which stands in for a value of its type. */
 const EMPTY = 2;
 const ONE_DIGIT = 1;
 
-/** Builds the selected parts of a document, for the evaluator to read as it would a parsed value. */
+/**
+ * Listens to the scanner, and builds the parts of a document that a selection names. The result is an evaluator's
+ * input.
+ */
 export class InputBuilder implements Listener {
   readonly scanner = new Scanner(this);
   result: unknown = undefined;
-  /** How much source text the values so far stand for, in the source's units. */
+  /**
+   * The size of what has been built, as a length of source text. `maxBytes` and the switch to `JSON.parse` depend on
+   * it.
+   */
   kept = 0;
-  /** The size of the keys that sieves hold until their objects end. */
-  protected sieved = 0;
+  /** The size of the keys that the open objects' pruners hold. */
+  protected prunersSize = 0;
   protected frame: Frame | undefined = undefined;
   protected identities: Identities | undefined;
   /** The current value's first byte. */
@@ -56,10 +62,10 @@ export class InputBuilder implements Listener {
   private ordinal = 0;
 
   constructor(
-    /** What is read of the current value. Nothing, if it is not wanted at all. */
+    /** What is read of the current value. It is `undefined` if the value is skipped. */
     protected selection: Selection | undefined,
     private readonly source: Source,
-    /** The span whose text this is, if it is scanned again. */
+    /** Set if this is a second scan, of the text of that span. */
     within?: Span,
   ) {
     this.identities = within?.identities;
@@ -83,18 +89,18 @@ export class InputBuilder implements Listener {
     const size = scanner.offset(end) - scanner.tokenOffset() + PUNCTUATION;
     frame.keptBeforeMember = this.kept;
     this.kept += size;
-    if (frame.sieve !== undefined) this.sieveKey(frame.key, frame.sieve, entry === undefined, size);
-    this.selection = (entry === undefined ? (otherKeys as Branch) : entry.value).selection;
+    if (frame.pruner !== undefined) this.noteKeyForPruning(frame.key, frame.pruner, entry === undefined, size);
+    this.selection = (entry === undefined ? (otherKeys as ChildSelection) : entry.value).selection;
     return true;
   }
 
-  private sieveKey(key: string, sieve: Sieve, mayDrop: boolean, size: number): void {
-    sieve.mayDrop = mayDrop;
-    sieve.addKey(key, size);
-    this.sieved += size;
+  private noteKeyForPruning(key: string, pruner: Pruner, mayDrop: boolean, size: number): void {
+    pruner.mayDrop = mayDrop;
+    pruner.addKey(key, size);
+    this.prunersSize += size;
   }
 
-  private findByString(end: number): KeyEntry<Branch> | undefined {
+  private findByString(end: number): KeyEntry<ChildSelection> | undefined {
     const { scanner } = this;
     const { keys } = (this.frame as Frame).selection;
     if (!keys || scanner.offset(end) - scanner.tokenOffset() > keys.longestSource) return undefined;
@@ -108,7 +114,7 @@ export class InputBuilder implements Listener {
       const index = ++frame.index;
       frame.keptBeforeMember = this.kept;
       const indexed = index < head ? indexes?.get(index) : undefined;
-      if (frame.sieve !== undefined) frame.sieve.mayDrop = indexed === undefined;
+      if (frame.pruner !== undefined) frame.pruner.mayDrop = indexed === undefined;
       this.selection = (indexed ?? otherItems)?.selection;
     }
     const { selection } = this;
@@ -118,10 +124,10 @@ export class InputBuilder implements Listener {
     if (first === Byte.OpenBracket && readsItems(selection)) {
       this.enter(selection, undefined, undefined, []);
     } else if (first !== Byte.OpenBrace || !readsMembers(selection)) {
-      if (frame?.sieve?.mayDrop) this.drop(frame);
+      if (frame?.pruner?.mayDrop) this.drop(frame);
       return false;
     } else if (selection.otherKeys === undefined) {
-      this.enter(selection, new Members(selection.keys), undefined, undefined);
+      this.enter(selection, new PartialObject(selection.keys), undefined, undefined);
     } else {
       this.enter(selection, undefined, {}, undefined);
     }
@@ -147,18 +153,18 @@ export class InputBuilder implements Listener {
 
   onLeave(end: number): void {
     const frame = this.frame as Frame;
-    const { parent, selection, offset, ordinal, keptBefore, sieve } = frame;
-    this.focus(parent);
-    if (sieve !== undefined) this.sieved -= sieve.size;
-    if (!frame.holds && parent?.sieve?.mayDrop) return this.drop(parent);
+    const { parent, selection, offset, ordinal, keptBefore, pruner } = frame;
+    this.setFrame(parent);
+    if (pruner !== undefined) this.prunersSize -= pruner.size;
+    if (!frame.holds && parent?.pruner?.mayDrop) return this.drop(parent);
     const after = this.scanner.offset(end);
-    // The last member's comma has paid for the closing bracket, if there was one.
+    // Each member was counted with a comma. The last one has none, so that count stands for the closing bracket.
     const isText = selection.keep & Keep.AnyContainerText;
     this.kept = isText ? keptBefore + (after - offset) : Math.max(this.kept, keptBefore + EMPTY);
     this.add(this.wrapContainer(finish(frame), selection.keep, offset, after, ordinal));
   }
 
-  /** Forgets the current part of a container. */
+  /** Leaves the current item or member out of its container. */
   private drop(frame: Frame): void {
     this.kept = frame.keptBeforeMember;
     this.selection = undefined;
@@ -166,7 +172,7 @@ export class InputBuilder implements Listener {
 
   private enter(selection: Selection, members: Frame["members"], object: Frame["object"], array: Frame["array"]): void {
     const { frame: parent, kept, ordinal } = this;
-    this.focus({
+    this.setFrame({
       parent,
       selection,
       members,
@@ -179,20 +185,20 @@ export class InputBuilder implements Listener {
       key: "",
       index: -1,
       tail: undefined,
-      sieve: selection.keep & (array ? Keep.FruitfulItems : Keep.FruitfulKeys) ? new Sieve() : undefined,
+      pruner: selection.keep & (array ? Keep.PruneItems : Keep.PruneMembers) ? new Pruner() : undefined,
       holds: false,
     });
     this.kept += PUNCTUATION;
   }
 
-  private focus(frame: Frame | undefined): void {
+  private setFrame(frame: Frame | undefined): void {
     this.frame = frame;
     if (frame === undefined) return;
     const { keys, otherKeys } = frame.selection;
     this.scanner.keyLengths = keys === undefined || otherKeys !== undefined ? ANY_LENGTH : keys.lengths;
   }
 
-  /** Whether the marked value is built from its text. */
+  /** Whether the current value's text is needed to build it, so that a stream must hold on to that text. */
   protected needsSource(keep: Keep): boolean {
     const { first } = this;
     if (first === Byte.Quote) return (keep & (Keep.String | Keep.Text)) !== 0;
@@ -200,13 +206,13 @@ export class InputBuilder implements Listener {
     return first > Byte.Nine || (keep & (Keep.Number | Keep.Text)) !== 0;
   }
 
-  /** The marked value, or a stand-in of its type. */
+  /** The current value. If its content is not needed, it is an empty stand-in of the same type. */
   private readValue(keep: Keep, end: number): unknown {
     switch (this.first) {
       case Byte.Quote:
         return keep & Keep.String ? readString(this.scanner, this.source, end) : "";
       case Byte.OpenBrace:
-        return new Members(undefined);
+        return new PartialObject(undefined);
       case Byte.OpenBracket:
         return [];
       case Byte.LowerT:
@@ -248,17 +254,17 @@ export class InputBuilder implements Listener {
       frame.members.set(frame.index, value);
     } else if (frame.array === undefined) {
       setOwn(frame.object as JsonObject, frame.key, value);
-      frame.sieve?.keepLastKey();
+      frame.pruner?.keepLastKey();
     } else if (frame.selection.tail === Infinity || frame.index < frame.selection.head) {
       frame.array[frame.index] = value;
     } else {
-      this.kept -= (frame.tail ??= new Tail(frame.selection.tail)).push(value, this.kept - frame.keptBeforeMember);
+      this.kept -= (frame.tail ??= new LastItems(frame.selection.tail)).push(value, this.kept - frame.keptBeforeMember);
     }
   }
 }
 
-function finish({ selection, members, object, array, index, tail, sieve }: Frame): unknown {
-  if (array === undefined) return members ?? sieve?.settle(object as JsonObject) ?? object;
+function finish({ selection, members, object, array, index, tail, pruner }: Frame): unknown {
+  if (array === undefined) return members ?? pruner?.settle(object as JsonObject) ?? object;
   if (selection.tail === Infinity) setLength(array, index + 1);
   else joinEnds(array, index + 1, selection.head, tail);
   return array;

@@ -1,13 +1,14 @@
 import { MAX_NESTING } from "../support/limits.js";
 import { isArray, type JsonObject } from "../support/values.js";
 
-/** The census recurs no deeper than this, since it may itself run deep in a recursion. */
+/** The census goes no deeper than this, since it may start deep in a run, with little stack left. */
 const DEEPEST_VISIT = 100;
 
 /**
- * A quick proof that `text`, which `JSON.parse` turned into `value`, keeps the nesting limit.
- * The value's own depth is not enough, since a duplicate key drops a part of the text. So each opening
- * bracket that the census does not account for is taken to add a level. False means only "not proven".
+ * A quick proof that `text`, which `JSON.parse` turned into `value`, is within the nesting limit. False means only "not
+ * proven".
+ * The depth of `value` is not enough, since `JSON.parse` drops the first of two equal keys, however deep its value is.
+ * So each opening bracket in `text` that is not a container of `value` is assumed to add a level.
  */
 export function provesNestingLimit(text: string, value: unknown): boolean {
   if (text.length <= 2 * MAX_NESTING) return true;

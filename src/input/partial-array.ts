@@ -1,9 +1,9 @@
 const OMITTED = Symbol("omitted");
 
 /**
- * The scanner leaves out the middle of an array of which only the ends are read.
- * Indexes from either end still find their items; only the length differs from the text's.
- * An array that is only searched has holes instead, and ends at its last kept item.
+ * An array of which the scanner has built only some items. For `$[0]` and `$[-1]` on `[1,2,3,4]` it is `[1, 4]`, so
+ * indexes from either end still work, and `OMITTED` is 2.
+ * Under a descent it has holes instead, and ends at the last item that was kept.
  */
 type PartialArray = unknown[] & { [OMITTED]?: number };
 
@@ -12,15 +12,15 @@ export function lengthOf(array: PartialArray): number {
   return array.length + (array[OMITTED] ?? 0);
 }
 
-/** The latest items of an array that is read from its end, in a ring. */
-export class Tail {
+/** A ring buffer of the last few items, for an array that is read with negative indexes. */
+export class LastItems {
   private readonly items: unknown[] = [];
   private readonly sizes: number[] = [];
   private next = 0;
 
   constructor(private readonly length: number) {}
 
-  /** Returns the size of the item that had to make room. */
+  /** Adds an item, and returns the size of the one that it pushes out. */
   push(item: unknown, size: number): number {
     const { items, sizes, next } = this;
     const dropped = next < sizes.length ? sizes[next] : 0;
@@ -35,8 +35,11 @@ export class Tail {
   }
 }
 
-/** Completes an array of `count` items, whose selected ones before `head` are in place. */
-export function joinEnds(array: PartialArray, count: number, head: number, tail: Tail | undefined): void {
+/**
+ * Finishes an array that has `count` items in the text. Its first `head` items are there already, and `tail` follows
+ * them.
+ */
+export function joinEnds(array: PartialArray, count: number, head: number, tail: LastItems | undefined): void {
   const headLength = Math.min(count, head);
   if (array.length !== headLength) array.length = headLength;
   if (tail !== undefined) for (const item of tail.inOrder()) array.push(item);

@@ -1,22 +1,22 @@
 import { getOwn, type JsonObject } from "../support/values.js";
 import { hasEveryKey, type InputObject } from "./access.js";
 
-/** Listing an object's keys pays while it has no more than this many for each that is wanted. */
+/** `Object.keys` pays only while an object has no more than this many keys for each that is wanted. */
 const KEYS_PER_MEMBER = 8;
-/** After a wider one, this many objects for each of its keys are read without a list. */
+/** After an object with more keys than that, `Object.keys` is not tried for this many objects for each of its keys. */
 const PAUSE_PER_KEY = 16;
 
 /**
- * Reads the same keys of many parsed objects. Keys mostly come in the shape's order, and while they do, each is
- * known to be the object's own without a search. (`for…in` is as fast, but only until it has met one large object.)
+ * Reads the same keys from many parsed objects. It lists an object's keys once, which is faster than asking `hasOwn`
+ * for each wanted key. That works best when the keys come in the shape's order, as they mostly do.
  */
 export class ShapeReader {
-  /** A decoder's first objects are not listed either, since nothing is known of their width. */
+  /** How many objects are still to be read without listing their keys. The first ones are, since they may be huge. */
   private pause = PAUSE_PER_KEY;
 
   constructor(private readonly wanted: readonly string[]) {}
 
-  /** The members at the wanted keys, unless it is faster to ask for each. */
+  /** The members at the wanted keys, or `undefined` if the caller should ask for each key itself. */
   readAtOnce(object: InputObject): unknown[] | undefined {
     if (!hasEveryKey(object)) return undefined;
     if (this.pause > 0) {
@@ -25,7 +25,7 @@ export class ShapeReader {
     }
     const { wanted } = this;
     const keys = Object.keys(object);
-    // This is safe only where there is no unwanted key, which might have a getter.
+    // `Object.values` runs every getter, so it is used only if every key is wanted.
     if (areEqual(keys, wanted)) return Object.values(object);
     if (keys.length > KEYS_PER_MEMBER * wanted.length) this.pause = PAUSE_PER_KEY * keys.length;
     return this.readInOrder(object, keys);

@@ -1,21 +1,27 @@
 import type { Keep } from "../scan/selection.js";
 import type { Text } from "../scan/utf8.js";
 
-/** Stands for one document in all its scans. It has a token for a container, by its ordinal, once that is asked for. */
+/**
+ * One object for each container of a document, by the container's number. Each is made when `identityOf` first asks for
+ * it.
+ */
 export type Identities = (object | undefined)[];
 
-/** A value in scanned input, with what a decoder needs to know of its source. It never reaches a result. */
+/**
+ * Wraps a scanned value when a decoder needs its source text, as `raw()` does, or its identity. It never reaches a
+ * result.
+ */
 export class Span {
-  /** Under a descent: the parsed value, once it or a container around it was parsed. */
+  /** Under a descent: the whole parsed value, once this span or one around it has been parsed. */
   whole: unknown = undefined;
 
   constructor(
-    /** Empty where only the identity is needed. */
+    /** The source text. It is empty if only the identity is needed. */
     public text: Text,
-    /** What the decoders at this place selected of the value. */
+    /** The value, as far as the scanner has built it. */
     readonly value: unknown,
     readonly identities: Identities,
-    /** How many containers of the document start before it. */
+    /** The container's number: how many containers of the document start before it. */
     readonly ordinal: number,
     readonly keep: Keep,
   ) {}

@@ -3,22 +3,22 @@ import type { Node } from "../nodes/node.js";
 import { NOTHING, type Selection } from "../scan/selection.js";
 import { asString, type Text } from "../scan/utf8.js";
 import { mayNeedSource } from "../select/needs-source.js";
-import { selectionOf } from "../select/selector.js";
+import { selectionOf } from "../select/selection-builder.js";
 import { cached } from "../support/cache.js";
 import { buildFrom } from "./input-builder.js";
 import { provesNestingLimit } from "./nesting.js";
 import type { Span } from "./span.js";
 
-/** A document counts as mostly wanted when the scanner keeps more than this share of it, indentation aside. */
+/** A document is "mostly wanted" if the scanner builds more than this share of it, not counting indentation. */
 const MOSTLY_WANTED = 0.5;
-/** How many documents go to `JSON.parse` before one is scanned again, to see if that still holds. */
+/** After this many documents have gone to `JSON.parse`, one is scanned, to see if they are still mostly wanted. */
 const PARSES_PER_SCAN = 127;
-/** A document this many times the size of the scanned one may be of another kind. */
+/** A document this many times larger than the last scanned one is scanned too, since less of it may be wanted. */
 const SIZE_TOLERANCE = 4;
 
 /**
- * Turns text into the input of one decoder. It scans, unless the decoder's last documents were mostly
- * wanted: then `JSON.parse` is faster. The two routes differ in speed only.
+ * Turns text into the input of one decoder. It uses the scanner, or `JSON.parse` if the decoder has lately wanted most
+ * of each document. The choice affects only speed.
  */
 export class TextReader {
   readonly selection: Selection;
@@ -31,10 +31,10 @@ export class TextReader {
     this.selection = selectionOf(node);
   }
 
-  /** `within` is the span that the text comes from, if any. */
+  /** `within` is set if this is a second scan, of the text of that span. */
   read(text: Text, within?: Span): unknown {
-    // Only a scan tells a recursive decoder which containers it has seen in the scan before.
-    const mustScan = within !== undefined && this.node.reach > 0;
+    // A recursive decoder memoizes by the identity of containers, and only the scanner keeps that from scan to scan.
+    const mustScan = within !== undefined && this.node.recursionHeight > 0;
     if (this.parsesLeft > 0 && !mustScan && text.length <= this.longestToParse) {
       this.parsesLeft--;
       const value = parse(text);
@@ -48,13 +48,15 @@ export class TextReader {
   }
 
   private canParse(): boolean {
-    // The answer can change as lazy decoders are expanded, but is too costly to ask for each time.
+    // The answer can change once a `lazy` has been followed. It is costly, so it is asked for only now and then.
     if (this.needsSource && this.scans++ % PARSES_PER_SCAN === 0) this.needsSource = mayNeedSource(this.node);
     return !this.needsSource;
   }
 }
 
-/** `undefined` for text that is not JSON, since only the scanner can say why. */
+/**
+ * `JSON.parse`, with the nesting limit. For text that is not JSON it gives `undefined`, and the scanner then says why.
+ */
 function parse(text: Text): unknown {
   let string: string;
   let value: unknown;

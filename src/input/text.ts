@@ -14,7 +14,7 @@ import { describe } from "../support/wording.js";
 export function toText(json: unknown): Text {
   if (typeof json === "string") return json.charCodeAt(0) === BYTE_ORDER_MARK ? json.slice(1) : json;
   const bytes = asBytes(json);
-  if (!bytes) throw new TypeError(`Expected JSON text (a string or bytes), got ${mendFor(json)}`);
+  if (!bytes) throw new TypeError(`Expected JSON text (a string or bytes), got ${adviceFor(json)}`);
   if (bytes.length >= TEXT_SIZE_LIMIT)
     throw new Halt("limit", "the text is 2 GiB or more", { hint: "use decodeStream()" });
   const { encoding, skip } = detectEncoding(bytes);
@@ -23,7 +23,7 @@ export function toText(json: unknown): Text {
 
   const text = decodeUtf16(body, encoding);
   if (2 * text.length === body.length) return text;
-  // A fault in the readable part is the earlier one.
+  // The UTF-16 is broken. If the part before that has a syntax error, that error comes first.
   const { scanner } = new InputBuilder(NOTHING, new TextSource(text));
   scanner.write(text, false);
   throw new Halt("encoding", BROKEN_UTF16, scanner.endPosition());
@@ -42,7 +42,7 @@ export function isJsonText(value: unknown): value is string | Uint8Array | Array
   return typeof value === "string" || asBytes(value) !== undefined;
 }
 
-function mendFor(value: unknown): string {
+function adviceFor(value: unknown): string {
   if (isDecoder(value)) return "a decoder; the JSON comes first, as in Decode(json, decoder)";
   const name = builtInName(value);
   if (name === "Promise") return "a Promise; await it first";

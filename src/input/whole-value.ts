@@ -3,7 +3,7 @@ import { asString } from "../scan/utf8.js";
 import type { JsonObject } from "../support/values.js";
 import { Span } from "./span.js";
 
-/** The input as `JSON.parse` gives it. From text it is a new one each time, except under a descent. */
+/** The whole input, as `JSON.parse` would give it. From text it is parsed anew each time, except under a descent. */
 export function wholeValueOf(input: unknown): unknown {
   if (!(input instanceof Span)) return input;
   if (typeof input.value !== "object" || input.value === null) return input.value;
@@ -13,7 +13,10 @@ export function wholeValueOf(input: unknown): unknown {
   return whole;
 }
 
-/** Gives each span inside its part of the value. To parse them all would cost depth times size. */
+/**
+ * Gives each span inside `outermost` its part of `value`. Parsing each nested match on its own would cost depth times
+ * size.
+ */
 function handDown(outermost: Span, value: unknown): void {
   const pending: [scanned: unknown, whole: unknown][] = [[outermost, value]];
   for (let next = pending.pop(); next; next = pending.pop()) {

@@ -44,7 +44,7 @@ class Parser extends PathReader {
     const [only] = selectors;
     const isSingular = !descends && selectors.length === 1 && !Array.isArray(only) && isStep(only);
     const text = this.text.slice(start, this.at);
-    return { kind: "select", descends, selectors: selectors.flat(), text, ...(isSingular && { step: only }) };
+    return { kind: "selectors", descends, selectors: selectors.flat(), text, ...(isSingular && { step: only }) };
   }
 
   private shorthand(): Selector {
@@ -187,7 +187,7 @@ class Parser extends PathReader {
     return result;
   }
 
-  /** Whether `token` comes next, after any white space. Nothing is passed. */
+  /** Whether `token` comes next, after any white space. The reader does not move. */
   private comes(token: string): boolean {
     const start = this.at;
     const found = this.takes(token);

@@ -55,7 +55,7 @@ function queriesIn(part: Condition | Operand, need: Need): [Subquery, Need][] {
   }
 }
 
-/** A decoder for which the scanner keeps that much. */
+/** A decoder for which the scanner builds that much of a value. */
 function readerFor(need: Need): NodeData {
   if (need === "presence") return { kind: "succeed", value: true };
   return need === "scalar" ? { kind: "literal", values: [null] } : { kind: "value" };

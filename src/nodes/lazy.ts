@@ -2,13 +2,13 @@ import { nodeOf } from "./handle.js";
 import { makeNode } from "./make.js";
 import type { Callback, Node, NodeOf } from "./node.js";
 
-/** Generated lazies may make new decoders without end. After this many, their targets are forgotten. */
+/** A `lazy` whose function makes another `lazy` can do so without end. After this many, such targets are forgotten. */
 const MAX_GENERATED = 1024;
 
 let runningCallbacks = 0;
 
 export function lazyNode(callback: Callback): Node {
-  // The node carries this, so that the count is that of the build which makes the nodes.
+  // `open` is kept on the node so that the right build counts: the one whose `lazy` the callback calls.
   const open = () => {
     runningCallbacks++;
     try {
@@ -20,18 +20,21 @@ export function lazyNode(callback: Callback): Node {
   return makeNode({ kind: "lazy", callback, open, generated: runningCallbacks > 0 });
 }
 
-// By callback and not by node, so that `const tree = () => array(lazy(tree))` closes on itself too.
+// Targets are cached by callback and not by node, so that `const tree = () => array(lazy(tree))` is finite too.
 const lasting = new WeakMap<Callback, Node>();
 
-/** The nodes that lazies stand for. One walk or run asks one of these, and so always gets the same answers. */
-export class Targets {
+/**
+ * Looks up the target of a `lazy`: the decoder that its function returns. One run keeps one of these throughout, so it
+ * always gets the same target.
+ */
+export class LazyTargets {
   private readonly generated = new WeakMap<Callback, Node>();
   private size = 0;
-  private static latest: Targets | undefined;
+  private static latest: LazyTargets | undefined;
 
-  static current(): Targets {
-    const { latest } = Targets;
-    return latest && latest.size < MAX_GENERATED ? latest : (Targets.latest = new Targets());
+  static current(): LazyTargets {
+    const { latest } = LazyTargets;
+    return latest && latest.size < MAX_GENERATED ? latest : (LazyTargets.latest = new LazyTargets());
   }
 
   of(lazy: NodeOf<"lazy">): Node {
@@ -44,7 +47,10 @@ export class Targets {
     return target;
   }
 
-  /** For a look ahead at a lazy that the run may never reach. If it does, it meets what the function throws. */
+  /**
+   * The target, or `undefined` if the function throws. It is for looking ahead at a `lazy` that the run may never
+   * reach.
+   */
   ifAny(lazy: NodeOf<"lazy">): Node | undefined {
     try {
       return this.of(lazy);

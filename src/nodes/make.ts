@@ -2,7 +2,7 @@ import type { Step } from "../support/values.js";
 import type { Node, NodeData } from "./node.js";
 import { continuesChain, traitsOf } from "./traits.js";
 
-/** Private, so that freezing a decoder deeply cannot reach the entries. */
+/** Holds a node's cache entries in a private field, so that a user who deep-freezes a decoder cannot freeze them. */
 class Derived {
   #values: Map<object, unknown> | undefined;
 
@@ -14,16 +14,16 @@ class Derived {
 export function makeNode(data: NodeData): Node {
   const { children, levels, levelsToTarget } = traitsOf(data);
   let height = 1;
-  let reach = levelsToTarget;
+  let recursionHeight = levelsToTarget;
   children(data, (child, portion) => {
     const above = continuesChain(data, child, portion) ? 0 : levels;
     height = Math.max(height, child.height + above);
-    if (child.reach > 0) reach = Math.max(reach, child.reach + above);
+    if (child.recursionHeight > 0) recursionHeight = Math.max(recursionHeight, child.recursionHeight + above);
   });
-  return Object.freeze(Object.assign(data, { height, reach, derived: new Derived() })) as Node;
+  return Object.freeze(Object.assign(data, { height, recursionHeight, derived: new Derived() }));
 }
 
-/** Nested fields around `leaf`. */
+/** `nest(["a", "b"], leaf)` is the node of `Field("a", Field("b", leaf))`. */
 export function nest(steps: readonly Step[], leaf: Node): Node {
   return steps.reduceRight((inner, step) => makeNode({ kind: "field", step, inner }), leaf);
 }

@@ -1,8 +1,8 @@
 import type { Node } from "./node.js";
 
 /**
- * Like a `WeakMap` from nodes, but each node holds its own entry, so make only a fixed number of these.
- * A `WeakMap`'s values outlive young collections, which makes a decoder that is used once several times slower.
+ * Works like a `WeakMap` from nodes, but each node holds its own entries, so make only a fixed number of these.
+ * A real `WeakMap` is harder on the garbage collector, which slows a decoder that is made and used once.
  */
 export class NodeCache<V> {
   get(node: Node): V | undefined {

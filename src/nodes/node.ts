@@ -18,7 +18,7 @@ const PRIMITIVES = [
 ] as const;
 export type Primitive = (typeof PRIMITIVES)[number];
 
-/** Whether its kind says all about it. */
+/** Whether it is a decoder without parts or settings, such as `int()`. */
 export function isPrimitive(node: Node): node is NodeOf<Primitive> {
   return PRIMITIVES.includes(node.kind as Primitive);
 }
@@ -55,7 +55,7 @@ export type Segment =
   | { kind: "where"; test: Node; needs: readonly Step[] | undefined }
   // A segment of RFC 9535, which passes over what does not fit. `step` is set if it is one plain name or index,
   // and `text` if it was parsed from JSONPath.
-  | { kind: "select"; descends: boolean; selectors: readonly Selector[]; step?: Step; text?: string };
+  | { kind: "selectors"; descends: boolean; selectors: readonly Selector[]; step?: Step; text?: string };
 
 /** A selector of RFC 9535: a name, an index, a wildcard, a slice or a filter. */
 export type Selector = Step | { kind: "wildcard" } | Slice | Filter;
@@ -106,7 +106,9 @@ export interface Subquery {
   steps: readonly Step[] | undefined;
 }
 
-/** What a decoder is, as data. Every feature is a walk over this union, and `traits.ts` says what each kind is like. */
+/**
+ * What a decoder is, as data. Decoding, schemas and storing each walk this union, and `traits.ts` describes each kind.
+ */
 export type NodeData =
   | { kind: Primitive }
   | { kind: "literal"; values: readonly (string | number | boolean | null)[] }
@@ -135,7 +137,7 @@ export type NodeData =
   | { kind: "taggedOr"; tag: Node; keys: readonly string[]; parts: readonly Node[]; rest: Node }
   | { kind: "query" | "withPaths"; segments: readonly Segment[]; inner: Node }
   | { kind: "first"; segments: readonly Segment[]; inner: Node }
-  // `open` runs `callback`. A `generated` one was made while another's callback ran.
+  // `open` runs `callback`. A lazy is `generated` if it was made inside the callback of another.
   | { kind: "lazy"; callback: Callback; open: () => unknown; generated: boolean };
 
 /** `NodeData` with one member for each kind, so that a test for some kinds rules exactly those out. */
@@ -146,10 +148,10 @@ type OnePerKind<Data extends { kind: string }, K = Data["kind"]> = Data extends 
   : never;
 
 export type Node = OnePerKind<NodeData> & {
-  /** How many levels deep it is, recursion aside. */
+  /** How many levels of decoders it has, without following a `lazy` or an `andThen`. */
   readonly height: number;
-  /** How many levels deep it is where it recurs through `lazy` or `andThen`. 0 if it never does. */
-  readonly reach: number;
+  /** How many of those levels lie above its deepest `lazy` or `andThen`. It is 0 if it has neither. */
+  readonly recursionHeight: number;
   /** Its entries in each `NodeCache`. */
   readonly derived: { readonly values: Map<object, unknown> };
 };

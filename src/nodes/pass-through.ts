@@ -4,15 +4,15 @@
  */
 import { cached } from "../support/cache.js";
 import { NODE } from "./handle.js";
-import { lazyNode, Targets } from "./lazy.js";
+import { lazyNode, LazyTargets } from "./lazy.js";
 import { makeNode, nest, unnest } from "./make.js";
 import type { Node } from "./node.js";
-import { Gives, traitsOf, Vacancy } from "./traits.js";
+import { Gives, traitsOf, Nullish } from "./traits.js";
 
 /** Whether a node gives the result of `inner` whenever it runs `inner` and succeeds. */
 export function keepsResult(node: Node): node is Node & { inner: Node } {
-  const { gives, fills } = traitsOf(node);
-  return node.kind !== "into" && (gives === Gives.LastResult || fills !== Vacancy.None);
+  const { gives, replaces } = traitsOf(node);
+  return node.kind !== "into" && (gives === Gives.LastResult || replaces !== Nullish.None);
 }
 
 /** The decoders whose result may become that of `node`, unchanged. */
@@ -23,7 +23,7 @@ function sourcesOf(node: Node): readonly Node[] {
 }
 
 /** Whether a decoder may give a part of its input unchanged. Without `targets`, any `lazy` may. */
-export function mayPassThrough(root: Node, targets?: Targets): boolean {
+export function mayPassThrough(root: Node, targets?: LazyTargets): boolean {
   const nodes = new Set([root]);
   for (const node of nodes) {
     if (node.kind === "value" || (node.kind === "lazy" && !targets)) return true;
@@ -46,7 +46,7 @@ export function readerThrough(root: Node, next: Node, known = new WeakMap<Node, 
     if (node.kind === "into" && mayPassThrough(node)) return readerThrough(node.inner, through(node.next));
     if (node.kind === "lazy") {
       const lazy = node;
-      return lazyNode(() => ({ [NODE]: through(Targets.current().of(lazy)) }));
+      return lazyNode(() => ({ [NODE]: through(LazyTargets.current().of(lazy)) }));
     }
     if (node.kind !== "field")
       return makeNode({ kind: "combine", parts: node.kind === "oneOf" ? node.parts.map(through) : [] });

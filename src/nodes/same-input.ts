@@ -1,10 +1,10 @@
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
-import type { Targets } from "./lazy.js";
+import type { LazyTargets } from "./lazy.js";
 import type { Node } from "./node.js";
 import { childrenOf, Gives, SAME_INPUT, traitsOf, visitChildren } from "./traits.js";
 
 /** The decoders that a node runs on its own input, and not on a part of it. */
-export function onSameInput(node: Node, targets: Targets): readonly Node[] {
+export function onSameInput(node: Node, targets: LazyTargets): readonly Node[] {
   if (node.kind === "lazy") return [targets.of(node)];
   if (node.kind === "into" && givesItsInput(node.inner)) return childrenOf(node);
   const found: Node[] = [];
@@ -12,7 +12,7 @@ export function onSameInput(node: Node, targets: Targets): readonly Node[] {
   return found;
 }
 
-/** Whether a decoder's result is its input, so that an `.into` after it sees the same. */
+/** Whether a decoder always gives its input unchanged, as `string().min(1)` does. */
 export function givesItsInput(root: Node): boolean {
   const nodes = new Set([root]);
   for (const node of nodes) {
@@ -27,12 +27,12 @@ export function givesItsInput(root: Node): boolean {
 export class LoopFinder {
   private readonly answers = new Map<Node, boolean>();
 
-  constructor(private readonly targets: Targets) {}
+  constructor(private readonly targets: LazyTargets) {}
 
   loops(node: Node, depth = 0): boolean {
     let answer = this.answers.get(node);
     if (answer === undefined) {
-      // Whatever comes back to this node before it is judged has found a loop.
+      // If the search comes back to this node before it has an answer, it has found a loop.
       this.answers.set(node, true);
       answer =
         depth > MAX_DECODER_HEIGHT || onSameInput(node, this.targets).some((next) => this.loops(next, depth + 1));

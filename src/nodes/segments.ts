@@ -4,7 +4,7 @@ import type { Node, Segment, Selector } from "./node.js";
 
 export const stepSegment = (step: Step): Segment => ({ kind: "step", step });
 
-export const anywhereSegment = (key: string): Segment => ({ kind: "select", descends: true, selectors: [key] });
+export const anywhereSegment = (key: string): Segment => ({ kind: "selectors", descends: true, selectors: [key] });
 
 export function whereSegment(test: Node): Segment {
   const { steps, leaf } = unnest(test);
@@ -13,11 +13,11 @@ export function whereSegment(test: Node): Segment {
 
 export const isStep = (selector: Selector): selector is Step => typeof selector !== "object";
 
-/** The steps before the first segment that may select many places. */
+/** The steps before the first segment that may select many values. */
 export function leadingSteps(segments: readonly Segment[]): Step[] {
   const steps: Step[] = [];
   for (const segment of segments) {
-    const step = segment.kind === "step" || segment.kind === "select" ? segment.step : undefined;
+    const step = segment.kind === "step" || segment.kind === "selectors" ? segment.step : undefined;
     if (step === undefined) break;
     steps.push(step);
   }
@@ -26,7 +26,7 @@ export function leadingSteps(segments: readonly Segment[]): Step[] {
 
 /** What the filters in these segments read through `$`. */
 export function rootReadersOf(segments: readonly Segment[]): Node[] {
-  const selectors = segments.flatMap((segment) => (segment.kind === "select" ? segment.selectors : []));
+  const selectors = segments.flatMap((segment) => (segment.kind === "selectors" ? segment.selectors : []));
   return selectors.flatMap((selector) => (!isStep(selector) && selector.kind === "filter" ? selector.rootReaders : []));
 }
 
@@ -38,7 +38,7 @@ export function mergePoints(segments: readonly Segment[]): Set<number> | undefin
   let points: Set<number> | undefined;
   let descents = 0;
   segments.forEach((segment, index) => {
-    if (segment.kind !== "select") return;
+    if (segment.kind !== "selectors") return;
     if (segment.descends && ++descents > 1) (points ??= new Set()).add(index);
     if (mayOverlap(segment.selectors)) (points ??= new Set()).add(index + 1);
   });

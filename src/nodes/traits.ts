@@ -2,13 +2,13 @@ import { Keep } from "../scan/selection.js";
 import type { Step } from "../support/values.js";
 import type { Kind, Node, NodeData, NodeOf, QueryNode } from "./node.js";
 
-// What a node hands to a decoder under it, if not the value at one step.
+// A portion says which part of its input a node hands to a decoder under it. It is a step, or one of these symbols.
 export const SAME_INPUT = Symbol();
 export const EACH_ITEM = Symbol();
 export const EACH_MEMBER = Symbol();
 /** Each member that is not among the node's `keys`. */
 export const OTHER_MEMBERS = Symbol();
-/** The places that the node's `segments` lead to. */
+/** The matches of the node's `segments`. */
 export const SELECTED = Symbol();
 /** Something that is not in the text as such: a result, a key, or the JSON in a string. */
 export const DERIVED = Symbol();
@@ -23,8 +23,8 @@ export type Portion =
   | typeof DERIVED;
 type Visit = (child: Node, portion: Portion) => void;
 
-/** What counts as "nothing there". */
-export const enum Vacancy {
+/** The ways in which a value can be "not there". They are flags. */
+export const enum Nullish {
   None = 0,
   Absent = 1,
   Null = 2,
@@ -46,7 +46,7 @@ export const enum Gives {
   LastResult,
 }
 
-/** Scalars that a decoder gives back unchanged. */
+/** Flags for the scalars that a decoder gives back unchanged. See `evaluate/as-is.ts`. */
 export const enum AsIs {
   None = 0,
   String = 1,
@@ -57,7 +57,10 @@ export const enum AsIs {
   Null = 16,
 }
 
-/** Nodes of one chain run in one loop, so that a long chain takes no more stack than a short one. */
+/**
+ * Nested nodes of one of these sorts are evaluated in one loop, so that a long chain takes no more stack than a short
+ * one.
+ */
 export const enum Chain {
   None,
   Steps,
@@ -65,26 +68,29 @@ export const enum Chain {
 }
 
 export interface Traits<N = NodeData> {
-  /** Visits the decoders under it. What a `lazy` or `andThen` leads to is not among them. */
+  /**
+   * Visits the decoders under it, each with the portion of the input that it gets. The target of a `lazy` or `andThen`
+   * is not visited.
+   */
   readonly children: (node: N, visit: Visit) => void;
-  /** What it needs of its own input's text. */
+  /** What the scanner must build of its input. What the decoders under it need is added to this. */
   readonly keeps: Keep;
-  /** Whether its place is that of `inner`. */
-  readonly keepsPlace: boolean;
+  /** Whether its focus is that of `inner`. See `focus.ts`. */
+  readonly keepsFocus: boolean;
   /** Whether it accepts and gives exactly what `inner` does. */
   readonly transparent: boolean;
-  /** Where its place is vacant like this, it has a result of its own. */
-  readonly fills: Vacancy;
+  /** If its focus is nullish in this way, it gives a result of its own. `.optional()` replaces `Absent`. */
+  readonly replaces: Nullish;
   readonly onAbsent: OnAbsent;
   readonly gives: Gives;
   readonly asIs: AsIs;
   readonly chain: Chain;
-  /** How many levels of depth it takes, and how many to reach a decoder that it finds at run time. */
+  /** How many levels it counts toward the depth limit, and how many more to get to its target, if it has one. */
   readonly levels: number;
   readonly levelsToTarget: number;
 }
 
-/** Finding a decoder at run time is a level, and going there another. */
+/** One level for the `lazy` or `andThen` node, and one for the function that runs its target. */
 export const LEVELS_TO_TARGET = 2;
 
 const inner = (portion: Portion) => (node: { inner: Node }, visit: Visit) => visit(node.inner, portion);
@@ -114,9 +120,9 @@ function testsAndInner(node: QueryNode, visit: Visit): void {
 const PLAIN: Traits<unknown> = {
   children: () => undefined,
   keeps: Keep.Nothing,
-  keepsPlace: false,
+  keepsFocus: false,
   transparent: false,
-  fills: Vacancy.None,
+  replaces: Nullish.None,
   onAbsent: OnAbsent.Fails,
   gives: Gives.Other,
   asIs: AsIs.None,
@@ -130,7 +136,7 @@ const CONSTANT = { ...PLAIN, onAbsent: OnAbsent.MaySucceed };
 const LIST = { ...PLAIN, children: inner(EACH_ITEM) };
 const DICTIONARY = { ...PLAIN, children: inner(EACH_MEMBER) };
 const COMBINATION = { ...PLAIN, children: partsOnSameInput, onAbsent: OnAbsent.MaySucceed };
-const WRAPPER = { ...PLAIN, children: inner(SAME_INPUT), keepsPlace: true, onAbsent: OnAbsent.AsInner };
+const WRAPPER = { ...PLAIN, children: inner(SAME_INPUT), keepsFocus: true, onAbsent: OnAbsent.AsInner };
 const TRANSFORM = { ...WRAPPER, chain: Chain.Transforms };
 const CHECK = { ...TRANSFORM, gives: Gives.LastResult };
 const QUERY = { ...PLAIN, children: testsAndInner, levels: 6 };
@@ -198,9 +204,9 @@ const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
     },
   },
 
-  optional: { ...WRAPPER, fills: Vacancy.Absent, onAbsent: OnAbsent.MaySucceed },
-  nullable: { ...WRAPPER, fills: Vacancy.Null },
-  withDefault: { ...WRAPPER, fills: Vacancy.Either, onAbsent: OnAbsent.MaySucceed },
+  optional: { ...WRAPPER, replaces: Nullish.Absent, onAbsent: OnAbsent.MaySucceed },
+  nullable: { ...WRAPPER, replaces: Nullish.Null },
+  withDefault: { ...WRAPPER, replaces: Nullish.Either, onAbsent: OnAbsent.MaySucceed },
   compiled: { ...WRAPPER, gives: Gives.LastResult, transparent: true, levels: 0 },
 
   map: TRANSFORM,
@@ -217,8 +223,8 @@ const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
     },
   },
 
-  // What comes next is not known when the text is scanned, so it gets the text to read again.
-  andThen: { ...WRAPPER, keepsPlace: false, keeps: Keep.Again, levelsToTarget: LEVELS_TO_TARGET },
+  // The next decoder is not known during the scan, so the text is kept, and scanned again for it.
+  andThen: { ...WRAPPER, keepsFocus: false, keeps: Keep.Rescan, levelsToTarget: LEVELS_TO_TARGET },
   lazy: { ...PLAIN, keeps: Keep.Identity, onAbsent: OnAbsent.MaySucceed, levelsToTarget: LEVELS_TO_TARGET },
 };
 
@@ -236,13 +242,13 @@ export function childrenOf(node: NodeData): Node[] {
   return children;
 }
 
-export function keepsPlace(node: Node): node is Node & { inner: Node } {
-  return traitsOf(node).keepsPlace;
+export function keepsFocus(node: Node): node is Node & { inner: Node } {
+  return traitsOf(node).keepsFocus;
 }
 
 /** The decoder under any wrappers that change neither what is accepted nor the result. */
 export function seenThrough(node: Node): Node {
-  while (keepsPlace(node) && traitsOf(node).transparent) node = node.inner;
+  while (keepsFocus(node) && traitsOf(node).transparent) node = node.inner;
   return node;
 }
 

@@ -6,46 +6,49 @@ import type { Text } from "../scan/utf8.js";
 import { cached } from "../support/cache.js";
 import { isArray, isObject, type JsonObject, type Step } from "../support/values.js";
 import { countItems } from "../support/wording.js";
-import type { Site } from "./issue-context.js";
+import type { IssueContext } from "./issue-context.js";
 
-export interface Draft {
+export interface PendingIssue {
   issue: Issue;
-  site: Site;
-  /** Whether the message is final: it is the user's, or says that a query selects nothing. */
+  context: IssueContext;
+  /**
+   * Whether the message is final, so that no suggestion is added: it is the user's own, or says that a query selects
+   * nothing.
+   */
   reworded: boolean;
 }
 
 /**
- * Adds what takes another look at the input: positions, and hints for missing steps. Each text is scanned once.
- * The first `rootDepth` steps of each path lead to `document`, which is then a record of a stream.
+ * Adds lines, columns and suggestions for missing keys to the issues. That takes one more scan of each text.
+ * If `document` is one record of a stream, the first `rootDepth` steps of each path lead to that record.
  */
-export function annotate(drafts: readonly Draft[], document: Text | undefined, rootDepth: number): void {
-  const missing = drafts.filter(({ issue, reworded }) => issue.code === "missing" && !reworded);
-  const paths = document === undefined ? [] : drafts.map(({ site }) => site.path.slice(rootDepth));
+export function annotate(pendingIssues: readonly PendingIssue[], document: Text | undefined, rootDepth: number): void {
+  const missing = pendingIssues.filter(({ issue, reworded }) => issue.code === "missing" && !reworded);
+  const paths = document === undefined ? [] : pendingIssues.map(({ context }) => context.path.slice(rootDepth));
   const locator = document === undefined ? undefined : new Locator(document, paths, missing.length > 0);
   if (locator) {
-    for (const { issue, site } of drafts) {
-      const sighting = locator.find(site.path.slice(rootDepth, site.documentDepth));
-      issue.line = sighting.line;
-      issue.column = sighting.column;
+    for (const { issue, context } of pendingIssues) {
+      const found = locator.find(context.path.slice(rootDepth, context.documentDepth));
+      issue.line = found.line;
+      issue.column = found.column;
     }
   }
   if (missing.length > 0) addHints(missing, document, locator);
 }
 
-function addHints(missing: readonly Draft[], document: Text | undefined, locator: Locator | undefined): void {
+function addHints(missing: readonly PendingIssue[], document: Text | undefined, locator: Locator | undefined): void {
   const embedded = new Map<Text, Step[][]>();
-  for (const { site } of missing) {
-    if (site.text !== undefined && site.text !== document)
-      cached(embedded, site.text, (): Step[][] => []).push(site.path.slice(site.textDepth));
+  for (const { context } of missing) {
+    if (context.text !== undefined && context.text !== document)
+      cached(embedded, context.text, (): Step[][] => []).push(context.path.slice(context.textDepth));
   }
   const locators = new Map(Array.from(embedded, ([text, paths]) => [text, new Locator(text, paths, true)]));
 
   const keysByContainer = new Map<JsonObject, string[]>();
-  for (const { issue, site } of missing) {
-    const { path, container, partial, text, textDepth } = site;
+  for (const { issue, context } of missing) {
+    const { path, container, partial, text, textDepth } = context;
     const step = path.at(-1);
-    const taken = new Set(site.siblings);
+    const taken = new Set(context.siblings);
     if (typeof step === "string" && isArray(container)) {
       // Only JSONPath gets here. To it, a key of an array is absent, and not a wrong type.
       issue.message += "; an array has no keys";

@@ -6,7 +6,9 @@ import { describe, listSome, quote, shorten, withArticle } from "../support/word
 
 const LISTED_LITERALS = 20;
 
-/** Words a cause. Of the input it quotes only what a `literal` or `tagged` found, and that only if it `mayQuote`. */
+/**
+ * The issue for a cause. Only what a `literal` or `tagged` found is ever quoted from the input, and only if `mayQuote`.
+ */
 export function describeCause(cause: Cause, path: Step[], mayQuote: boolean): Issue {
   switch (cause.kind) {
     case "missing":

@@ -1,15 +1,15 @@
-import type { AtPlace, Below, Cause, Embedded, Failure, NoMatch, Reworded, Several } from "../evaluate/failure.js";
-import { stepsToPlace } from "../evaluate/place.js";
+import type { AtFocus, Below, Cause, Embedded, Failure, NoMatch, Reworded, Several } from "../evaluate/failure.js";
+import { stepsToFocus } from "../evaluate/focus.js";
 import { planner } from "../evaluate/planner.js";
 import type { Run } from "../evaluate/run.js";
 import { retrace } from "../input/access.js";
 import type { Node } from "../nodes/node.js";
-import { placeOf } from "../nodes/place.js";
+import { focusOf } from "../nodes/focus.js";
 import type { Text } from "../scan/utf8.js";
 import type { Step } from "../support/values.js";
 
 /** What is known about an issue's surroundings. It is collected on the way from the root of a failure to its cause. */
-export interface Site {
+export interface IssueContext {
   path: Step[];
   /** The array or object that the last step looked into. */
   container: unknown;
@@ -30,52 +30,52 @@ export interface Site {
 }
 
 /** A failure without the wrappers that say where it is, and what those wrappers said. */
-export interface Reached {
+export interface Unwrapped {
   core: Cause | Several | NoMatch;
-  site: Site;
+  context: IssueContext;
 }
 
-export function reach(failure: Failure, site: Site, run: Run): Reached {
-  for (; "inner" in failure; failure = failure.inner) site = follow(failure, site, run);
-  return { core: failure, site };
+export function unwrapFailure(failure: Failure, context: IssueContext, run: Run): Unwrapped {
+  for (; "inner" in failure; failure = failure.inner) context = follow(failure, context, run);
+  return { core: failure, context };
 }
 
-function follow(failure: Below | AtPlace | Reworded | Embedded, site: Site, run: Run): Site {
+function follow(failure: Below | AtFocus | Reworded | Embedded, context: IssueContext, run: Run): IssueContext {
   switch (failure.kind) {
     case "below": {
       const { path, container } = retrace(failure.input, failure.steps);
-      return { ...site, path: site.path.concat(path), container, siblings: failure.siblings };
+      return { ...context, path: context.path.concat(path), container, siblings: failure.siblings };
     }
     case "reworded":
-      return { ...site, rewordings: [...site.rewordings, { failure, depth: site.path.length }] };
+      return { ...context, rewordings: [...context.rewordings, { failure, depth: context.path.length }] };
     case "embedded":
-      return { ...site, container: undefined, partial: true, text: failure.text, textDepth: site.path.length };
-    case "atPlace": {
-      const path = [...site.path, ...stepsToPlace(failure.decoder, failure.input, planner.plan, run)];
-      if (failure.inDocument) return { ...site, path, container: undefined };
-      const documentDepth = site.documentDepth ?? path.length;
-      return { ...site, path, documentDepth, container: undefined, partial: false, text: undefined };
+      return { ...context, container: undefined, partial: true, text: failure.text, textDepth: context.path.length };
+    case "atFocus": {
+      const path = [...context.path, ...stepsToFocus(failure.decoder, failure.input, planner.plan, run)];
+      if (failure.inDocument) return { ...context, path, container: undefined };
+      const documentDepth = context.documentDepth ?? path.length;
+      return { ...context, path, documentDepth, container: undefined, partial: false, text: undefined };
     }
   }
 }
 
-export function insideAlternative(site: Site, part: Node): Site {
-  return { ...site, alternativeDepth: site.path.length + placeOf(part).steps.length };
+export function insideAlternative(context: IssueContext, part: Node): IssueContext {
+  return { ...context, alternativeDepth: context.path.length + focusOf(part).steps.length };
 }
 
 /** Goes through nested unions to the cause that lies deepest in the input. */
-export function closestCause(reached: Reached, run: Run): Reached {
-  while (reached.core.kind === "noMatch" && reached.core.closest) {
-    const { parts, alternatives, closest } = reached.core;
-    reached = reach(closest, insideAlternative(reached.site, parts[alternatives.indexOf(closest)]), run);
+export function closestCause(unwrapped: Unwrapped, run: Run): Unwrapped {
+  while (unwrapped.core.kind === "noMatch" && unwrapped.core.closest) {
+    const { parts, alternatives, closest } = unwrapped.core;
+    unwrapped = unwrapFailure(closest, insideAlternative(unwrapped.context, parts[alternatives.indexOf(closest)]), run);
   }
-  return reached;
+  return unwrapped;
 }
 
 /** The text of the outermost `.withMessage` that applies: the issue is at its decoder's focus, or on the way there. */
-export function customMessageAt({ rewordings, path }: Site, run: Run): string | undefined {
+export function customMessageAt({ rewordings, path }: IssueContext, run: Run): string | undefined {
   return rewordings.find(({ failure, depth }) => {
-    const steps = stepsToPlace(failure.decoder, failure.input, planner.plan, run);
+    const steps = stepsToFocus(failure.decoder, failure.input, planner.plan, run);
     for (let at = depth; at < path.length; at++) if (steps.next().value !== path[at]) return false;
     return true;
   })?.failure.message;

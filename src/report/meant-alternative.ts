@@ -1,9 +1,9 @@
 import type { Failure, NoMatch } from "../evaluate/failure.js";
-import { isFilled } from "../evaluate/place.js";
+import { usesSubstitute } from "../evaluate/focus.js";
 import { planner } from "../evaluate/planner.js";
 import type { Run } from "../evaluate/run.js";
-import { MISFIT, stepInto, unwrap, valueAt } from "../input/access.js";
-import { readIfDeferred } from "../input/read-again.js";
+import { WRONG_CONTAINER, stepInto, unwrap, valueAt } from "../input/access.js";
+import { rescanIfDeferred } from "../input/rescan.js";
 import { unnest } from "../nodes/make.js";
 import type { Node } from "../nodes/node.js";
 import { OnAbsent, SAME_INPUT, traitsOf, visitChildren } from "../nodes/traits.js";
@@ -18,7 +18,7 @@ const enum Fit {
   Plausible,
 }
 
-/** The index of the one alternative that the value suits best, which its sender must have meant. Else -1. */
+/** The index of the alternative that the sender must have meant: the only one that the value suits best. Else -1. */
 export function meantAlternative(union: NoMatch, run: Run): number {
   const fits = fitsOf(union, run);
   const best = bestOf(fits);
@@ -30,8 +30,8 @@ function bestOf(fits: readonly Fit[]): Fit {
 }
 
 /**
- * An alternative has stopped at its first issue, so a wrong literal may come later. Its decoder is looked at for
- * that, and not run further: its callbacks may throw on a value that is of another kind.
+ * A tried alternative stops at its first issue, and a wrong literal may come after that. So its node is inspected too.
+ * It is not run any further, since its callbacks may throw on a value that was meant for another alternative.
  */
 function fitsOf({ parts, input, alternatives }: NoMatch, run: Run): Fit[] {
   return parts.map((part, index) =>
@@ -51,7 +51,9 @@ function fitOfFailure(failure: Failure, run: Run): Fit {
   return isOtherKind ? Fit.OtherKind : Fit.Plausible;
 }
 
-/** Looks for literals that do not match `given`, and unless that `isMember` for what its members lack. */
+/**
+ * Looks for a `literal` that does not match `given`, or a member that is missing. Members of members are not looked at.
+ */
 function fitOfDecoder(root: Node, given: unknown, isMember: boolean, run: Run): Fit {
   const known = new Map<Node, Fit>();
 
@@ -65,10 +67,10 @@ function fitOfDecoder(root: Node, given: unknown, isMember: boolean, run: Run): 
   };
 
   const judge = (node: Node, input: unknown): Fit => {
-    if (isFilled(node, input, planner.plan, run)) return Fit.Plausible;
+    if (usesSubstitute(node, input, planner.plan, run)) return Fit.Plausible;
     if (node.kind === "lazy") {
       const target = run.targets.ifAny(node);
-      return target ? fitOf(target, readIfDeferred(target, input)) : Fit.Plausible;
+      return target ? fitOf(target, rescanIfDeferred(target, input)) : Fit.Plausible;
     }
     if (input === undefined && traitsOf(node).onAbsent === OnAbsent.Fails) return Fit.MissesMember;
     if (node.kind === "literal")
@@ -83,9 +85,9 @@ function fitOfDecoder(root: Node, given: unknown, isMember: boolean, run: Run): 
     // The tests of a query's `.where` are meant to fail on some values.
     if ("segments" in node) return fit;
     visitChildren(node, (child, portion) => {
-      const member = isMember || typeof portion === "symbol" ? MISFIT : stepInto(input, portion);
+      const member = isMember || typeof portion === "symbol" ? WRONG_CONTAINER : stepInto(input, portion);
       if (portion === SAME_INPUT) fit = Math.min(fit, fitOf(child, input));
-      else if (member !== MISFIT) fit = Math.min(fit, fitOfDecoder(child, member, true, run));
+      else if (member !== WRONG_CONTAINER) fit = Math.min(fit, fitOfDecoder(child, member, true, run));
     });
     return fit;
   };

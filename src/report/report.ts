@@ -11,10 +11,17 @@ import type { Text } from "../scan/utf8.js";
 import { MAX_ISSUES, MAX_MESSAGE_LENGTH } from "../support/limits.js";
 import type { Step } from "../support/values.js";
 import { shorten } from "../support/wording.js";
-import { annotate, type Draft } from "./annotate.js";
+import { annotate, type PendingIssue } from "./annotate.js";
 import { describeCause } from "./describe-cause.js";
 import { meantAlternative } from "./meant-alternative.js";
-import { closestCause, customMessageAt, insideAlternative, reach, type Reached, type Site } from "./issue-context.js";
+import {
+  closestCause,
+  customMessageAt,
+  insideAlternative,
+  unwrapFailure,
+  type Unwrapped,
+  type IssueContext,
+} from "./issue-context.js";
 
 /** The alternative of a union that the sender meant, with all that is wrong for it. */
 interface Meant {
@@ -27,8 +34,8 @@ const DIGITS_ARE_GONE =
   "the digits are gone after a .map() or another decoder; read the number with bigint() or decimal() first";
 
 /**
- * The issues of a failure of the input at the path `root`. `text` is the document, if it is at hand;
- * `partial` says that the input holds only the parts that were selected.
+ * The issues of a failure. `root` is the path of the input, and `text` is the document, if it is still at hand.
+ * `partial` says that the input was built by the scanner.
  */
 export function report(failure: Failure, root: Step[], partial: boolean, text?: Text): Issue[] {
   const reporter = new Reporter();
@@ -47,50 +54,57 @@ export function report(failure: Failure, root: Step[], partial: boolean, text?: 
     },
     false,
   );
-  annotate(reporter.drafts, text, root.length);
-  // Backwards, so that a summary has the finished messages of the issues under it.
-  for (const { issue, reworded } of reporter.drafts.reverse()) {
+  annotate(reporter.pendingIssues, text, root.length);
+  // Backwards, so that the messages of a union's alternatives are finished before the union sums them up.
+  for (const { issue, reworded } of reporter.pendingIssues.reverse()) {
     if (issue.alternatives && !reworded) issue.message = summarizeAlternatives(issue.path, issue.alternatives);
   }
   return issues;
 }
 
-/** A nested union leaves this much of the room to the issues of the alternative that was meant. */
+/**
+ * A union is reported only if this many issues can still follow, so that the fields of the meant alternative get room.
+ */
 const ROOM_FOR_FIELDS = 20;
 
 class Reporter {
-  /** Every issue, those of alternatives too, each before those under it. */
-  readonly drafts: Draft[] = [];
+  /** Every issue so far, with those inside `alternatives`. A union comes before its alternatives. */
+  readonly pendingIssues: PendingIssue[] = [];
   private room = MAX_ISSUES;
-  /** For running decoders again. It remembers outcomes throughout, so that a recursive union costs linear work. */
-  private run = rememberingRun();
+  /** For running decoders again. It memoizes outcomes throughout, so that a recursive union costs linear work. */
+  private run = memoizingRun();
 
-  /** The issues of a failure, as far as there is room. Inside an alternative, the first has been paid for. */
-  list(failure: Failure, from: Site, inAlternative: boolean): Issue[] {
+  /**
+   * The issues of a failure, as many as there is room for. Room for the first issue of an alternative is set aside
+   * earlier.
+   */
+  list(failure: Failure, from: IssueContext, inAlternative: boolean): Issue[] {
     const issues: Issue[] = [];
     let seen: Set<string> | undefined;
-    const pending: [Failure, Site][] = [[failure, from]];
+    const pending: [Failure, IssueContext][] = [[failure, from]];
     if (inAlternative) this.room++;
     for (let next = pending.pop(); next && this.room > 0; next = pending.pop()) {
-      const { core, site } = reach(...next, this.run);
+      const { core, context } = unwrapFailure(...next, this.run);
       if (core.kind === "several") {
-        for (const part of [...core.parts].reverse()) pending.push([part, site]);
+        for (const part of [...core.parts].reverse()) pending.push([part, context]);
         continue;
       }
       const meant = core.kind === "noMatch" ? this.findMeant(core) : undefined;
       if (inAlternative && meant && !this.hasRoomFor(core, ROOM_FOR_FIELDS)) {
-        pending.push([meant.failure, insideAlternative(site, meant.part)]);
+        pending.push([meant.failure, insideAlternative(context, meant.part)]);
         continue;
       }
       const fits = this.hasRoomFor(core, 1);
       if (!fits && issues.length > 0) break;
-      const { room, drafts } = this;
-      const draftCount = drafts.length;
+      const { room, pendingIssues } = this;
+      const pendingCount = pendingIssues.length;
       this.room--;
       const issue =
-        fits || !inAlternative ? this.draft({ core, site }, meant) : this.draft(closestCause({ core, site }, this.run));
+        fits || !inAlternative
+          ? this.toIssue({ core, context }, meant)
+          : this.toIssue(closestCause({ core, context }, this.run));
       if (issues.length === 0 || isNew(issue, (seen ??= new Set([JSON.stringify(issues[0])])))) issues.push(issue);
-      else [this.room, drafts.length] = [room, draftCount];
+      else [this.room, pendingIssues.length] = [room, pendingCount];
     }
     return issues;
   }
@@ -106,51 +120,55 @@ class Reporter {
     } catch (thrown) {
       // A limit that only this second look has met must not replace the union's own issue.
       issueOf(thrown);
-      this.run = rememberingRun();
+      this.run = memoizingRun();
       return undefined;
     }
   }
 
-  private draft({ core, site }: Reached, meant?: Meant): Issue {
-    const path = [...site.path];
-    // `list` takes a failure of several parts apart, and an alternative that is only tried has no such failure.
+  private toIssue({ core, context }: Unwrapped, meant?: Meant): Issue {
+    const path = [...context.path];
+    // `core` is never `Several` here: `list` takes those apart, and a tried alternative stops at its first issue.
     const issue: Issue =
       core.kind === "noMatch"
         ? { code: "no_match", path, message: "" }
-        : describeCause(core as Cause, path, path.length > site.alternativeDepth);
-    if (issue.hint === NEEDS_TEXT && site.documentDepth !== undefined) issue.hint = DIGITS_ARE_GONE;
-    const message = customMessageAt(site, this.run);
+        : describeCause(core as Cause, path, path.length > context.alternativeDepth);
+    if (issue.hint === NEEDS_TEXT && context.documentDepth !== undefined) issue.hint = DIGITS_ARE_GONE;
+    const message = customMessageAt(context, this.run);
     if (message !== undefined) issue.message = shorten(message, MAX_MESSAGE_LENGTH);
-    this.drafts.push({ issue, site, reworded: message !== undefined || core === NONE_SELECTED });
-    if (core.kind === "noMatch") issue.alternatives = this.alternativesOf(core, site, meant);
+    this.pendingIssues.push({ issue, context, reworded: message !== undefined || core === NONE_SELECTED });
+    if (core.kind === "noMatch") issue.alternatives = this.alternativesOf(core, context, meant);
     return issue;
   }
 
-  private alternativesOf({ parts, alternatives }: NoMatch, site: Site, meant: Meant | undefined): Issue[][] {
+  private alternativesOf({ parts, alternatives }: NoMatch, context: IssueContext, meant: Meant | undefined): Issue[][] {
     // Each alternative gets its room first, so that a deep one cannot crowd out the others.
     const shown = alternatives.slice(
       0,
       meant && alternatives.length > this.room ? Math.max(1, this.room - ROOM_FOR_FIELDS) : this.room,
     );
     this.room -= shown.length;
-    const meantIssues = meant && this.list(meant.failure, insideAlternative(site, meant.part), true);
+    const meantIssues = meant && this.list(meant.failure, insideAlternative(context, meant.part), true);
     const lists = shown.map((alternative, index) => {
       if (meantIssues && index === meant.index) return meantIssues;
-      const reached = reach(alternative, { ...insideAlternative(site, parts[index]), rewordings: [] }, this.run);
-      return [this.draft(this.hasRoomFor(reached.core, 0) ? reached : closestCause(reached, this.run))];
+      const unwrapped = unwrapFailure(
+        alternative,
+        { ...insideAlternative(context, parts[index]), rewordings: [] },
+        this.run,
+      );
+      return [this.toIssue(this.hasRoomFor(unwrapped.core, 0) ? unwrapped : closestCause(unwrapped, this.run))];
     });
     if (meantIssues) markMeant(lists, meantIssues);
     return lists;
   }
 
-  private hasRoomFor(core: Reached["core"], besides: number): boolean {
+  private hasRoomFor(core: Unwrapped["core"], besides: number): boolean {
     return core.kind !== "noMatch" || core.alternatives.length + besides <= this.room;
   }
 }
 
-function rememberingRun(): Run {
+function memoizingRun(): Run {
   const run = new Run();
-  run.startRemembering();
+  run.startMemoizing();
   return run;
 }
 

@@ -4,13 +4,14 @@ import { escapeLength, sequenceLength, skipIndentation, skipPlainText } from "./
 import { bytes } from "./window.js";
 
 /**
- * Knows where in the whole text an index of the window is. It counts lines and wide characters while it
- * skips white space and strings, so that no second pass is needed.
+ * Turns an index in the window into an offset, a line and a column of the whole text. It counts lines and wide
+ * characters while it skips white space and strings.
+ * The scanner "marks" each token that its listener will hear of, so that the listener can read it afterwards.
  */
 export class Cursor {
   /** Whether the source is a string, whose offsets count UTF-16 units and not bytes. */
   fromString = false;
-  /** Where the marked token starts in the window, unless it is split. */
+  /** Where the marked token starts in the window. It means nothing if the token started in an earlier window. */
   tokenStart = 0;
   token = Token.Plain;
   /** How many spaces of indentation were skipped. */
@@ -20,12 +21,12 @@ export class Cursor {
   private splitTokenOffset = 0;
   private windowOffset = 0;
   private line = 1;
-  /** The code points of this line that earlier windows held. */
+  /** How many code points of the current line were in earlier windows. */
   private earlierColumns = 0;
-  // The other counts start anew with each window, and so stay small integers.
+  // The counts below start anew with each window, so they stay small integers, which V8 handles fastest.
   private lineStart = -1;
   private continuationBytes = 0;
-  /** How many more bytes the window has had than the source units. */
+  /** For a string source: how many more bytes this window has had than the string has UTF-16 units. */
   private surplus = 0;
 
   /** For text that starts at `offset` of its source. */
@@ -33,7 +34,7 @@ export class Cursor {
     this.windowOffset = offset;
   }
 
-  /** The source's offset for the index that the scanner has reached. */
+  /** The offset in the source of the index `at`, which must be where the scanner is now. */
   offset(at: number): number {
     return this.windowOffset + (at - this.surplus);
   }
@@ -54,7 +55,7 @@ export class Cursor {
     this.token = Token.Plain;
   }
 
-  /** Makes the index `at` the start of the next window. */
+  /** Prepares for the next window, which will start with what is now at the index `at`. */
   slide(at: number): void {
     this.splitTokenOffset = this.tokenOffset();
     this.windowOffset = this.offset(at);
@@ -82,7 +83,7 @@ export class Cursor {
     }
   }
 
-  /** Stops at the closing quote, or at the first byte that cannot go on the string. */
+  /** Returns the index of the closing quote, or of the first byte that is not allowed in a string. */
   skipString(at: number): number {
     at = skipPlainText(at);
     return bytes[at] === Byte.Quote ? at : this.skipMixedText(at);

@@ -33,7 +33,7 @@ const UNFINISHED_CHARACTER =
 
 const NOT_UTF8 = "the bytes are not UTF-8; if they are in a legacy code page such as Windows-1252, convert them";
 
-/** Causes that show in the bytes at the fault, wherever outside a string they stand. */
+/** Causes that can be told from the bytes at the fault alone, if it is not inside a string. */
 const CAUSES: readonly [RegExp, string][] = [
   [/^[/#]/, "JSON has no comments"],
   [/^'/, "JSON strings and keys take double quotes, not single quotes"],
@@ -46,7 +46,7 @@ const CAUSES: readonly [RegExp, string][] = [
 
 const startsOneOf = (words: string[], text: string) => words.some((word) => word !== text && word.startsWith(text));
 
-/** Whether more bytes could make `ahead` valid, or change the name of its fault. */
+/** Whether the next chunk could make `ahead` valid, as `e` does for `tru`, or could change the message for it. */
 export function mayContinue(ahead: string, state: State, atRoot: boolean): boolean {
   if (ahead === "" || UNFINISHED_CHARACTER.test(ahead)) return true;
   if (isInString(state)) return UNFINISHED_ESCAPE.test(ahead);
@@ -75,7 +75,7 @@ export function diagnose(fault: Fault): Diagnosis {
   return { code: "syntax", message: isInString(state) ? causeInString(ahead) : causeBetweenTokens(fault) };
 }
 
-/** Recognises, before or after a document, a format that holds many, and says how to read it. */
+/** Recognises JSON Lines and other formats that hold many documents, and says how to read them. */
 function otherFormat({ ahead, state, startsLine }: Fault): { message: string; hint: string } | undefined {
   const hint = "read it with decodeSequence()";
   if (ahead.charCodeAt(0) === Byte.RecordSeparator) {
@@ -94,7 +94,7 @@ function otherFormat({ ahead, state, startsLine }: Fault): { message: string; hi
       hint: "read it with decodeLines(), or with decodeSequence() if a document spans lines",
     };
   }
-  // The words of "404 not found" are no second document.
+  // Only a bracket, a quote or a digit counts here, so that "404 not found" is not taken for `404` and `null`.
   if (!/^[{["\d]/.test(ahead)) return undefined;
   return { message: "a second document follows the first, as in concatenated JSON", hint };
 }

@@ -14,7 +14,7 @@ export const SIGNATURE_LENGTH = 4;
 
 const PLAIN: Detected = { encoding: "utf-8", skip: 0 };
 
-/** Whether two first bytes rule out every signature. This is the usual case, and needs no further look. */
+/** Whether the first two bytes show plain UTF-8 already. That is the usual case. */
 export function startsPlainly(bytes: Uint8Array): boolean {
   return bytes[0] > 0 && bytes[0] < 0x80 && bytes[1] > 0 && bytes[0] !== 0x1f;
 }

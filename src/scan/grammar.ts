@@ -49,7 +49,7 @@ export function isInString(state: State): boolean {
   return state === State.InKey || state === State.InString;
 }
 
-/** What keeps a token from being read straight off the window. */
+/** Flags for what makes a token harder to read than copying its bytes from the window. */
 export const enum Token {
   Plain = 0,
   /** It has a character that is not ASCII. */

@@ -18,7 +18,7 @@ const LONGEST_ESCAPE = 6;
 const QUOTES = 2;
 const FNV_PRIME = 0x100_0193;
 
-/** The bit in the scanner's filter for a plain key of this many bytes. */
+/** The bit in `Scanner.keyLengths` for a key of this many bytes. */
 export function lengthBit(length: number): number {
   return 1 << (length + QUOTES);
 }
@@ -26,11 +26,11 @@ export function lengthBit(length: number): number {
 /** Finds a key from its bytes in the window, so that no string is made for the many keys that are not wanted. */
 export class KeyTable<T> {
   readonly size: number;
-  /** The kinds of token that `find` cannot judge. */
+  /** The kinds of token that `find` cannot compare by bytes. Such a key is looked up as a string instead. */
   readonly blindTo: Token = Token.Escaped | Token.Split;
-  /** A key whose source text is longer than this is none of these, however it is escaped. */
+  /** The longest that any of these keys can be in the text, with every character escaped. */
   readonly longestSource: number = QUOTES;
-  /** The scanner's filter for these keys. */
+  /** The value of `Scanner.keyLengths` for these keys. */
   readonly lengths: number = 0;
   readonly byKey = new Map<string, KeyEntry<T>>();
   private readonly buckets: (KeyEntry<T> | undefined)[];

@@ -9,29 +9,29 @@ import { readString, TextSource, type Source } from "./read-token.js";
 import type { Text } from "./utf8.js";
 import { bytes } from "./window.js";
 
-/** What the text has at one place. */
-export interface Sighting extends Position {
-  /** An object's keys, if they are listed and a path leads into it. */
+/** Where the value at one path was found in the text. */
+export interface FoundValue extends Position {
+  /** If it is an object, and keys are listed: its keys. */
   keys: Set<string> | undefined;
-  /** Of duplicate keys the last wins, whole: a sighting counts only under the last one of its parent. */
-  parent: Sighting | undefined;
+  /** The container that it was found in. If a key comes twice, only what was found under its last value counts. */
+  parent: FoundValue | undefined;
 }
 
-class Waypoint {
-  children: Map<Step, Waypoint> | undefined = undefined;
-  sighting: Sighting | undefined;
-  /** The current key or index, while the scanner is inside. */
+class PathTree {
+  children: Map<Step, PathTree> | undefined = undefined;
+  found: FoundValue | undefined;
+  /** The current key or index, while the scanner is inside this container. */
   step: Step = -1;
 
-  constructor(readonly parent?: Waypoint) {}
+  constructor(readonly parent?: PathTree) {}
 }
 
-/** Finds any number of paths in valid text, in one pass. It runs only after a failure. */
+/** Finds the lines and columns of any number of paths in valid text, in one pass. It runs only after a failure. */
 export class Locator implements Listener {
   private readonly scanner = new Scanner(this);
   private readonly source: Source;
-  private readonly root = new Waypoint();
-  private container: Waypoint | undefined;
+  private readonly root = new PathTree();
+  private container: PathTree | undefined;
 
   constructor(
     text: Text,
@@ -45,29 +45,29 @@ export class Locator implements Listener {
   }
 
   private addPath(path: readonly Step[]): void {
-    let place = this.root;
+    let branch = this.root;
     for (const step of path) {
-      const parent = place;
-      place = cached((parent.children ??= new Map<Step, Waypoint>()), step, () => new Waypoint(parent));
+      const parent = branch;
+      branch = cached((parent.children ??= new Map<Step, PathTree>()), step, () => new PathTree(parent));
       if (typeof step === "string") this.scanner.keyLengths |= lengthBit(step.length);
     }
   }
 
   /** The value at one of the paths, or the last one on the way that exists. */
-  find(path: readonly Step[]): Sighting {
-    let place = this.root;
+  find(path: readonly Step[]): FoundValue {
+    let branch = this.root;
     for (const step of path) {
-      const child = place.children?.get(step) as Waypoint;
-      if (child.sighting?.parent !== place.sighting) break;
-      place = child;
+      const child = branch.children?.get(step) as PathTree;
+      if (child.found?.parent !== branch.found) break;
+      branch = child;
     }
-    return place.sighting as Sighting;
+    return branch.found as FoundValue;
   }
 
   onKey(end: number): boolean {
-    const container = this.container as Waypoint;
+    const container = this.container as PathTree;
     container.step = readString(this.scanner, this.source, end);
-    const keys = this.listsKeys && ((container.sighting as Sighting).keys ??= new Set());
+    const keys = this.listsKeys && ((container.found as FoundValue).keys ??= new Set());
     if (keys && keys.size < MAX_SEARCHED_KEYS) keys.add(container.step);
     return true;
   }
@@ -75,13 +75,13 @@ export class Locator implements Listener {
   onStart(at: number): boolean {
     const { container } = this;
     if (typeof container?.step === "number") container.step++;
-    const place = container ? container.children?.get(container.step) : this.root;
-    if (!place) return false;
+    const branch = container ? container.children?.get(container.step) : this.root;
+    if (!branch) return false;
     const { line, column } = this.scanner.position(at);
-    place.sighting = { line, column, keys: undefined, parent: container?.sighting };
-    if (!place.children || (bytes[at] !== Byte.OpenBrace && bytes[at] !== Byte.OpenBracket)) return false;
-    place.step = -1;
-    this.container = place;
+    branch.found = { line, column, keys: undefined, parent: container?.found };
+    if (!branch.children || (bytes[at] !== Byte.OpenBrace && bytes[at] !== Byte.OpenBracket)) return false;
+    branch.step = -1;
+    this.container = branch;
     return true;
   }
 

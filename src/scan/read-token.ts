@@ -28,7 +28,7 @@ export class TextSource implements Source {
 export function readString(cursor: Cursor, source: Source, end: number): string {
   const { token, tokenStart: start } = cursor;
   if (token === Token.Plain && end - start <= SHORT_TEXT) return latin1(start + 1, end - 1);
-  // The window will not do for the rest: it has U+FFFD for a lone surrogate.
+  // Other strings are read from the source. The window may lack their start, and has U+FFFD for a lone surrogate.
   const from = cursor.tokenOffset();
   const to = cursor.offset(end);
   if ((token & Token.Escaped) === 0 && !cursor.fromString) return asString(source.slice(from + 1, to - 1));
@@ -55,7 +55,10 @@ export function isSmallInteger({ token, tokenStart: start }: Cursor, end: number
   return at === end;
 }
 
-/** A number of few digits and no exponent, or `NaN`. Both operands are exact, so the quotient is rounded right. */
+/**
+ * The value of a number with few digits and no exponent, or else `NaN`. Its digits and its power of ten are both exact
+ * doubles, so dividing them rounds correctly.
+ */
 function readShortDecimal(start: number, end: number): number {
   const negative = bytes[start] === Byte.Minus;
   let at = negative ? start + 1 : start;

@@ -11,7 +11,7 @@ import { abridgeNumber, bytes, fill, latin1, pieceEnd, WINDOW_SIZE } from "./win
 /** Stands in for a closing bracket outside all containers. No byte equals it. */
 const NO_CLOSER = -1;
 const TOO_DEEP = `nested deeper than ${MAX_NESTING} levels`;
-/** No depth equals it. */
+/** The value of `heard` after the listener has declined a key. No depth equals it. */
 const DECLINED = -1;
 /** A closing bracket's byte is this much above its opening one's. */
 const OPENER_TO_CLOSER = 2;
@@ -27,11 +27,11 @@ const CROWDED_RECORD: Diagnosis = {
 /** For `keyLengths`: every key is of interest. */
 export const ANY_LENGTH = -1;
 
-/** Hears of the root value, and of the members of each container that it chooses to enter. */
+/** The scanner tells its listener of the root value, and of the children of each container that the listener enters. */
 export interface Listener {
-  /** The marked token is a key, which ends at `end`. Returns whether to hear of its value. */
+  /** A key has been marked, and ends at `end`. Returns whether the listener wants its value. */
   onKey(end: number): boolean;
-  /** A value starts at `at`, and is marked. Returns whether to enter it, if it is a container. */
+  /** A value has been marked, and starts at `at`. For a container, returns whether to enter it or to skip it. */
   onStart(at: number): boolean;
   /** The marked value, which was not entered, ends at `end`. */
   onEnd(end: number): void;
@@ -40,11 +40,14 @@ export interface Listener {
 }
 
 /**
- * The JSON grammar: checks every byte of a document that arrives in any number of chunks.
- * What its listener does not ask for is skipped with no allocation and no recursion.
+ * The one JSON grammar. It checks every byte of a document, which may arrive in any number of chunks.
+ * What its listener does not ask for is skipped, with no allocation and no recursion.
  */
 export class Scanner extends Cursor {
-  /** Which plain keys the listener hears of: a bit for each length with quotes, modulo 32. */
+  /**
+   * A quick filter for keys. The listener is told of a plain key only if the bit for its length, with quotes and modulo
+   * 32, is set.
+   */
   keyLengths = ANY_LENGTH;
   /** The source's offset of a fault, once there is one. */
   faultOffset = 0;
@@ -54,11 +57,11 @@ export class Scanner extends Cursor {
   /** The closing bracket of each open container, by depth. */
   private readonly closers = [NO_CLOSER, 0, 0, 0, 0, 0, 0, 0];
   private depth = 0;
-  /** How many of the open containers were entered. */
+  /** How many of the open containers the listener has entered. They are the outermost ones. */
   private entered = 0;
-  /** The depth at which the listener hears of values: `entered`, unless it has declined the current key. */
+  /** The depth at which the listener is told of values. It equals `entered`, or is `DECLINED`. */
   private heard = 0;
-  /** The start of a token that the last window cut off. */
+  /** The start of a token that the end of the last window cut off. It is scanned again at the start of the next. */
   private carried = "";
   private inSequence = false;
   /** Whether the sequence has had a record separator. */
@@ -70,7 +73,7 @@ export class Scanner extends Cursor {
     super();
   }
 
-  /** Before the first chunk: the text is any number of documents, and the listener hears of each one's root. */
+  /** Call this before the first chunk if the text holds any number of documents. */
   expectSequence(): void {
     this.inSequence = true;
     this.state = State.Separator;
@@ -117,14 +120,16 @@ export class Scanner extends Cursor {
     return at;
   }
 
-  /** Scans the window from `at` up to the first byte that does not fit, which may be its end mark. */
+  /**
+   * Scans the window from `at`, and returns the index of the first byte that does not fit. That may be the end mark.
+   */
   private scan(at: number, end: number, final: boolean): number {
     const { listener } = this;
     let { state, depth, entered, heard } = this;
     let closer = this.closers[depth];
-    // A turn reads one member: key, colon, value, separator. The state says where in a turn to go on.
+    // Each turn of the loop reads one member: key, colon, value, separator. `state` says at which of these to go on.
     for (;;) {
-      // White space is skipped in this one place, which leaves the optimizer room to inline the rest.
+      // White space is skipped only here. A call in each state would use up the optimizer's budget for inlining.
       if (bytes[at] <= Byte.Space && !isInString(state)) {
         at = this.skipSpace(at);
         if (bytes[at] < Byte.Space) break;
@@ -188,7 +193,7 @@ export class Scanner extends Cursor {
           at++;
         } else if (startsNumber(bytes[at])) {
           const after = skipNumber(at);
-          // Only the root can end with the text. Any other number that touches the end may have lost digits.
+          // A number that touches the end of the window may go on in the next one, so it is carried over.
           if (after < 0 || (depth === 0 ? !this.endsRootNumber(after, end, final) : after === end)) break;
           at = after;
         } else {
@@ -224,7 +229,7 @@ export class Scanner extends Cursor {
     return at;
   }
 
-  /** In RFC 7464, only white space shows that a record's number has all its digits. */
+  /** Whether a number at the root is complete. In RFC 7464, only white space after it shows that it was not cut off. */
   private endsRootNumber(after: number, end: number, final: boolean): boolean {
     if (after === end) return final && !this.separated;
     return (

@@ -1,6 +1,6 @@
 import type { KeyTable } from "./key-table.js";
 
-/** What to build of the value at a place. Without any of these, a value of the right type stands in for it. */
+/** Flags for what the scanner builds of one value. With none, it builds an empty stand-in of the value's type. */
 export const enum Keep {
   Nothing = 0,
   String = 1,
@@ -16,37 +16,37 @@ export const enum Keep {
   AnyContainerText = 24,
   /** Any of the three that keep text. */
   AnySource = 28,
-  /** What a decoder needs that is not known yet: a scalar, or the text to read again. */
-  Again = 19,
-  /** Not every `lazy` at this place was looked into. */
+  /** For a decoder that is not known yet: a scalar's value, and any value's text, to scan it again. */
+  Rescan = 19,
+  /** There were too many `lazy` decoders for this value to look into them all. */
   Deferred = 32,
-  /** Which of the document's containers this is. */
+  /** Which container of the document this is, so that outcomes can be memoized. */
   Identity = 64,
   /** All keys of an object. */
   Keys = 128,
   /** The length of an array. */
   Length = 256,
-  /** Of the members that are not read by name, only the containers in which something is kept. */
-  FruitfulKeys = 512,
+  /** A member that is not read by name is left out if nothing in it is kept. See `input/pruner.ts`. */
+  PruneMembers = 512,
   /** The same for the items that are not read by index. */
-  FruitfulItems = 1024,
-  /** A descent comes by, so the text of a container may be kept at every level. */
+  PruneItems = 1024,
+  /** The value is under a descent, where one match may lie inside another. */
   Descent = 2048,
 }
 
-/** Which parts of a value are read, and of their parts in turn. */
+/** What the scanner builds of a value, and of its children in turn. */
 export interface Selection {
   readonly keep: Keep;
   /** The members of an object that are read by name. */
-  readonly keys: KeyTable<Branch> | undefined;
+  readonly keys: KeyTable<ChildSelection> | undefined;
   /** What is read of each other member. */
-  readonly otherKeys: Branch | undefined;
+  readonly otherKeys: ChildSelection | undefined;
   /** The items of an array that are read by an index from the start. */
-  readonly indexes: ReadonlyMap<number, Branch> | undefined;
-  /** How many items those indexes span. */
+  readonly indexes: ReadonlyMap<number, ChildSelection> | undefined;
+  /** The highest of those indexes, plus 1. */
   readonly head: number;
-  /** What is read of each other item among the last `tail`. */
-  readonly otherItems: Branch | undefined;
+  /** What is read of each other item. Only the last `tail` of them are kept. */
+  readonly otherItems: ChildSelection | undefined;
   /** `Infinity` where every item is read. */
   readonly tail: number;
 }
@@ -61,8 +61,8 @@ export const NOTHING: Selection = {
   tail: 0,
 };
 
-/** The selection of a part. Asking for it may run a user's callback. */
-export interface Branch {
+/** The selection of an item or a member. It is worked out on first use, which may run the function of a `lazy`. */
+export interface ChildSelection {
   readonly selection: Selection;
 }
 

@@ -1,6 +1,7 @@
 /**
  * Each function checks one piece of JSON in the window, from the index `at`, and returns the index after it.
- * Several read four bytes at once: arithmetic sets the high bit of each byte that ends the run.
+ * Several test four bytes at once, as one 32-bit word. Their arithmetic sets the high bit of each byte that ends the
+ * run.
  */
 import { Byte } from "./grammar.js";
 import { bytes, words } from "./window.js";
@@ -14,7 +15,10 @@ const enum Word {
   Alse = 0x65736c61,
 }
 
-/** Which byte of a word is the first that is not zero. Branches let the processor run ahead; counting bits would not. */
+/**
+ * The index of the first byte of `flags` that is not zero. Branches are faster here than counting bits, since the
+ * processor predicts them.
+ */
 function firstFlagged(flags: number): number {
   if ((flags & 0xffff) !== 0) return (flags & 0xff) !== 0 ? 0 : 1;
   return (flags & 0xff0000) !== 0 ? 2 : 3;
@@ -24,7 +28,7 @@ function firstFlagged(flags: number): number {
 export function skipPlainText(at: number): number {
   for (; ; at += 4) {
     const word = words.getInt32(at, true);
-    // Flipping bit 1 moves the quote next to the control characters, so one subtraction finds both.
+    // Flipping bit 1 turns the quote (0x22) into 0x20, so that it and the control characters are all below 0x21.
     const controlOrQuote = (word ^ 0x02020202) - 0x21212121;
     const backslash = (word ^ 0x5c5c5c5c) - 0x01010101;
     const flags = (controlOrQuote | backslash) & Word.HighBits;

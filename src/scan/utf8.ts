@@ -54,7 +54,8 @@ export function asString(text: Text): string {
   try {
     return decoder.decode(text);
   } catch {
-    // Browsers refuse a view of a shared or resizable buffer. Asking first would slow every other call.
+    // Browsers refuse a view of a shared or resizable buffer, so it is copied. Testing for that first would slow every
+    // call.
     return decoder.decode(new Uint8Array(text));
   }
 }

@@ -4,17 +4,21 @@ import { asString, encodeInto, type Text } from "./utf8.js";
 export const WINDOW_SIZE = 0x8000;
 /** Room for the end mark, and for reading a few bytes past it. */
 const PADDING = 16;
-/** No JSON token goes on over this byte, so the loops that read tokens need no test for the end. */
+/**
+ * It is written after the text. No token may hold this byte, so the loops that read tokens need no test for the end.
+ */
 const END_MARK = 0;
 
 /**
- * All text passes through this one buffer. Since it never changes, the optimizer reads it
- * at a fixed address, and a small message pays for no `DataView` of its own.
+ * The window: all text is copied through this one buffer. It is never replaced, so the optimizer can treat its address
+ * as a constant.
  */
 export const bytes = new Uint8Array(WINDOW_SIZE + PADDING);
 export const words = new DataView(bytes.buffer);
 
-/** A scan that waits for a callback. Its window is saved only if another scan starts, which is rare. */
+/**
+ * A scan that is paused while a user's callback runs. Its window is saved only if that callback starts another scan.
+ */
 interface Interrupted {
   saved: Uint8Array | undefined;
 }
@@ -32,7 +36,10 @@ export function isHighSurrogate(unit: number): boolean {
   return unit >= 0xd800 && unit <= 0xdbff;
 }
 
-/** Fills the window with `carried` (a byte per character) and then `piece`. Returns where they end. */
+/**
+ * Fills the window with `carried`, which has one character for each byte, and then with `piece`. Returns their length
+ * in bytes.
+ */
 export function fill(carried: string, piece: Text): number {
   if (interrupted !== undefined) interrupted.saved ??= bytes.slice();
   let end = 0;
@@ -47,7 +54,10 @@ export function fill(carried: string, piece: Text): number {
   return end;
 }
 
-/** Runs a user's callback in the middle of a scan. It may itself decode, and so overwrite the window. */
+/**
+ * Runs a user's callback in the middle of a scan. If the callback decodes something itself, the window is restored
+ * afterwards.
+ */
 export function keepingWindow<T>(callback: () => T): T {
   const outer = interrupted;
   const scan: Interrupted = (interrupted = { saved: undefined });
@@ -59,7 +69,7 @@ export function keepingWindow<T>(callback: () => T): T {
   }
 }
 
-/** An array for each length, since `fromCharCode` takes all of one. */
+/** One reused array for each length, since spreading an array passes all of it. */
 const codesByLength: (number[] | undefined)[] = [];
 
 /** A short part of the window, a character per byte. */
@@ -70,7 +80,10 @@ export function latin1(start: number, end: number): string {
   return String.fromCharCode(...codes);
 }
 
-/** The number from `start` to `end`, with each run of digits cut to the two that the grammar looks at. */
+/**
+ * The number from `start` to `end`, with each run of digits cut to two. The grammar needs no more, and what is carried
+ * stays short.
+ */
 export function abridgeNumber(start: number, end: number): string {
   return asString(bytes.subarray(start, end)).replace(/(\d\d)\d+/g, "$1");
 }

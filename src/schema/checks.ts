@@ -17,7 +17,7 @@ export function checkSchema(check: BuiltInCheck): Schema {
   if (typeof bound === "object" || (!isExact && !Number.isFinite(bound))) return ANYTHING;
 
   const side = relation === "min" || relation === "gt" ? "min" : "max";
-  // A validator may round a large integer to the bound itself.
+  // A validator may round a large integer to the bound itself, so such a bound is always inclusive.
   const numbers: Branch = { type: "number", [KEYWORDS[isExact ? relation : side]]: size };
   const length = side === "min" ? Math.max(0, Math.ceil(size)) : Math.floor(size);
   if (relation !== side || length < 0) return [numbers];

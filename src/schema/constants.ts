@@ -1,6 +1,6 @@
 import { runnerOf } from "../decode/runner.js";
 import type { Node } from "../nodes/node.js";
-import { placeOf } from "../nodes/place.js";
+import { focusOf } from "../nodes/focus.js";
 import { EACH_ITEM, EACH_MEMBER, visitChildren } from "../nodes/traits.js";
 import type { Step } from "../support/values.js";
 import { ABSENT, ANYTHING, type Schema } from "./schema.js";
@@ -22,15 +22,15 @@ export function constantSchema(result: unknown): Schema {
 }
 
 /**
- * `result` as JSON, if `node` gives it back for that JSON at its place. Validators write a `default` into the input,
- * so no other value may be one. It is `undefined` too where only a user's callback could tell.
+ * `result` as the `default` of a schema, or `undefined` if it must not be one. A validator writes the default into the
+ * input, so decoding it must give `result` again. That is tested by running `node`, unless it has a callback.
  */
-export function echoOf(result: unknown, node: Node): unknown {
+export function defaultFor(result: unknown, node: Node): unknown {
   try {
     const text = textOf(result);
     if (text === undefined || mayCallBack(node, text === "[]" || text === "{}")) return undefined;
     const json: unknown = JSON.parse(text);
-    const verdict = runnerOf(node).onInput(placeOf(node).steps.reduceRight<unknown>(holding, json), false);
+    const verdict = runnerOf(node).onInput(focusOf(node).steps.reduceRight<unknown>(holding, json), false);
     return verdict.ok && textOf(verdict.value) === text ? json : undefined;
   } catch {
     return undefined;

@@ -1,23 +1,23 @@
-import { Targets } from "../nodes/lazy.js";
+import { LazyTargets } from "../nodes/lazy.js";
 import type { Node, NodeOf } from "../nodes/node.js";
 import { LoopFinder } from "../nodes/same-input.js";
 import { cached } from "../support/cache.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import { ANYTHING, type Definition, type Schema, type Target } from "./schema.js";
 
-/** A `lazy` may make new decoders without end. Past this many, the schema accepts anything in their place. */
+/** A `lazy` may make new decoders without end. Past this many, the schema accepts anything for them. */
 const MAX_DEFINITIONS = 1000;
 
-/** What the parts of one schema share: above all, the schemas that they refer to. */
+/** The named schemas of one document, which its `$ref`s point to. */
 export class Definitions {
-  readonly targets = Targets.current();
+  readonly targets = LazyTargets.current();
   private readonly finder = new LoopFinder(this.targets);
   private readonly byOwner = new Map<object, Map<string, Schema>>();
   private readonly all: Definition[] = [];
 
   constructor(readonly target: Target) {}
 
-  /** What a `lazy` stands for, unless following it would have no end. */
+  /** The target of a `lazy`, or `undefined` if following it would never end. */
   targetOf(lazy: NodeOf<"lazy">): Node | undefined {
     const target = this.targets.of(lazy);
     return target.height > MAX_DECODER_HEIGHT || this.finder.loops(target) ? undefined : target;
@@ -33,7 +33,7 @@ export class Definitions {
         id: this.all.length,
         schema() {
           if (built) return built;
-          // This is the answer for whatever asks again on the way.
+          // A recursive schema may ask for itself while it is being built. It then gets "anything".
           built = ANYTHING;
           return (built = build());
         },
@@ -44,7 +44,7 @@ export class Definitions {
     });
   }
 
-  /** Builds each in turn, so that their heights do not add up on the stack. Building one may add more. */
+  /** Builds the definitions one after another, and not inside each other, which would take too much stack. */
   buildAll(): void {
     for (const definition of this.all) definition.schema();
   }

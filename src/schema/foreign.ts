@@ -7,7 +7,10 @@ interface Converting {
   jsonSchema?: Record<string, (options: { target: Target }) => JsonSchema>;
 }
 
-/** What another library says of its own schema, through Standard JSON Schema. Its `$ref`s would break in ours. */
+/**
+ * The schema that another library gives through Standard JSON Schema. One with a `$ref` is not used: it would point
+ * into our document.
+ */
 export function foreignSchema(schema: ForeignSchema, io: "input" | "output", target: Target): Schema {
   const standard = schema["~standard"] as Converting;
   try {

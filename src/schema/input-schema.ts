@@ -1,12 +1,12 @@
 import { testFor, type Test } from "../evaluate/checks.js";
 import { unnest } from "../nodes/make.js";
 import { isBuiltIn, isPrimitive, type Node, type NodeOf, type QueryNode } from "../nodes/node.js";
-import { placeOf, requiredLength } from "../nodes/place.js";
+import { focusOf, requiredLength } from "../nodes/focus.js";
 import { Gives, isTransform, traitsOf, type Transform } from "../nodes/traits.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import type { Step } from "../support/values.js";
 import { checkSchema } from "./checks.js";
-import { echoOf } from "./constants.js";
+import { defaultFor } from "./constants.js";
 import type { Definitions } from "./definitions.js";
 import { foreignSchema } from "./foreign.js";
 import { allOf } from "./intersection.js";
@@ -14,11 +14,14 @@ import { urlPattern } from "./patterns.js";
 import { looseFormat, primitiveSchemas } from "./primitives.js";
 import { ANY_VALUE, ANYTHING, atPath, described, NOTHING, objectOf, STRING, tupleOf, type Schema } from "./schema.js";
 import { anyOf, oneOfValues } from "./union.js";
-import { vacancySchema } from "./vacancy.js";
+import { nullishSchema } from "./nullish.js";
 
-/** What the methods after a decoder ask of its result. It is handed down to the decoder that makes the result. */
-interface Demands {
-  /** The checks, as a schema and for a constant. */
+/**
+ * What later methods ask of a decoder's result, as `.min(1)` does in `string().min(1)`. It is handed down to the
+ * decoder that makes the result.
+ */
+interface Constraints {
+  /** The checks, as a schema. `tests` are the same checks as functions, to run on a default value. */
   readonly checked: Schema;
   readonly tests: readonly Test[];
   /** What an `.into` accepts. */
@@ -26,50 +29,50 @@ interface Demands {
   readonly description?: string | undefined;
 }
 
-const NO_DEMANDS: Demands = { checked: ANYTHING, tests: [], next: ANYTHING };
+const NO_CONSTRAINTS: Constraints = { checked: ANYTHING, tests: [], next: ANYTHING };
 
 /** The inputs that a decoder may accept. */
-export function inputSchema(node: Node, definitions: Definitions, demands = NO_DEMANDS): Schema {
-  if (placeOf(node).steps.length > MAX_DECODER_HEIGHT) return ANYTHING;
-  for (; isTransform(node); node = node.inner) demands = demandsBefore(node, demands, definitions);
-  const { gives, keepsPlace } = traitsOf(node);
-  // A description goes to the place.
-  if (keepsPlace || node.kind === "field") return ownSchema(node, definitions, demands);
-  const schema = ownSchema(node, definitions, { ...demands, description: undefined });
+export function inputSchema(node: Node, definitions: Definitions, constraints = NO_CONSTRAINTS): Schema {
+  if (focusOf(node).steps.length > MAX_DECODER_HEIGHT) return ANYTHING;
+  for (; isTransform(node); node = node.inner) constraints = constraintsBefore(node, constraints, definitions);
+  const { gives, keepsFocus } = traitsOf(node);
+  // A description is handed down, and ends up on the decoder's focus.
+  if (keepsFocus || node.kind === "field") return ownSchema(node, definitions, constraints);
+  const schema = ownSchema(node, definitions, { ...constraints, description: undefined });
   return described(
-    gives === Gives.Input ? allOf([schema, demands.checked, demands.next]) : schema,
-    demands.description,
+    gives === Gives.Input ? allOf([schema, constraints.checked, constraints.next]) : schema,
+    constraints.description,
   );
 }
 
-function demandsBefore(transform: Transform, demands: Demands, definitions: Definitions): Demands {
-  const { checked, tests, description } = demands;
+function constraintsBefore(transform: Transform, constraints: Constraints, definitions: Definitions): Constraints {
+  const { checked, tests, description } = constraints;
   if (transform.kind === "check" && isBuiltIn(transform.check)) {
     return {
-      ...demands,
+      ...constraints,
       checked: allOf([checkSchema(transform.check), checked]),
       tests: [...tests, testFor(transform.check)],
     };
   }
-  if (transform.kind === "describe") return { ...demands, description: description ?? transform.message };
+  if (transform.kind === "describe") return { ...constraints, description: description ?? transform.message };
   if (transform.kind === "into") {
     return {
-      ...NO_DEMANDS,
+      ...NO_CONSTRAINTS,
       description,
-      next: inputSchema(transform.next, definitions, { ...demands, description: undefined }),
+      next: inputSchema(transform.next, definitions, { ...constraints, description: undefined }),
     };
   }
-  // What is asked of a callback's result says nothing about the input.
-  return traitsOf(transform).gives === Gives.Other ? { ...NO_DEMANDS, description } : demands;
+  // A check after a `.map` is about the callback's result, and says nothing about the input.
+  return traitsOf(transform).gives === Gives.Other ? { ...NO_CONSTRAINTS, description } : constraints;
 }
 
-function ownSchema(node: Node, definitions: Definitions, demands: Demands): Schema {
+function ownSchema(node: Node, definitions: Definitions, constraints: Constraints): Schema {
   const schemaOf = (child: Node) => inputSchema(child, definitions);
   /** For a child whose result is this node's. */
-  const passedOn = (child: Node) => inputSchema(child, definitions, demands);
-  /** For an input that is as large as the result. */
-  const sized = (schema: Schema) => allOf([schema, demands.checked]);
-  const passes = (constant: unknown) => demands.tests.every((test) => test(constant) !== false);
+  const passedOn = (child: Node) => inputSchema(child, definitions, constraints);
+  /** For an array or a `bigint`, whose input is as long or as large as its result, so that a bound holds for both. */
+  const sized = (schema: Schema) => allOf([schema, constraints.checked]);
+  const passes = (constant: unknown) => constraints.tests.every((test) => test(constant) !== false);
 
   if (isTransform(node)) return passedOn(node);
   if (isPrimitive(node)) {
@@ -135,18 +138,19 @@ function ownSchema(node: Node, definitions: Definitions, demands: Demands): Sche
     case "nullable":
     case "withDefault": {
       if ("value" in node && !passes(node.value)) return passedOn(node.inner);
-      const standIn = "value" in node ? echoOf(node.value, node) : undefined;
-      const vacant = vacancySchema(node, traitsOf(node).fills, definitions, standIn);
-      // The first branch for "absent" counts, as the outermost method does.
-      return anyOf([vacant, passedOn(node.inner)]);
+      const standIn = "value" in node ? defaultFor(node.value, node) : undefined;
+      const whereNullish = nullishSchema(node, traitsOf(node).replaces, definitions, standIn);
+      // Of several branches for "absent", the first gives the `default`. So the last method of the chain wins, as in
+      // decoding.
+      return anyOf([whereNullish, passedOn(node.inner)]);
     }
     case "andThen":
       return schemaOf(node.inner);
     case "lazy": {
       const target = definitions.targetOf(node);
       if (!target) return ANYTHING;
-      // The tests cannot be a part of the key.
-      const shared = { ...demands, tests: [] };
+      // Definitions are shared by a key in JSON, which cannot hold the functions in `tests`.
+      const shared = { ...constraints, tests: [] };
       const isPlain = shared.checked === ANYTHING && shared.next === ANYTHING;
       return definitions.refer(target, isPlain ? "input" : JSON.stringify(shared), () =>
         inputSchema(target, definitions, shared),
@@ -157,14 +161,14 @@ function ownSchema(node: Node, definitions: Definitions, demands: Demands): Sche
   }
 }
 
-/** The values from which a query can go on with the segment at `start`. Only strict steps and `.each` say much. */
+/** The values on which the query can go on from the segment at `start`. Only `.Then` and `.each` constrain them. */
 function querySchema(query: QueryNode, start: number, definitions: Definitions): Schema {
   const { segments, inner } = query;
   if (segments.length > MAX_DECODER_HEIGHT) return ANYTHING;
   const steps: Step[] = [];
   for (let index = start; index < segments.length; index++) {
     const segment = segments[index];
-    if (segment.kind === "where" || segment.kind === "select")
+    if (segment.kind === "where" || segment.kind === "selectors")
       return atPath(steps, segment.kind === "where" ? ANYTHING : ANY_VALUE);
     if (segment.kind === "step") {
       steps.push(segment.step);
@@ -179,7 +183,10 @@ function querySchema(query: QueryNode, start: number, definitions: Definitions):
   return atPath(steps, inputSchema(inner, definitions));
 }
 
-/** What follows the `.each` at `index`. It is written for items and for members, so all but a small one is referred to. */
+/**
+ * The schema after the `.each` at `index`. It appears twice, for items and for members, so a large one becomes a
+ * definition.
+ */
 function schemaOfEach(query: QueryNode, index: number, definitions: Definitions): Schema {
   const build = () => querySchema(query, index + 1, definitions);
   const isSmall = query.inner.height === 1 && !query.segments.slice(index + 1).some(({ kind }) => kind === "each");
@@ -196,7 +203,7 @@ function taggedSchema(node: NodeOf<"tagged" | "taggedOr">, schemaOf: (node: Node
   return anyOf([...cases, when(unlisted, node.rest)]);
 }
 
-/** The tags that pick the case `key`. */
+/** The tags that pick the case `key`: `"1"` is picked by the string and by the number. */
 function spellingsOf(key: string): unknown[] {
   const isNumber = Number.isFinite(Number(key)) && String(Number(key)) === key;
   return isNumber || key === "true" || key === "false" ? [key, JSON.parse(key)] : [key];

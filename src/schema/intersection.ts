@@ -2,14 +2,17 @@ import { getOwn, type JsonObject } from "../support/values.js";
 import { ABSENT, ANYTHING, isAbsent, NOTHING, resolved, type Branch, type Schema } from "./schema.js";
 import { anyOf } from "./union.js";
 
-/** Two unions that would multiply into more branches than this stay side by side. */
+/** Merging two unions multiplies their branches. Past this many, they are written as an `allOf` instead. */
 const MAX_BRANCHES = 16;
-/** So do the parts below this depth, which would take too much stack. */
+/** Schemas nested deeper than this are not merged either, which would take too much stack. */
 const MAX_MERGED_DEPTH = 100;
 
 type Merge = (left: Schema, right: Schema) => Schema;
 
-/** What fits all of the schemas, merged into one: tools close each object in an `allOf`, and then nothing fits. */
+/**
+ * The values that fit all of the schemas, merged into one. A real `allOf` is avoided: tools add `additionalProperties:
+ * false` to each of its objects, and then nothing fits.
+ */
 export function allOf(schemas: readonly Schema[]): Schema {
   return schemas.reduce((left, right) => both(left, right), ANYTHING);
 }
@@ -17,7 +20,7 @@ export function allOf(schemas: readonly Schema[]): Schema {
 function both(left: Schema, right: Schema, depth = 0): Schema {
   if (left === ANYTHING || left === right) return right;
   if (right === ANYTHING) return left;
-  // What is referred to may not be built yet.
+  // A definition may not be built yet, so the merge is put off as a definition of its own.
   const definition = [...left, ...right].find((branch) => branch.definition)?.definition;
   if (definition) return definition.derive(JSON.stringify([left, right]), () => both(resolved(left), resolved(right)));
 

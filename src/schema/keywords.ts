@@ -1,7 +1,10 @@
 import { ANYTHING, isAbsent, NULL, resolved, STRING, type Branch, type JsonSchema, type Schema } from "./schema.js";
 import { anyOf } from "./union.js";
 
-/** The document that keywords are written for. `fillable` says whether a validator can fill in defaults there. */
+/**
+ * The document that keywords are written for. `fillable` says whether a validator can fill in defaults at this point of
+ * it.
+ */
 export interface Context {
   readonly isOpenApi: boolean;
   readonly isDraft7: boolean;

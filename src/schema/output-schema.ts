@@ -1,9 +1,9 @@
 import { unnest } from "../nodes/make.js";
 import { isBuiltIn, isPrimitive, type Node } from "../nodes/node.js";
 import { givesItsInput } from "../nodes/same-input.js";
-import { Gives, isTransform, traitsOf, Vacancy } from "../nodes/traits.js";
+import { Gives, isTransform, traitsOf, Nullish } from "../nodes/traits.js";
 import { checkSchema } from "./checks.js";
-import { constantSchema, echoOf } from "./constants.js";
+import { constantSchema, defaultFor } from "./constants.js";
 import type { Definitions } from "./definitions.js";
 import { foreignSchema } from "./foreign.js";
 import { inputSchema } from "./input-schema.js";
@@ -92,8 +92,9 @@ function ownSchema(node: Node, definitions: Definitions): Schema {
       return anyOf([schemaOf(node.inner), NULL]);
     case "withDefault": {
       let { inner } = node;
-      // The default comes before any `.optional()` or `.nullable()` under it.
-      while ("inner" in inner && traitsOf(inner).fills !== Vacancy.None) inner = inner.inner;
+      // `.withDefault()` replaces `null` and absence first, so an `.optional()` or `.nullable()` under it gives
+      // neither.
+      while ("inner" in inner && traitsOf(inner).replaces !== Nullish.None) inner = inner.inner;
       return anyOf([schemaOf(inner), besides(node.value, inner)]);
     }
     case "lazy": {
@@ -107,7 +108,7 @@ function ownSchema(node: Node, definitions: Definitions): Schema {
   }
 }
 
-/** A constant needs no branch of its own if `other` may give it too. */
+/** The schema of a fallback value. It needs no branch of its own if the decoder `other` may give that value too. */
 function besides(constant: unknown, other: Node): Schema {
-  return echoOf(constant, other) === undefined ? constantSchema(constant) : NOTHING;
+  return defaultFor(constant, other) === undefined ? constantSchema(constant) : NOTHING;
 }

@@ -1,4 +1,5 @@
-// A `pattern` has no flags, so these spell out what the evaluators leave to flags and code. A test ties them together.
+// The formats as JSON Schema patterns, which can have no flags. A property test checks that they agree with the
+// evaluators.
 
 export const UUID = "^[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}$";
 
@@ -37,12 +38,13 @@ export function patternOf(source: string, flags: string): string | undefined {
 }
 
 /**
- * Whether a regex without `u` may take a surrogate pair for two characters, as `/^..$/` does.
- * A run such as `[^@]+` cannot, if the end or a narrower character must follow it.
+ * Whether a regex without the flag `u` may count an emoji as two characters, as `/^..$/` does. With `u`, which
+ * validators add, it would then refuse what the decoder accepts. A run such as `[^@]+` is safe if the end or a narrower
+ * character follows it.
  */
 function maySplitPair(source: string): boolean {
   if (/\\u[d-f]|[\ud800-\uffff]/i.test(source)) return true;
-  // Each atom becomes W if it can match half a pair, and else n.
+  // Each atom becomes W ("wide") if it can match half of a surrogate pair, and else n.
   const outline = source.replace(/\\(?:x..|u.{4}|.)|\[(?:\\.|[^\]])*\]|[^()|?*+{^$]/g, (atom) =>
     /^\.|^\[\^|\\[SWDB]/.test(atom) ? "W" : "n",
   );

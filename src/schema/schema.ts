@@ -12,7 +12,7 @@ export interface Settings {
   readonly id: string | undefined;
 }
 
-/** A schema before it is written for a target: a value must fit one of its branches. */
+/** A schema as it is built here, before it is written in a dialect: a union. A value must fit one of its branches. */
 export type Schema = readonly Branch[];
 
 /** Keywords as in JSON Schema 2020-12, for one type. A branch with no `type` and no `definition` takes any. */
@@ -41,15 +41,18 @@ export type Branch = Readonly<{
   propertyNames?: Schema;
   prefixItems?: readonly Schema[];
   items?: Schema;
-  /** An item that has no keyword for its position, and the length that an array needs to have it. */
+  /**
+   * For a negative or very large index, which `prefixItems` cannot describe: the item's schema, and the length that the
+   * array needs.
+   */
   farItem?: readonly [item: Schema, length: number];
   /** What another library has written. */
   foreign?: JsonSchema;
-  /** Further demands, which could not be merged into its keywords. */
+  /** Further schemas that the value must fit, which could not be merged into this branch. */
   allOf?: readonly Schema[];
   default?: unknown;
   description?: string;
-  /** The description of a union that it was one branch of. */
+  /** Set if `.describe()` was called on a union that this branch is a part of. */
   unionDescription?: string;
 }>;
 

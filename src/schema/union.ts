@@ -1,7 +1,7 @@
 import { isLiteral, typeName } from "../support/values.js";
 import { ANYTHING, at, isAbsent, type Branch, type Schema } from "./schema.js";
 
-/** What fits any of the schemas. Branches that one branch can stand for become one. */
+/** The values that fit any of the schemas. Branches are merged where they can be: two `enum`s of strings become one. */
 export function anyOf(schemas: readonly Schema[]): Schema {
   const branches = schemas.flat();
   if (branches.length < 2) return branches;
@@ -20,7 +20,10 @@ export function oneOfValues(values: readonly unknown[]): Schema {
   );
 }
 
-/** Branches of one family differ at most in the scalars that they list, or in the only member or item that they are about. */
+/**
+ * A key that is equal for branches that can be merged: they differ only in their `enum`, or in the schema of their only
+ * member.
+ */
 function familyOf(branch: Branch): string {
   if (isAbsent(branch)) return "absent";
   const [step] = onlyStepOf(branch) ?? [];

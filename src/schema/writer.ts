@@ -19,14 +19,14 @@ const DIALECTS = {
   "openapi-3.0": undefined,
 };
 
-/** Writes one schema as a document for a target: its root, its definitions, and the form of each union. */
+/** Writes a schema as a JSON Schema document of one dialect. */
 export class Writer implements Context {
   readonly isOpenApi: boolean;
   readonly isDraft7: boolean;
   readonly isOutput: boolean;
-  /** Where the root stands in its document, and the keyword under which it has its definitions. */
-  private readonly home: string;
-  private readonly shelf: string;
+  /** The `$ref` of the root, and the keyword under which the definitions stand. */
+  private readonly rootPointer: string;
+  private readonly definitionsKeyword: string;
   private readonly names = new Map<Definition, string>();
   private readonly definitions: JsonSchema = {};
   private readonly pending: (() => void)[] = [];
@@ -41,8 +41,8 @@ export class Writer implements Context {
     this.isOutput = io === "output";
     // OpenAPI 3.0 has no `$id`, and allows no further keyword but an extension.
     const isComponent = this.isOpenApi && id !== undefined;
-    this.home = isComponent ? `#/components/schemas/${id}` : "#";
-    this.shelf = isComponent ? "x-definitions" : target === "draft-2020-12" ? "$defs" : "definitions";
+    this.rootPointer = isComponent ? `#/components/schemas/${id}` : "#";
+    this.definitionsKeyword = isComponent ? "x-definitions" : target === "draft-2020-12" ? "$defs" : "definitions";
   }
 
   document(): JsonSchema {
@@ -58,17 +58,17 @@ export class Writer implements Context {
       $schema: DIALECTS[this.settings.target],
       $id: this.isOpenApi ? undefined : this.settings.id,
       type,
-      // Without this, `ai` closes the root to the keys that only its branches name.
+      // Without this, the `ai` package adds `additionalProperties: false`, which refuses the keys of the branches.
       additionalProperties: type === "object" && this.isDraft7 ? {} : undefined,
       items: type === "array" && this.isOpenApi ? {} : undefined,
       ...schema,
       ...this.defaultOf(branches, false),
-      [this.shelf]: this.names.size > 0 ? this.definitions : undefined,
+      [this.definitionsKeyword]: this.names.size > 0 ? this.definitions : undefined,
     });
   }
 
   write(schema: Schema, fillable: boolean, extras?: JsonSchema): JsonSchema {
-    // It is filled later, so that depth takes no stack.
+    // The object is filled in later, from a queue, so that a deep schema takes no stack.
     const written = {};
     this.pending.push(() => Object.assign(written, this.union(schema, fillable), extras));
     return written;
@@ -94,7 +94,8 @@ export class Writer implements Context {
       return this.listed(branches, fillable, description);
     }
     const apart = values.map((branch) => this.listed([branch], false, descriptionOf(branch)));
-    // A validator that coerces would turn `null` into the first type that it tries, and "" into the type "null".
+    // Fastify's validator coerces: it would turn `null` into the first type that it tries. `{ const: null }` comes
+    // first to prevent that.
     if (nulls.length > 0 && this.isDraft7) apart.unshift({ const: null });
     else if (nulls.length > 0) apart.push(this.listed(nulls, false));
     return withoutUndefined({ anyOf: apart, description: shared });
@@ -114,7 +115,7 @@ export class Writer implements Context {
     );
   }
 
-  /** Branches of different types, as one schema. */
+  /** Writes branches of different types as one schema, such as `{ type: ["string", "null"] }`. */
   private listed(branches: Schema, fillable: boolean, description?: string): JsonSchema {
     const [{ type, definition, allOf = [], foreign, except, enum: isEnum }] = branches;
     const others = allOf.map((schema) => this.write(schema, false));
@@ -133,7 +134,7 @@ export class Writer implements Context {
       not: except && { enum: [...except] },
     };
     if (this.isOpenApi && types.includes("null")) {
-      // There, `nullable` counts only beside a type.
+      // In OpenAPI 3.0, `nullable` counts only beside a `type`.
       Object.assign(written, { nullable: true }, type === "null" ? { type: "string", enum: [null] } : { type });
     }
     for (const branch of branches) Object.assign(written, keywordsOf(branch, this, fillable));
@@ -142,17 +143,17 @@ export class Writer implements Context {
 
   private reference(definition: Definition): JsonSchema {
     // Fastify cannot resolve "#", so in draft-07 a root that recurs is a definition too.
-    if (definition === this.root.at(0)?.definition && !this.isDraft7) return { $ref: this.home };
+    if (definition === this.root.at(0)?.definition && !this.isDraft7) return { $ref: this.rootPointer };
     const name = cached(this.names, definition, () => {
       const fresh = `decoder${this.names.size + 1}`;
       this.definitions[fresh] = this.write(anyOf([resolved([{ definition }])]), false);
       return fresh;
     });
-    return { $ref: `${this.home}/${this.shelf}/${name}` };
+    return { $ref: `${this.rootPointer}/${this.definitionsKeyword}/${name}` };
   }
 }
 
-/** Integers share their keywords with other numbers. */
+/** A branch's type, with "integer" as "number", since the two share their keywords. */
 function kindOf({ type }: Branch): Branch["type"] {
   return type === "integer" ? "number" : type;
 }

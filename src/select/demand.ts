@@ -1,4 +1,4 @@
-import { Targets } from "../nodes/lazy.js";
+import { LazyTargets } from "../nodes/lazy.js";
 import type { Node, NodeOf } from "../nodes/node.js";
 import { NodeCache } from "../nodes/node-cache.js";
 import { mayPassThrough, readerThrough } from "../nodes/pass-through.js";
@@ -9,22 +9,28 @@ import { keepingWindow } from "../scan/window.js";
 import { cached } from "../support/cache.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import type { Step } from "../support/values.js";
-import { firstStageOf, type Reader, type Stage } from "./stages.js";
+import { wholeQueryAsReader, type Reader, type QueryRemainder } from "./query-remainder.js";
 
-/** Lazy decoders that make new ones can double at each level. Past this many at a place, they read its text later. */
+/**
+ * Lazies that make new lazies can double in number at each level. Past this many for one value, its text is kept and
+ * scanned again later.
+ */
 const MAX_LAZIES = 256;
 
 const intoReaders = new NodeCache<Node>();
 
-/** What a set of readers needs of one value, and which readers they pass its parts to. */
+/**
+ * What a set of readers needs of one value: what to `keep` of it, and which readers its children get. For `object({ a:
+ * int() })`, nothing is kept, and `steps` has "a" with the reader `int()`.
+ */
 export class Demand {
   keep = Keep.Nothing;
   private everyKey: Reader[] | undefined;
   everyItem: Reader[] | undefined;
-  /** Decoders of every key but some. */
+  /** The second decoder of each `looseObject`, which reads every member but those of the shape. */
   private readonly rests: { reader: Node; except: ReadonlySet<string> }[] = [];
-  /** Readers of every item and member, to which one in which they find nothing is as good as absent. */
-  searchers: Reader[] | undefined;
+  /** Descents, such as `..id`. They go into every child, but a child in which they find nothing can be left out. */
+  descending: Reader[] | undefined;
   readonly steps = new Map<Step, Reader[]>();
   /** Every reader that sees the value. */
   readonly readers: Set<Reader>;
@@ -34,12 +40,14 @@ export class Demand {
     this.readers = new Set(readers);
     // The loop also visits the readers that it adds.
     for (const reader of this.readers) {
-      if (reader.kind === "stage") this.addStage(reader);
+      if (reader.kind === "remainder") this.addRemainder(reader);
       else this.addNode(reader);
     }
   }
 
-  /** The readers of a member that do not ask for it by name, searchers aside. Without `key`, of one that none asks for. */
+  /**
+   * The readers that get the member `key` without asking for it by name, as a `dict` does. Descents are not among them.
+   */
   unnamedReaders(key?: string): Reader[] | undefined {
     const { everyKey, rests } = this;
     if (rests.length === 0) return everyKey ?? (this.keep & Keep.Keys ? [] : undefined);
@@ -56,7 +64,7 @@ export class Demand {
       this.readers.add(cached(intoReaders, node, () => readerThrough(node.inner, node.next)));
     }
     if ("segments" in node) {
-      for (const reader of [firstStageOf(node), ...rootReadersOf(node.segments)]) this.readers.add(reader);
+      for (const reader of [wholeQueryAsReader(node), ...rootReadersOf(node.segments)]) this.readers.add(reader);
     }
   }
 
@@ -69,21 +77,22 @@ export class Demand {
       this.rests.push({ reader: child, except: new Set("keys" in node ? node.keys : []) });
   }
 
-  private addStage(stage: Stage): void {
-    const { segment, next } = stage;
+  private addRemainder(remainder: QueryRemainder): void {
+    const { segment, next } = remainder;
     switch (segment.kind) {
       case "step":
         return this.passAt(segment.step, next);
       case "each":
-        if (!stage.endsQuery) return this.passToAll(next, false);
-        // Which member of an object is the first shows only at its end.
+        if (!remainder.endsQuery) return this.passToAll(next, false);
+        // For `.each().first()`, the first item is enough. But an object's integer keys come first, so every member is
+        // needed.
         (this.everyKey ??= []).push(next);
         return this.passAt(0, next);
       case "where":
         this.readers.add(segment.test).add(next);
         return;
-      case "select":
-        if (segment.descends) this.passToAll(stage, true);
+      case "selectors":
+        if (segment.descends) this.passToAll(remainder, true);
         for (const selector of segment.selectors) {
           if (isStep(selector)) this.passAt(selector, next);
           else if (selector.kind !== "filter") this.passToAll(next, false);
@@ -100,7 +109,7 @@ export class Demand {
 
   private passToAll(reader: Reader, searches: boolean): void {
     if (searches) {
-      (this.searchers ??= []).push(reader);
+      (this.descending ??= []).push(reader);
     } else {
       (this.everyItem ??= []).push(reader);
       (this.everyKey ??= []).push(reader);
@@ -108,9 +117,9 @@ export class Demand {
   }
 
   private follow(lazy: NodeOf<"lazy">): void {
-    const targets = Targets.current();
+    const targets = LazyTargets.current();
     const target = ++this.lazies <= MAX_LAZIES && (targets.known(lazy) ?? keepingWindow(() => targets.ifAny(lazy)));
     if (target) this.readers.add(target);
-    else this.keep |= Keep.Again | Keep.Deferred;
+    else this.keep |= Keep.Rescan | Keep.Deferred;
   }
 }

@@ -1,11 +1,11 @@
-import { Targets } from "../nodes/lazy.js";
+import { LazyTargets } from "../nodes/lazy.js";
 import type { Node } from "../nodes/node.js";
 import { DERIVED, traitsOf } from "../nodes/traits.js";
 import { Keep } from "../scan/selection.js";
 
 /** Whether a decoder could give another result from a parsed value than from its text. */
 export function mayNeedSource(root: Node): boolean {
-  const targets = Targets.current();
+  const targets = LazyTargets.current();
   const nodes = new Set([root]);
   for (const node of nodes) {
     const { keeps, children } = traitsOf(node);

@@ -3,7 +3,7 @@ import { Decoder } from "../api/decoder.js";
 import { DecodeError } from "../errors/decode-error.js";
 import type { IssueCode } from "../errors/issue.js";
 import { parseQuery } from "../jsonpath/parser.js";
-import { lazyNode, Targets } from "../nodes/lazy.js";
+import { lazyNode, LazyTargets } from "../nodes/lazy.js";
 import { makeNode, taggedNode } from "../nodes/make.js";
 import { RELATIONS, type Callback, type Node, type NodeData, type Segment } from "../nodes/node.js";
 import { anywhereSegment, stepSegment, whereSegment } from "../nodes/segments.js";
@@ -54,7 +54,7 @@ class Reader {
 
     const root = this.earlier(this.member(data, [], "root"));
     this.path = [];
-    const cost = whyTooCostly(root, this.nodes, Targets.current());
+    const cost = whyTooCostly(root, this.nodes, LazyTargets.current());
     return cost ? this.refuse(cost, "limit") : root;
   }
 

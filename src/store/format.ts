@@ -42,7 +42,7 @@ export type StoredField =
 type PartOf<Data, Name> = Data extends { [_ in Name & string]: infer Part } ? Part : never;
 type PartName<Data = NodeData | Check> = Data extends unknown ? Exclude<keyof Data, "kind"> : never;
 
-/** Every part that a node can have. The layout of its kind says which ones it does have. */
+/** Every field that a node or a check can have. The layout of its kind says which of them it has. */
 export type NodeParts = { [Name in PartName]: PartOf<NodeData | Check, Name> };
 
 type Layout = readonly [type: string, ...fields: StoredField[]];

@@ -2,7 +2,7 @@ import { isForeignSchema, misuse } from "../api/arguments.js";
 import type { Callback, ForeignSchema } from "../nodes/node.js";
 import { isObject } from "../support/values.js";
 
-/** What is stored by its name, since it is code. */
+/** A callback or a foreign schema. Code cannot be stored, so the data has its name in the `functions` option. */
 export type Named = Callback | ForeignSchema;
 
 /** The entries of the `functions` option, which may be a module's namespace. */

@@ -1,6 +1,6 @@
 import type { Decoder } from "../api/decoder.js";
 import { nodeOf } from "../nodes/handle.js";
-import { Targets } from "../nodes/lazy.js";
+import { LazyTargets } from "../nodes/lazy.js";
 import { unnest } from "../nodes/make.js";
 import { isPrimitive, type Callback, type Node, type NodeOf } from "../nodes/node.js";
 import { DERIVED, SAME_INPUT, visitChildren, type Portion } from "../nodes/traits.js";
@@ -24,7 +24,7 @@ import { namedFunctions, type Named } from "./functions.js";
 import { tooLarge, whyTooCostly } from "./size.js";
 import type { SerializedDecoder, SerializeOptions } from "./types.js";
 
-const LONGEST_PLACE = 200;
+const LONGEST_PATH = 200;
 const METHOD_NAMES: Partial<Record<string, string>> = { fallback: "orElse", query: "into", refineAt: "refine" };
 
 /**
@@ -44,49 +44,52 @@ export function serialize(decoder: Decoder, options?: SerializeOptions): Seriali
 class Writer {
   readonly records: JsonObject[] = [];
   readonly indexes = new Map<Node, number>();
-  readonly targets = Targets.current();
-  private readonly references: { record: JsonObject; lazy: NodeOf<"lazy">; place: string }[] = [];
+  readonly targets = LazyTargets.current();
+  private readonly references: { record: JsonObject; lazy: NodeOf<"lazy">; path: string }[] = [];
   private values = 0;
 
   constructor(private readonly names: ReadonlyMap<Named, string>) {}
 
-  /** Writes a node after those under it, and returns its index. `place` is where in the input it reads. */
-  write(node: Node, place: string, depth: number): number {
-    if (node.kind === "compiled") return this.write(node.inner, place, depth);
+  /**
+   * Writes the nodes under `node`, then `node` itself, and returns its index. `path` says where it reads, for error
+   * messages.
+   */
+  write(node: Node, path: string, depth: number): number {
+    if (node.kind === "compiled") return this.write(node.inner, path, depth);
     const known = this.indexes.get(node);
     if (known !== undefined && !isWrittenAtEachUse(node)) return known;
     if (depth > MAX_DECODER_HEIGHT || (known !== undefined && this.records.length > MAX_NODES))
-      refuse("decoder", place, tooLarge());
+      refuse("decoder", path, tooLarge());
 
     const [type, ...fields] = node.kind === "check" ? CHECK_LAYOUTS[node.check.kind] : LAYOUTS[node.kind];
     const record: JsonObject = { type };
     const written = new Map<Node, number[]>();
     visitChildren(node, (child, portion) => {
       if ("tag" in node && child === node.tag) return;
-      cached(written, child, (): number[] => []).push(this.write(child, below(place, portion), depth + 1));
+      cached(written, child, (): number[] => []).push(this.write(child, below(path, portion), depth + 1));
     });
     for (const indexes of written.values()) indexes.reverse();
     const indexOf = (child: Node) => written.get(child)?.pop();
-    for (const field of fields) record[field] = this.field(field, node, place, indexOf);
-    if (node.kind === "lazy") this.references.push({ record, lazy: node, place });
+    for (const field of fields) record[field] = this.field(field, node, path, indexOf);
+    if (node.kind === "lazy") this.references.push({ record, lazy: node, path });
     this.indexes.set(node, this.records.length);
     return this.records.push(record) - 1;
   }
 
   closeReferences(): void {
     // The loop also visits the references that writing a target adds.
-    for (const { record, lazy, place } of this.references) {
-      record.target = this.write(this.targets.of(lazy), place, 0);
+    for (const { record, lazy, path } of this.references) {
+      record.target = this.write(this.targets.of(lazy), path, 0);
       if (this.records.length > MAX_NODES) {
-        refuse("lazy()", place, `it never closes within ${MAX_NODES} nodes; return the same decoder each time`);
+        refuse("lazy()", path, `it never closes within ${MAX_NODES} nodes; return the same decoder each time`);
       }
     }
   }
 
-  private field(field: StoredField, node: Node, place: string, indexOf: (child: Node) => unknown): unknown {
+  private field(field: StoredField, node: Node, path: string, indexOf: (child: Node) => unknown): unknown {
     const data = (node.kind === "check" ? { ...node, ...node.check } : node) as unknown as NodeParts & { kind: string };
     const context = {
-      refuse: (reason: string) => refuse(`${METHOD_NAMES[data.kind] ?? data.kind}()`, place, reason),
+      refuse: (reason: string) => refuse(`${METHOD_NAMES[data.kind] ?? data.kind}()`, path, reason),
       count: (count = 1) => (this.values += count) > MAX_VALUES && context.refuse(`it has over ${MAX_VALUES} values`),
       nameOf: (callback: Callback) =>
         this.names.get(callback) ??
@@ -143,7 +146,7 @@ class Writer {
       case "segments":
         return list(data.segments).map((segment) => {
           if (segment.kind === "where") return ["where", indexOf(segment.test)];
-          if (segment.kind !== "select") return segment.kind === "step" ? ["step", segment.step] : ["each"];
+          if (segment.kind !== "selectors") return segment.kind === "step" ? ["step", segment.step] : ["each"];
           context.count(segment.text?.length ?? 0);
           return segment.text === undefined ? ["anywhere", segment.selectors[0]] : ["jsonpath", segment.text];
         });
@@ -153,17 +156,20 @@ class Writer {
   }
 }
 
-/** Equal paths to a primitive may or may not be one node, and the data must not depend on that. */
+/**
+ * Two equal paths are one node or two, depending on the cache in `api/known-paths.ts`. The data must be the same either
+ * way.
+ */
 function isWrittenAtEachUse(node: Node): boolean {
   return node.kind === "field" && isPrimitive(unnest(node).leaf);
 }
 
-/** Where a decoder reads that gets this portion of the input at `place`. */
-function below(place: string, portion: Portion): string {
-  if (portion === SAME_INPUT || portion === DERIVED) return place;
-  return shorten(place + (typeof portion === "symbol" ? "[*]" : formatSteps([portion])), LONGEST_PLACE);
+/** The path of a child that gets `portion` of the value at `path`. */
+function below(path: string, portion: Portion): string {
+  if (portion === SAME_INPUT || portion === DERIVED) return path;
+  return shorten(path + (typeof portion === "symbol" ? "[*]" : formatSteps([portion])), LONGEST_PATH);
 }
 
-function refuse(what: string, place: string, reason: string): never {
-  throw new TypeError(`Cannot serialize the ${what} at ${place}: ${reason}`);
+function refuse(what: string, path: string, reason: string): never {
+  throw new TypeError(`Cannot serialize the ${what} at ${path}: ${reason}`);
 }

@@ -1,4 +1,4 @@
-import type { Targets } from "../nodes/lazy.js";
+import type { LazyTargets } from "../nodes/lazy.js";
 import type { Node } from "../nodes/node.js";
 import { childrenOf } from "../nodes/traits.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
@@ -8,15 +8,15 @@ import { MAX_NODES } from "./format.js";
 export const tooLarge = () => `it expands past ${MAX_NODES} nodes, or is nested deeper than ${MAX_DECODER_HEIGHT}`;
 
 /**
- * Why a decoder of these nodes is too costly to take from a stranger, if it is. A little data can stand for
- * a huge decoder, by using a node many times. `serialize` asks too, so that it writes nothing that will not open.
+ * Why stored data is too costly to open, or `undefined` if it is not. A little data can stand for a huge decoder, by
+ * using one node many times. `serialize` asks too, so that it writes nothing that will not open.
  */
-export function whyTooCostly(root: Node, nodes: readonly Node[], targets: Targets): string | undefined {
+export function whyTooCostly(root: Node, nodes: readonly Node[], targets: LazyTargets): string | undefined {
   const treeSize = sizer(childrenOf);
   const trees = new Set([root, ...nodes.flatMap((node) => (node.kind === "lazy" ? [targets.of(node)] : []))]);
   if ([...trees].reduce((sum, tree) => sum + treeSize(tree), 0) > MAX_NODES) return tooLarge();
 
-  // References multiply too, where several lead to the same input.
+  // The work also multiplies where several lazies run on the same input.
   const workOnOneInput = sizer((node) => (node.kind === "into" ? childrenOf(node) : onSameInput(node, targets)));
   if (nodes.some((node) => workOnOneInput(node) > MAX_NODES)) return tooLarge();
 
@@ -24,7 +24,7 @@ export function whyTooCostly(root: Node, nodes: readonly Node[], targets: Target
   return nodes.some((node) => finder.loops(node)) ? "a lazy() never closes: it recurs without a step" : undefined;
 }
 
-/** Counts a node and those under it, each as often as it is used. A way back to a node counts as one. */
+/** Makes a function that counts a node and those under it, each as often as it is used. A cycle is followed once. */
 function sizer(under: (node: Node) => readonly Node[]): (node: Node) => number {
   const sizes = new Map<Node, number>();
   const sizeOf = (node: Node, depth: number): number => {

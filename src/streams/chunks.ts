@@ -4,7 +4,7 @@ import type { Text } from "../scan/utf8.js";
 import type { StreamOptions } from "./options.js";
 import { ignore, pullerFor, type Puller } from "./sources.js";
 
-/** What a pending read rejects with when the consumer has left. */
+/** The reason with which a pending read is ended when the consumer has left the loop. */
 export const LEFT = Symbol();
 
 /** Reads a source chunk by chunk, and closes it. */

@@ -14,7 +14,7 @@ export type ContainerKind = "array" | "entries";
 /** A stream whose records are the items of one array, or the entries of one object. */
 export class ContainerReader extends ScannedReader {
   readonly rest: RestReader | undefined;
-  /** Fails on a document that has no such container. */
+  /** A decoder that fails if the document has no container at the path. */
   private readonly presence: Node;
   private ended = false;
 
@@ -35,20 +35,20 @@ export class ContainerReader extends ScannedReader {
   override advance(last: boolean): void {
     super.advance(last);
     this.ended = last;
-    if (!this.fault) this.rest?.advance(this.tape, this.builder.contentStart, this.builder.contentEnd, last);
+    if (!this.fault) this.rest?.advance(this.buffer, this.builder.contentStart, this.builder.contentEnd, last);
   }
 
   override next(): Verdict | undefined {
     const record = super.next();
     if (record || !this.ended) return record;
-    // The container is empty by now.
+    // The records were handed out and not kept, so this only checks that their container was there.
     const verdict = runnerOf(this.presence).onInput(this.builder.result, true);
     if (!verdict.ok) throw new DecodeError(verdict.issues().map((issue) => this.withAdvice(issue)));
     this.rest?.finish();
     return undefined;
   }
 
-  /** A path takes no `.nullable()` here, which is what a decoder's issue would advise. */
+  /** Replaces a decoder's hint, which would name `.nullable()`, with one about the stream's options. */
   private withAdvice(issue: Issue): Issue {
     const { code, actual, path } = issue;
     if (code === "missing" || actual === "null") return { ...issue, hint: "to allow that, pass { optional: true }" };

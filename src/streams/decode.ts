@@ -87,10 +87,10 @@ function decodeContainer(kind: ContainerKind, source: unknown, path: unknown, de
     );
   }
   if (!(path instanceof Path)) {
-    const mend = isDecoder(path)
-      ? "to allow an absent or null place, pass a plain Path and { optional: true }"
+    const advice = isDecoder(path)
+      ? "to allow an absent or null container, pass a plain Path and { optional: true }"
       : 'write First("items"), or Path.of() for the root';
-    throw misuse(`The second argument of ${owner}`, "a Path", path, mend);
+    throw misuse(`The second argument of ${owner}`, "a Path", path, advice);
   }
   if (path.steps.some((step) => typeof step === "number" && step < 0)) {
     throw new TypeError(`${owner} takes no negative step, since a stream's end is not known; count from the start`);

@@ -4,11 +4,11 @@ import { readerOf } from "../input/text-reader.js";
 import { runnerOf, type Verdict } from "../decode/runner.js";
 import type { RecordReader } from "./records.js";
 import { StreamBuilder } from "./stream-builder.js";
-import { Tape } from "./tape.js";
+import { StreamBuffer } from "./stream-buffer.js";
 
 /** A stream whose one record is the whole document. */
 export class DocumentReader implements RecordReader {
-  readonly tape = new Tape();
+  readonly buffer = new StreamBuffer();
   private builder: StreamBuilder | undefined;
   private complete = false;
 
@@ -18,10 +18,10 @@ export class DocumentReader implements RecordReader {
   ) {}
 
   advance(last: boolean): void {
-    const { tape } = this;
-    const builder = (this.builder ??= new StreamBuilder(readerOf(this.node).selection, tape, this.maxBytes));
-    builder.advance(tape.end, last);
-    tape.release(builder.neededFrom());
+    const { buffer } = this;
+    const builder = (this.builder ??= new StreamBuilder(readerOf(this.node).selection, buffer, this.maxBytes));
+    builder.advance(buffer.end, last);
+    buffer.release(builder.neededFrom());
     this.complete = last;
   }
 
@@ -29,7 +29,7 @@ export class DocumentReader implements RecordReader {
     if (!this.complete) return undefined;
     this.complete = false;
     const verdict = runnerOf(this.node).onInput(this.builder?.result, true);
-    // In a box, because yielding the result itself would await it if it is a promise.
+    // The result is wrapped, because an async generator would await it if it is a promise.
     return verdict.ok ? { ok: true, value: verdict } : verdict;
   }
 

@@ -37,7 +37,7 @@ export interface StreamOptions {
    */
   onBadLine?: ((line: string | undefined, error: DecodeError) => unknown) | undefined;
   /**
-   * For items and entries: gives nothing where the place at the path is absent or `null`, instead of an error.
+   * For items and entries: gives nothing where the container is absent or `null`, instead of an error.
    * @example decodeItems(body, First("rows"), row, { optional: true })
    */
   optional?: boolean | undefined;

@@ -3,7 +3,7 @@ import type { Position } from "../errors/issue.js";
 import type { Selection } from "../scan/selection.js";
 import type { Step } from "../support/values.js";
 import { StreamBuilder } from "./stream-builder.js";
-import { LONGEST_HELD_RECORD, type Tape } from "./tape.js";
+import { LONGEST_HELD_RECORD, type StreamBuffer } from "./stream-buffer.js";
 
 /** A record that waits to be decoded, with its position in the stream and the offsets of its text. */
 export interface QueuedRecord extends Position {
@@ -29,10 +29,10 @@ export class RecordBuilder extends StreamBuilder {
     private readonly root: Selection,
     /** The path to the records' container. Without one, the records are the documents of a sequence. */
     private readonly steps: readonly Step[] | undefined,
-    tape: Tape,
+    buffer: StreamBuffer,
     maxBytes: number,
   ) {
-    super(root, tape, maxBytes);
+    super(root, buffer, maxBytes);
     this.recordDepth = steps ? steps.length + 1 : 0;
     if (!steps) this.scanner.expectSequence();
   }
@@ -47,7 +47,8 @@ export class RecordBuilder extends StreamBuilder {
   override onKey(end: number): boolean {
     const wanted = super.onKey(end);
     if (wanted && this.contentEnd !== Infinity) {
-      // The later key would replace the container, whose records are already out.
+      // A duplicate key replaces the earlier one. But the records of the earlier container have been handed out
+      // already.
       const path = (this.steps as Step[]).slice(0, this.depth);
       throw new Halt("invalid", "the key comes again after its records were read", { path });
     }
@@ -98,7 +99,7 @@ export class RecordBuilder extends StreamBuilder {
   }
 
   protected override check(kept: number): void {
-    // Only records count; on the way to them, nothing is kept.
+    // `maxBytes` limits each record. Nothing is kept of the text around them.
     if (this.depth >= this.recordDepth) super.check(kept);
   }
 }

@@ -5,22 +5,22 @@ import type { Verdict } from "../decode/runner.js";
 import { encode, sliceText, type Text } from "../scan/utf8.js";
 import { Chunks, LEFT } from "./chunks.js";
 import type { CheckedOptions } from "./options.js";
-import type { Tape } from "./tape.js";
+import type { StreamBuffer } from "./stream-buffer.js";
 import { Transcoder } from "./transcoder.js";
 
 /** A large chunk is taken in pieces of this size, so that only so many records wait for the consumer. */
 const PIECE_SIZE = 0x1_0000;
 
-/** Finds the records of a stream on its tape: one document, its items or entries, many documents, or lines. */
+/** Finds the records of a stream in its buffer: one document, its items or entries, many documents, or lines. */
 export interface RecordReader {
-  readonly tape: Tape;
+  readonly buffer: StreamBuffer;
   /** For lines: the text of the one that failed last. */
   readonly badLine?: string | undefined;
-  /** Says that the tape has grown. With `last`, the stream has ended. */
+  /** Says that the buffer has grown. With `last`, the stream has ended. */
   advance(last: boolean): void;
-  /** The next record of the tape so far. It throws for a fault that cannot be skipped. */
+  /** The next record, or `undefined` if more text is needed. It throws for an error that `onError` cannot skip. */
   next(): Verdict | undefined;
-  /** The position after the tape's end. */
+  /** The line and column after the last byte of the buffer. */
   position(): Partial<Position>;
 }
 
@@ -29,7 +29,7 @@ export function recordsOf<T>(source: unknown, reader: RecordReader, options: Che
   const chunks = new Chunks(source, options.signal);
   const records = readRecords(chunks, reader, options) as AsyncGenerator<T>;
   const [leave, fail] = [records.return.bind(records), records.throw.bind(records)];
-  // A generator's own way out would wait behind a stalled read, and runs no `finally` before the first turn.
+  // A generator's own `return` would wait for a stalled read, and skips `finally` if the generator has not started.
   const stopping = <R>(exit: () => Promise<R>) => {
     chunks.stop(LEFT);
     return exit().finally(() => chunks.close());
@@ -53,7 +53,7 @@ async function* readRecords(chunks: Chunks, reader: RecordReader, options: Check
     do {
       chunk = await chunks.read();
       if (onProgress && chunk?.length) await chunks.waitFor(onProgress((bytesRead += utf8Length(chunk))));
-      for (const last of feed(chunk, transcoder, reader.tape)) {
+      for (const last of feed(chunk, transcoder, reader.buffer)) {
         chunks.throwIfStopped();
         reader.advance(last);
         for (let record = reader.next(); record; record = reader.next()) {
@@ -70,11 +70,14 @@ async function* readRecords(chunks: Chunks, reader: RecordReader, options: Check
   }
 }
 
-/** Puts a chunk, or the stream's end, on the tape piece by piece. After each, yields whether it was the last. */
-function* feed(chunk: Text | undefined, transcoder: Transcoder, tape: Tape): Generator<boolean, void> {
+/**
+ * Appends a chunk to the buffer piece by piece, and yields after each. `undefined` is the stream's end, and yields
+ * `true`.
+ */
+function* feed(chunk: Text | undefined, transcoder: Transcoder, buffer: StreamBuffer): Generator<boolean, void> {
   function* append(texts: Iterable<Text>) {
     for (const text of texts) {
-      tape.append(text);
+      buffer.append(text);
       yield false;
     }
   }
@@ -90,7 +93,8 @@ function* feed(chunk: Text | undefined, transcoder: Transcoder, tape: Tape): Gen
 
 function utf8Length(chunk: Text): number {
   if (typeof chunk !== "string") return chunk.length;
-  // Half of a pair that the chunks' ends cut counts as two of its four bytes.
+  // A chunk may start or end with half of a surrogate pair. That encodes as three bytes, but counts as two of the
+  // pair's four.
   const halves = Number(/^[\udc00-\udfff]/.test(chunk)) + Number(/[\ud800-\udbff]/.test(chunk.slice(-1)));
   return encode(chunk).length - halves;
 }

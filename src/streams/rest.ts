@@ -1,14 +1,14 @@
 import type { Node } from "../nodes/node.js";
 import { valueOrThrow, type Verdict } from "../decode/runner.js";
 import { DocumentReader } from "./document.js";
-import type { Tape } from "./tape.js";
+import type { StreamBuffer } from "./stream-buffer.js";
 
-/** Decodes the document around a container's records, as a second stream that lacks their text. */
+/** Decodes the `rest` option. It is a second stream, which gets all the text but that of the records. */
 export class RestReader {
   private readonly document: DocumentReader;
-  /** How far the first stream's tape was passed on. */
+  /** The offset up to which the first stream's text has been passed on. */
   private passed = 0;
-  /** What the scan threw. It waits for the records' end. */
+  /** What the scan threw. It is thrown after the last record. */
   private fault: { thrown: unknown } | undefined;
   private result: { value: unknown } | undefined;
 
@@ -16,16 +16,16 @@ export class RestReader {
     this.document = new DocumentReader(node, maxBytes);
   }
 
-  /** Takes in what is new on `tape`, but for the text from `gapStart` to `gapEnd`. */
-  advance(tape: Tape, gapStart: number, gapEnd: number, last: boolean): void {
+  /** Passes on what is new in `buffer`, except for the text from `gapStart` to `gapEnd`. */
+  advance(buffer: StreamBuffer, gapStart: number, gapEnd: number, last: boolean): void {
     const { document, passed } = this;
     if (this.fault) return;
     const pass = (start: number, end: number) => {
-      if (start < end) document.tape.append(tape.slice(start, end));
+      if (start < end) document.buffer.append(buffer.slice(start, end));
     };
-    pass(passed, Math.min(gapStart, tape.end));
-    pass(Math.max(passed, gapEnd), tape.end);
-    this.passed = tape.end;
+    pass(passed, Math.min(gapStart, buffer.end));
+    pass(Math.max(passed, gapEnd), buffer.end);
+    this.passed = buffer.end;
     try {
       document.advance(last);
     } catch (thrown) {

@@ -1,23 +1,23 @@
 import { DecodeError } from "../errors/decode-error.js";
 import type { Position } from "../errors/issue.js";
 import type { Node } from "../nodes/node.js";
-import { selectionOf } from "../select/selector.js";
+import { selectionOf } from "../select/selection-builder.js";
 import { runnerOf, type Runner, type Verdict } from "../decode/runner.js";
 import type { Step } from "../support/values.js";
-import { placeInStream } from "./positions.js";
+import { shiftPositions } from "./positions.js";
 import { RecordBuilder } from "./record-builder.js";
 import type { RecordReader } from "./records.js";
-import { LONGEST_HELD_RECORD, Tape } from "./tape.js";
+import { LONGEST_HELD_RECORD, StreamBuffer } from "./stream-buffer.js";
 
 /** A stream whose records the scanner finds: the documents of a sequence, or the members of one container. */
 export class ScannedReader implements RecordReader {
-  readonly tape = new Tape();
+  readonly buffer = new StreamBuffer();
   protected readonly builder: RecordBuilder;
   private readonly runner: Runner;
-  /** How many records were taken: from the queue, and before it was last cleared. */
+  /** How many records have been taken from the current queue, and from the earlier ones. */
   private taken = 0;
   private takenEarlier = 0;
-  /** What the scan threw. The records before it come first. */
+  /** What the scan threw. It is thrown after the records that came before it. */
   protected fault: { thrown: unknown } | undefined;
 
   constructor(
@@ -27,7 +27,12 @@ export class ScannedReader implements RecordReader {
     private readonly container?: { steps: readonly Step[]; document: Node },
   ) {
     this.runner = runnerOf(record);
-    this.builder = new RecordBuilder(selectionOf(container?.document ?? record), container?.steps, this.tape, maxBytes);
+    this.builder = new RecordBuilder(
+      selectionOf(container?.document ?? record),
+      container?.steps,
+      this.buffer,
+      maxBytes,
+    );
   }
 
   advance(last: boolean): void {
@@ -35,7 +40,7 @@ export class ScannedReader implements RecordReader {
     this.takenEarlier += this.taken;
     this.taken = 0;
     try {
-      this.builder.advance(this.tape.end, last);
+      this.builder.advance(this.buffer.end, last);
     } catch (thrown) {
       this.fault = { thrown };
     }
@@ -45,8 +50,8 @@ export class ScannedReader implements RecordReader {
     const { builder } = this;
     if (this.taken < builder.queue.length) return this.decode(this.taken++);
     if (this.fault) throw this.fault.thrown;
-    // Not sooner, since the issues of a record in the queue need its text.
-    this.tape.release(builder.neededFrom());
+    // The text is released only now, since a failing record needs it for lines and columns.
+    this.buffer.release(builder.neededFrom());
     return undefined;
   }
 
@@ -55,13 +60,13 @@ export class ScannedReader implements RecordReader {
     const { input, key, start, end } = record;
     const verdict = this.runner.onInput(input, true);
     if (verdict.ok) return key === undefined ? verdict : { ok: true, value: [key, verdict.value] };
-    const text = end - start <= LONGEST_HELD_RECORD ? this.tape.slice(start, end) : undefined;
+    const text = end - start <= LONGEST_HELD_RECORD ? this.buffer.slice(start, end) : undefined;
     const issues = verdict.issues(
       this.container ? [...this.container.steps, key ?? this.takenEarlier + index] : [],
       text,
     );
     if (issues[0].code === "limit") throw new DecodeError(issues);
-    if (text !== undefined) placeInStream(issues, record);
+    if (text !== undefined) shiftPositions(issues, record);
     return { ok: false, issues: () => issues };
   }
 

@@ -10,7 +10,7 @@ interface Pulled {
 /** One interface over the kinds of source. */
 export interface Puller {
   pull(): Pulled | Promise<Pulled>;
-  /** Ends the source early. `idle` says that it has been read from, and is not being read from now. */
+  /** Ends the source early. It is `idle` if it has been read from before, and no read is pending. */
   cancel(idle: boolean, abortReason: unknown): unknown;
   release?(): void;
 }
@@ -40,7 +40,7 @@ interface AnySource {
 
 type AnyIterator = AsyncIterator<unknown> | Iterator<unknown>;
 
-const MENDS: Partial<Record<string, string>> = {
+const ADVICE: Partial<Record<string, string>> = {
   Response: "pass response.body",
   Request: "pass request.body",
   Blob: "pass blob.stream()",
@@ -55,15 +55,15 @@ export function pullerFor(given: unknown): Puller {
   const source = Object(isJsonText(given) ? [given] : given) as AnySource;
   if (source.getReader) return webPuller(source.getReader());
   const iterator = source[Symbol.asyncIterator]?.() ?? source[Symbol.iterator]?.();
-  if (!iterator) throw misuse("The source", "a stream or an iterable of chunks", given, MENDS[builtInName(given)]);
+  if (!iterator) throw misuse("The source", "a stream or an iterable of chunks", given, ADVICE[builtInName(given)]);
   if (typeof source.setPrompt === "function") return readlinePuller(source, iterator);
   const pull = () => iterator.next();
   if (!source.destroy) return { pull, cancel: () => iterator.return?.() };
   // An error before the first read would crash the process. The iterator still reports it.
   source.on?.("error", ignore);
-  // Closing a request, or leaving it unread, would break the connection that the answer and the next request need.
+  // A request is read to its end and not closed. Either other way would break the connection, which the response needs.
   if (isServerRequest(source)) return { pull, cancel: () => void discard(iterator).catch(ignore) };
-  // A Node stream's iterator closes it only when idle.
+  // A Node stream's iterator can close the stream only between two reads. Otherwise it is destroyed.
   return { pull, cancel: (idle) => (idle ? iterator.return?.() : source.destroy?.()) };
 }
 
@@ -76,7 +76,7 @@ function webPuller(reader: WebReader): Puller {
   };
 }
 
-/** Its chunks are lines without their line ends. */
+/** A `readline` interface gives lines without their line ends, so those are put back. */
 function readlinePuller(source: AnySource, lines: AnyIterator): Puller {
   return {
     async pull() {
@@ -90,7 +90,7 @@ function readlinePuller(source: AnySource, lines: AnyIterator): Puller {
   };
 }
 
-/** A client's response is of the same class as a request, but has no method. Only a server's HTTP/2 stream responds. */
+/** An HTTP/1 request has a `method`, which a client's response lacks. A server's HTTP/2 stream has `respond`. */
 function isServerRequest({ httpVersion, method, respond }: AnySource): boolean {
   return (typeof httpVersion === "string" && typeof method === "string") || typeof respond === "function";
 }

@@ -3,44 +3,47 @@ import { InputBuilder, type Frame } from "../input/input-builder.js";
 import { Keep, type Selection } from "../scan/selection.js";
 import type { Span } from "../input/span.js";
 import type { Text } from "../scan/utf8.js";
-import type { Tape } from "./tape.js";
+import type { StreamBuffer } from "./stream-buffer.js";
 
-/** A search holds the keys of the objects that it is in. Up to this size they do not count as kept. */
-const FREE_SIEVED_KEYS = 0x10_0000;
+/** A descent holds the keys of each open object, in its pruner. Up to this size they do not count toward `maxBytes`. */
+const FREE_PRUNER_SIZE = 0x10_0000;
 
 export function tooLarge(what: string, maxBytes: number): Halt {
   return new Halt("limit", `${what} is larger than maxBytes (${maxBytes})`);
 }
 
-/** Builds from a tape as it grows. It says which part of the tape it still needs, and keeps within `maxBytes`. */
+/** An `InputBuilder` for text that arrives in chunks. It says which text it still needs, and enforces `maxBytes`. */
 export class StreamBuilder extends InputBuilder {
-  /** Where the outermost value starts whose text is needed and has not ended. */
+  /** The outermost value whose text is needed and has not ended yet. */
   private open: { offset: number; keptBefore: number; depth: number } | undefined = undefined;
-  /** The spans inside that value. They will share its text, or memory would be depth times size. */
+  /**
+   * The spans inside that value. They get slices of its text when it ends. Copies would take depth times size in
+   * memory.
+   */
   private readonly innerSpans: { span: Span; start: number; end: number }[] = [];
-  // For each open object, by depth: what each of its members counts for. The next object reuses the slots.
+  // For each open object, by depth: how much each member has added to `kept`. A duplicate key takes that back.
   private readonly sizesBySlot: (number[] | undefined)[] = [];
   private readonly sizesByKey: (Map<string, number> | undefined)[] = [];
   protected depth = 0;
 
   constructor(
     selection: Selection,
-    private readonly tape: Tape,
+    private readonly buffer: StreamBuffer,
     private readonly maxBytes: number,
-    /** The tape's offset up to which it is scanned. */
+    /** The offset up to which the buffer has been scanned. */
     private scanned = 0,
   ) {
-    super(selection, tape);
+    super(selection, buffer);
     this.scanner.startAt(scanned);
   }
 
-  /** Scans the tape up to the offset `end`. With `last`, the document must end there. */
+  /** Scans the buffer up to the offset `end`. With `last`, the document must end there. */
   advance(end: number, last: boolean): void {
     const { scanner } = this;
     try {
-      scanner.write(this.tape.bytes(this.scanned, end), last);
+      scanner.write(this.buffer.bytes(this.scanned, end), last);
     } catch (thrown) {
-      // Had a chunk ended just before the fault, the limit would have come first.
+      // If the text before a syntax error is over the limit, the limit is reported, wherever the chunks were cut.
       if (thrown instanceof Halt) this.checkOpen(scanner.faultOffset);
       throw thrown;
     }
@@ -48,7 +51,7 @@ export class StreamBuilder extends InputBuilder {
     this.checkOpen(scanner.offset(0));
   }
 
-  /** The first offset of the tape that is still needed. */
+  /** The first offset of the buffer that is still needed. */
   neededFrom(): number {
     if (this.open) return this.open.offset;
     const { scanner, scanned } = this;
@@ -71,7 +74,7 @@ export class StreamBuilder extends InputBuilder {
     const { depth } = this;
     const size = frame.members ? this.sizesBySlot[depth]?.[frame.index] : this.sizesByKey[depth]?.get(frame.key);
     if (size === undefined) return;
-    // The new member may be dropped, and then sets no size of its own.
+    // The new member may be pruned, and then records no size of its own.
     this.sizesByKey[depth]?.delete(frame.key);
     this.kept -= size;
     frame.keptBeforeMember -= size;
@@ -117,7 +120,7 @@ export class StreamBuilder extends InputBuilder {
     }
     const text = (span.text = this.copyText(start, end));
     for (const inner of this.innerSpans.splice(0)) {
-      // Offsets in a string are not the tape's.
+      // Text with a lone surrogate is a string, whose offsets are not those of the buffer.
       inner.span.text =
         typeof text === "string"
           ? this.copyText(inner.start, inner.end)
@@ -126,9 +129,9 @@ export class StreamBuilder extends InputBuilder {
     return span;
   }
 
-  /** The tape will be overwritten. */
+  /** A copy, since the buffer will be overwritten. */
   private copyText(start: number, end: number): Text {
-    return this.tape.slice(start, end).slice();
+    return this.buffer.slice(start, end).slice();
   }
 
   private close(end: number): void {
@@ -137,7 +140,7 @@ export class StreamBuilder extends InputBuilder {
     this.open = undefined;
   }
 
-  /** Checks what is kept, with the text up to `offset` of a value or key that has not ended. */
+  /** Checks `maxBytes` in the middle of a value or a key, whose text so far ends at `offset`. */
   private checkOpen(offset: number): void {
     const { open, scanner } = this;
     if (open) this.check(open.keptBefore + (offset - open.offset));
@@ -146,7 +149,7 @@ export class StreamBuilder extends InputBuilder {
   }
 
   protected check(kept: number): void {
-    if (kept + Math.max(0, this.sieved - FREE_SIEVED_KEYS) > this.maxBytes)
+    if (kept + Math.max(0, this.prunersSize - FREE_PRUNER_SIZE) > this.maxBytes)
       throw tooLarge("the text to keep", this.maxBytes);
   }
 }

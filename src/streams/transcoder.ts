@@ -9,7 +9,10 @@ const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 /** The longest UTF-16 character, in bytes. */
 const SURROGATE_PAIR = 4;
 
-/** Turns a source's chunks, wherever they are cut, into UTF-8 or strings of whole characters, without a mark. */
+/**
+ * Turns a source's chunks, wherever they are cut, into UTF-8 or into strings of whole characters. It drops a byte-order
+ * mark.
+ */
 export class Transcoder {
   private encoding: Encoding | undefined;
   /** The first bytes while the encoding is not known, and after that a part of a UTF-16 character. */

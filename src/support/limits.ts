@@ -8,13 +8,13 @@ export const TEXT_SIZE_LIMIT = 0x8000_0000;
 export const MAX_STRING_LENGTH = 0x1fff_ffe8;
 export const TOO_LONG_FOR_A_STRING = "a value is too long for a JavaScript string";
 
-/** How many levels of decoders deep recursion may go. It leaves a good part of a default stack to the caller. */
+/** How many levels of decoders deep recursion may go. That leaves a good part of the default stack to the caller. */
 export const MAX_DEPTH = 4000;
 
 /** How deep decoders may be nested in each other, recursion aside. */
 export const MAX_DECODER_HEIGHT = 1024;
 
-/** How often a query may come to a place again: this often, and `REPEATS_PER_MATCH` times for each that it selects. */
+/** How often a query such as `$..*..*` may come to a value again. Each match allows `REPEATS_PER_MATCH` more. */
 export const MAX_REPEATS = 1_000_000;
 export const REPEATS_PER_MATCH = 16;
 

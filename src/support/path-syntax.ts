@@ -10,13 +10,13 @@ const QUOTED = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/sy;
 /** How much text beside a fault is looked at, to say what was meant. */
 const LOOKAHEAD = 1000;
 
-/** Reads the tokens that all of JSONPath shares with its singular queries. */
+/** Reads the tokens of JSONPath. `Path.parse` needs only these, and the full parser extends this class. */
 export class PathReader {
   at = 0;
 
   constructor(readonly text: string) {}
 
-  /** Passes what a sticky pattern matches here, and returns it. */
+  /** Moves past what a sticky pattern matches here, and returns that text. */
   match(pattern: RegExp): string | undefined {
     pattern.lastIndex = this.at;
     try {
@@ -28,7 +28,7 @@ export class PathReader {
     }
   }
 
-  /** Passes `token` if it comes next. */
+  /** Moves past `token` if it comes next. */
   take(token: string): boolean {
     const found = this.text.startsWith(token, this.at);
     if (found) this.at += token.length;
@@ -48,7 +48,7 @@ export class PathReader {
     return this.match(NAME);
   }
 
-  /** A fault is reported at `start`. */
+  /** Reads an index, if one comes next. An error is reported at `start`. */
   index(start = this.at): number | undefined {
     const digits = this.match(INDEX);
     if (digits === undefined) return undefined;

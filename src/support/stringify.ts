@@ -10,14 +10,14 @@ export const enum Unwritable {
 
 interface OpenContainer {
   readonly container: object;
-  /** An array has none. */
+  /** The keys of an object. It is `undefined` for an array. */
   readonly keys: readonly string[] | undefined;
   readonly length: number;
   index: number;
   separator: string;
 }
 
-/** What `JSON.stringify` gives. That one recurs, and the caller may have little stack left. */
+/** What `JSON.stringify` gives, but without recursion, since the caller may have little stack left. */
 export function stringify(root: unknown): string | undefined | Unwritable {
   const open: OpenContainer[] = [];
   const ancestors = new Set<object>();

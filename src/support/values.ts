@@ -24,7 +24,7 @@ export function getOwn(object: JsonObject, key: string): unknown {
   return hasOwn(object, key) ? object[key] : undefined;
 }
 
-/** Gives a result an own property, whatever its prototype has under that key. */
+/** Sets an own property, also for a key such as `__proto__`. */
 export function setOwn(object: JsonObject, key: string, value: unknown): void {
   if (key === "__proto__") return defineOwn(object, key, value);
   try {

@@ -110,7 +110,10 @@ function isAsymmetric(context: Context): boolean {
   return context.promise === undefined;
 }
 
-/** An asymmetric matcher is tried on values that were not meant for it. One that throws matches in neither sense. */
+/**
+ * An asymmetric matcher is tried on values that were not meant for it. If decoding one throws, it matches neither with
+ * nor without `.not`.
+ */
 function guarded(context: Context, judge: () => MatcherResult): MatcherResult {
   try {
     return judge();
@@ -130,8 +133,8 @@ function toDecodeWith(this: Context, json: unknown, decoder: Decoder, ...expecte
     if (isJsonText(json))
       return judgeSuccess(this, "toDecodeWith", decoder.tryDecode(json), expected, textExcerpt(json));
     if (isAsymmetric(this)) return verdict(this, "toDecodeWith", false, () => "It is not JSON text");
-    const mend = builtInName(json) === "Promise" ? "await it first" : "for a parsed value, use toMatchDecoder()";
-    throw misuse("What toDecodeWith() receives", "JSON text (a string or bytes)", json, mend);
+    const advice = builtInName(json) === "Promise" ? "await it first" : "for a parsed value, use toMatchDecoder()";
+    throw misuse("What toDecodeWith() receives", "JSON text (a string or bytes)", json, advice);
   });
 }
 

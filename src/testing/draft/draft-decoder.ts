@@ -18,8 +18,8 @@ export function draftDecoder(...samples: JsonText[]): string {
 
 function sourceOf(sample: unknown, index: number): string {
   if (!isJsonText(sample)) {
-    const mend = "pass each text as an argument of its own, and a parsed value through JSON.stringify()";
-    throw misuse(`Sample ${index + 1} of draftDecoder()`, "JSON text (a string or bytes)", sample, mend);
+    const advice = "pass each text as an argument of its own, and a parsed value through JSON.stringify()";
+    throw misuse(`Sample ${index + 1} of draftDecoder()`, "JSON text (a string or bytes)", sample, advice);
   }
   const source = Decoders.raw().tryDecode(sample);
   if (source.ok) return source.value;

@@ -7,7 +7,7 @@ export interface Family {
   shared: ReadonlySet<string>;
 }
 
-/** Fewer fields are easier to read in place. */
+/** Fewer shared fields than this are easier to read if each object lists them. */
 const FEWEST_SHARED = 8;
 /** How much of an object must be shared. Unrelated records have some fields in common, too. */
 const SMALLEST_SHARE = 0.7;

@@ -16,7 +16,10 @@ const ID_PATTERNS = [
   /^[^\s@]+@[^\s@.]+\.|^[a-z]+:\/\//, // an e-mail address or a URL
 ];
 
-/** Whether an object's keys are data, and not the names of fields. Most decide, since a random id can look like a word. */
+/**
+ * Whether an object's keys are data, and not the names of fields. The majority decides, since a random id can look like
+ * a word.
+ */
 export function areIds(keys: readonly string[]): boolean {
   return keys.length > MAX_FIELDS || 2 * keys.filter(isId).length > keys.length;
 }

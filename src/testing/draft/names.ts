@@ -56,7 +56,7 @@ export function sharedName({ fields }: ObjectForm, uses: readonly Use[]): readon
   return has("href") ? ["link"] : undefined;
 }
 
-/** Both of two keys, as in `headOrBase`. Of more, or where one abbreviates the other, a single one. */
+/** A name for an object that stands under several keys. Two keys give `headOrBase`. Of more, the first is used. */
 function nameFromKeys(uses: readonly Use[]): readonly string[] {
   const keys = [...new Set(uses.map(({ words }) => camelCase(words)))].filter((key) => !RELATION.test(key));
   if (keys.length !== 2) return keys.length > 0 ? wordsOf(keys[0]) : uses[0].words;

@@ -12,7 +12,7 @@ export interface Declaration {
 }
 
 /** An object of more lines is declared on its own, even if it is used once. */
-const MOST_LINES_IN_PLACE = 12;
+const MOST_INLINE_LINES = 12;
 /** Objects of so few lines can be equal by chance, as `{ id, name }` often is. */
 const MOST_LINES_BY_CHANCE = 3;
 
@@ -34,8 +34,8 @@ export function outlineOf(root: Sketch): Declaration[] {
   for (const family of familiesOf(objects)) {
     const members = byRank.filter(({ object }) => family.members.includes(object));
     const [{ object: first, name }] = members;
-    const places = members.flatMap(({ object }) => usesOf(object));
-    const stem = sharedName(first, places) ? candidatesFor(first, places)[0] : name;
+    const itsUses = members.flatMap(({ object }) => usesOf(object));
+    const stem = sharedName(first, itsUses) ? candidatesFor(first, itsUses)[0] : name;
     const base = { name: names.claim([`${stem}Fields`]), family };
     for (const member of members) member.base = base;
   }
@@ -44,13 +44,13 @@ export function outlineOf(root: Sketch): Declaration[] {
 
 function chooseDeclared(uses: ReadonlyMap<ObjectForm, readonly Use[]>, root: Sketch): ObjectForm[] {
   const declared: ObjectForm[] = [];
-  const linesInPlace = new Map<Form, number>();
-  for (const [object, places] of uses) {
-    const lines = object.fields.reduce((sum, { sketch }) => sum + 1 + (linesInPlace.get(sketch.forms[0]) ?? 0), 0);
-    const long = lines > MOST_LINES_IN_PLACE && object !== root.forms[0];
-    const shared = places.length > 1 && (lines > MOST_LINES_BY_CHANCE || sharedName(object, places) !== undefined);
-    if (long || shared || places.some(({ wrapped }) => wrapped)) declared.push(object);
-    else linesInPlace.set(object, lines);
+  const inlineLines = new Map<Form, number>();
+  for (const [object, itsUses] of uses) {
+    const lines = object.fields.reduce((sum, { sketch }) => sum + 1 + (inlineLines.get(sketch.forms[0]) ?? 0), 0);
+    const long = lines > MOST_INLINE_LINES && object !== root.forms[0];
+    const shared = itsUses.length > 1 && (lines > MOST_LINES_BY_CHANCE || sharedName(object, itsUses) !== undefined);
+    if (long || shared || itsUses.some(({ wrapped }) => wrapped)) declared.push(object);
+    else inlineLines.set(object, lines);
   }
   return declared;
 }

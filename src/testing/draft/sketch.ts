@@ -3,7 +3,10 @@ import { Decoders } from "../../api/decoders.js";
 import { cached } from "../../support/cache.js";
 import { areIds } from "./id-keys.js";
 
-/** What the samples have at one place. With no form, they do not say: it is always `null`, or never there. */
+/**
+ * What the samples have at one path. It has no form if they do not say, because the value is always `null` or never
+ * there.
+ */
 export interface Sketch {
   readonly forms: readonly Form[];
   readonly nullable: boolean;

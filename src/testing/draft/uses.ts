@@ -1,7 +1,7 @@
 import type { ObjectForm, Sketch } from "./sketch.js";
 import { memberOf, wordsOf } from "./words.js";
 
-/** A place where an object stands. */
+/** One use of an object in the draft. */
 export interface Use {
   /** What its key calls it. */
   readonly words: readonly string[];

@@ -3,8 +3,10 @@ import { Keep, readsItems, readsMembers } from "../scan/selection.js";
 import { Span } from "./span.js";
 import { readerOf } from "./text-reader.js";
 
-/** The input for a decoder that the scanner did not know of: a container's text is scanned for what it reads. */
-export function readAgain(target: Node, input: unknown): unknown {
+/**
+ * The input for a decoder that was not known during the scan, as after `.andThen`. A container's text is scanned again.
+ */
+export function rescan(target: Node, input: unknown): unknown {
   if (!(input instanceof Span) || typeof input.value !== "object" || input.value === null) return input;
   const reader = readerOf(target);
   const { selection } = reader;
@@ -12,10 +14,12 @@ export function readAgain(target: Node, input: unknown): unknown {
   return new Span(input.text, input.value, input.identities, input.ordinal, selection.keep);
 }
 
-/** The input for the target of a `lazy`, which the scanner has known as a rule. */
-export function readIfDeferred(target: Node, input: unknown): unknown {
-  // Another `lazy` reads nothing itself, and will ask in its turn.
-  return isDeferred(input) && target.kind !== "lazy" ? readAgain(target, input) : input;
+/**
+ * The input for the target of a `lazy`. Usually the scan has looked into the `lazy`, and the input is right as it is.
+ */
+export function rescanIfDeferred(target: Node, input: unknown): unknown {
+  // If the target is another `lazy`, the rescan waits until that one is followed.
+  return isDeferred(input) && target.kind !== "lazy" ? rescan(target, input) : input;
 }
 
 /** Whether the scanner has kept this input's text for a `lazy` that it did not look into. */

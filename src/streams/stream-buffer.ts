@@ -2,11 +2,14 @@ import { Byte } from "../scan/grammar.js";
 import type { Source } from "../scan/read-token.js";
 import { asString, encode, type Text } from "../scan/utf8.js";
 
-/** A record up to this long stays on the tape until it is decoded, so that its issues can say more. */
+/**
+ * The text of a record up to this long is held until it is decoded, so that its issues get a line, a column and a
+ * suggestion.
+ */
 export const LONGEST_HELD_RECORD = 0x10_0000;
 
 const SMALLEST_CAPACITY = 0x400;
-/** A buffer up to this size is kept when it empties, so that it need not grow again for each held record. */
+/** Storage up to this size is kept when the buffer empties, so that it need not grow again for each record. */
 const RESTING_CAPACITY = 3 * LONGEST_HELD_RECORD;
 /** The length of U+FFFD in UTF-8. */
 const REPLACEMENT_LENGTH = 3;
@@ -16,13 +19,13 @@ interface LoneSurrogate {
   unit: string;
 }
 
-/** The part of a stream that is still needed, as UTF-8, by its offsets in the whole stream. */
-export class Tape implements Source {
+/** Holds the part of a stream that is still needed, as UTF-8. All offsets count from the start of the stream. */
+export class StreamBuffer implements Source {
   /** The offset after the last byte. */
   end = 0;
   private start = 0;
-  private buffer = new Uint8Array(0);
-  /** UTF-8 cannot spell these, so the buffer has U+FFFD for each. In order. */
+  private storage = new Uint8Array(0);
+  /** The lone surrogates of string chunks, in order. UTF-8 cannot encode them, so the storage has U+FFFD for each. */
   private surrogates: LoneSurrogate[] = [];
 
   append(text: Text): void {
@@ -38,9 +41,9 @@ export class Tape implements Source {
 
   private appendBytes(bytes: Uint8Array): void {
     const held = this.end - this.start;
-    // Doubling keeps a value that spans many chunks linear.
-    if (held + bytes.length > this.buffer.length) this.moveTo(Math.max(held + bytes.length, 2 * held), this.start);
-    this.buffer.set(bytes, held);
+    // The storage doubles, so that a value that spans many chunks is copied only a few times.
+    if (held + bytes.length > this.storage.length) this.moveTo(Math.max(held + bytes.length, 2 * held), this.start);
+    this.storage.set(bytes, held);
     this.end += bytes.length;
   }
 
@@ -48,8 +51,8 @@ export class Tape implements Source {
   release(offset: number): void {
     if (offset === this.start) return;
     const held = this.end - offset;
-    if (this.buffer.length > Math.max(RESTING_CAPACITY, 4 * held)) this.moveTo(2 * held, offset);
-    else this.buffer.copyWithin(0, offset - this.start, this.end - this.start);
+    if (this.storage.length > Math.max(RESTING_CAPACITY, 4 * held)) this.moveTo(2 * held, offset);
+    else this.storage.copyWithin(0, offset - this.start, this.end - this.start);
     this.start = offset;
     this.surrogates = this.surrogates.slice(this.firstSurrogateFrom(offset));
   }
@@ -57,15 +60,15 @@ export class Tape implements Source {
   private moveTo(capacity: number, from: number): void {
     const larger = new Uint8Array(Math.max(capacity, SMALLEST_CAPACITY));
     larger.set(this.bytes(from, this.end));
-    this.buffer = larger;
+    this.storage = larger;
   }
 
   bytes(start: number, end: number): Uint8Array {
-    return this.buffer.subarray(start - this.start, end - this.start);
+    return this.storage.subarray(start - this.start, end - this.start);
   }
 
   at(offset: number): number {
-    return this.buffer[offset - this.start];
+    return this.storage[offset - this.start];
   }
 
   /** The offset of the first line feed from `offset` on, or -1. */
@@ -76,7 +79,7 @@ export class Tape implements Source {
 
   isBlank(start: number, end: number): boolean {
     for (let at = start - this.start; at < end - this.start; at++) {
-      const byte = this.buffer[at];
+      const byte = this.storage[at];
       if (byte !== Byte.Space && byte !== Byte.Tab && byte !== Byte.Return) return false;
     }
     return true;

@@ -1,10 +1,14 @@
 import type { KeyTable } from "../scan/key-table.js";
 
-/** With more slots, a tiny object in the text would take too much memory. */
+/**
+ * With more wanted keys than this, members go into a `Map`. An array of slots for each tiny object would waste memory.
+ */
 const MAX_SLOTS = 16;
 
-/** What the scanner builds of an object whose members are read by name. Slots fill much faster than properties. */
-export class Members {
+/**
+ * An object of which the scanner has built only the members that are read by name. Each wanted key has a numbered slot.
+ */
+export class PartialObject {
   private slots: unknown[] | undefined = undefined;
   private wide: Map<number, unknown> | undefined = undefined;
 
@@ -27,7 +31,7 @@ export class Members {
   }
 }
 
-/** Only a decoder that has changed since the scan can ask for something else. */
+/** A key that the scan did not know of can be asked for only if a `lazy` has given another decoder since. */
 export function notScanned(): TypeError {
   return new TypeError("A key was read that was not scanned; lazy()'s function must give an equal decoder each time");
 }

@@ -1,14 +1,17 @@
 import { setOwn, type JsonObject } from "../support/values.js";
 
-/** Goes with a container that is searched, and of which only the parts that hold something are kept. */
-export class Sieve {
-  /** Whether the current part is dropped unless it holds something. */
+/**
+ * Under a descent such as `$..id`, every child must be looked into, but most hold no `id`. Those are pruned: left out
+ * of what is built. Each open container has a pruner, which remembers enough to get duplicate keys right.
+ */
+export class Pruner {
+  /** Whether the current child is left out if nothing in it is kept. */
   mayDrop = false;
-  /** The size in the source of an object's keys so far. */
+  /** The length of the source text of `keys`. */
   size = 0;
-  /** A key that comes again has the position of its first time and the value of its last, even if those were dropped. */
+  /** Every key so far, pruned or not. `JSON.parse` gives a duplicate key its first position and its last value. */
   private keys: string[] | undefined = undefined;
-  /** For each kept key, where in `keys` it last was kept. */
+  /** For each key whose value was kept, the index in `keys` at which that last happened. */
   private keptAt: Map<string, number> | undefined = undefined;
 
   addKey(key: string, size: number): void {
@@ -21,7 +24,9 @@ export class Sieve {
     (this.keptAt ??= new Map()).set(keys[keys.length - 1], keys.length - 1);
   }
 
-  /** The kept members as `JSON.parse` would have them. */
+  /**
+   * The kept members in the order of `JSON.parse`. A member is `undefined` if a later duplicate of its key was pruned.
+   */
   settle(kept: JsonObject): JsonObject {
     const { keys = [], keptAt } = this;
     const settled: JsonObject = {};

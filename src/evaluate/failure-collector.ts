@@ -4,7 +4,7 @@ import { coreOf, type Failure } from "./failure.js";
 import type { Run } from "./run.js";
 
 /** Collects the failures of a decoder's parts, once the first of them has failed. */
-export class Gatherer {
+export class FailureCollector {
   private readonly parts: Failure[] = [];
   private count = 0;
 
@@ -14,7 +14,10 @@ export class Gatherer {
     private readonly siblings?: readonly string[],
   ) {}
 
-  /** Takes the run's failure as that of the part at `step`, or of the input itself. Returns whether to go on. */
+  /**
+   * Takes the run's failure, which is about the child at `step` or else about the input. Returns whether to look for
+   * more.
+   */
   collect(step?: Step): boolean {
     return this.collectBelow(step === undefined ? [] : [step]);
   }
@@ -25,7 +28,8 @@ export class Gatherer {
     const failure = run.take();
     const core = coreOf(failure);
     const count = core.kind === "several" ? core.count : 1;
-    // Issues under different steps differ. Those of the same input may all be the same.
+    // `count` must not be too high. Failures at different steps are different issues, but those of one input may be
+    // equal.
     this.count = steps.length === 0 ? Math.max(this.count, count) : this.count + count;
     this.parts.push(failure);
     return run.trying === 0 && this.count < MAX_ISSUES;

@@ -1,12 +1,12 @@
 import { NodeCache } from "../nodes/node-cache.js";
 import type { Node } from "../nodes/node.js";
 import { KeyTable } from "../scan/key-table.js";
-import { Keep, type Branch, type Selection } from "../scan/selection.js";
+import { Keep, type ChildSelection, type Selection } from "../scan/selection.js";
 import { cached } from "../support/cache.js";
 import { Demand } from "./demand.js";
-import type { Reader } from "./stages.js";
+import type { Reader } from "./query-remainder.js";
 
-/** A decoder can have endlessly many places. Those after this many are worked out anew each time. */
+/** A recursive decoder can have endlessly many selections. After this many, new ones are not cached. */
 const MAX_KEPT = 1024;
 
 const WRAPPERS = ["lazy", "optional", "nullable", "withDefault"];
@@ -15,18 +15,19 @@ const selections = new NodeCache<Selection>();
 
 /** Which parts of a document a decoder reads. */
 export function selectionOf(node: Node): Selection {
-  return cached(selections, node, () => new Selector().select([node]));
+  return cached(selections, node, () => new SelectionBuilder().select([node]));
 }
 
-/** Derives the selections of one decoder. */
-class Selector {
+/** Works out the selections of one decoder. */
+class SelectionBuilder {
   room = MAX_KEPT;
-  // Equal sets of recursive or descending readers share a selection. Otherwise selections would grow with the input.
+  // Selections of recursive or descending readers, by a name made of the readers' ids. Without it, each level of a
+  // document would add new ones.
   private recursive: { ids: Map<Reader, number>; byName: Map<string, Selection> } | undefined;
 
   select(readers: readonly Reader[]): Selection {
     const demand = new Demand(readers);
-    if (!(demand.keep & Keep.Identity) && !demand.searchers) return this.selectionFor(demand);
+    if (!(demand.keep & Keep.Identity) && !demand.descending) return this.selectionFor(demand);
     const { ids, byName } = (this.recursive ??= {
       ids: new Map<Reader, number>(),
       byName: new Map<string, Selection>(),
@@ -39,18 +40,18 @@ class Selector {
   }
 
   private selectionFor(demand: Demand): Selection {
-    const { steps, everyItem, searchers } = demand;
+    const { steps, everyItem, descending } = demand;
     let { keep } = demand;
     const everyKey = demand.unnamedReaders();
-    let keys: Map<string, Branch> | undefined;
-    let indexes = keep & Keep.Length ? new Map<number, Branch>() : undefined;
+    let keys: Map<string, ChildSelection> | undefined;
+    let indexes = keep & Keep.Length ? new Map<number, ChildSelection>() : undefined;
     let head = 0;
-    let tail = everyItem || searchers ? Infinity : 0;
-    // Any item can turn out to be one of the last, so all get the readers of negative steps.
+    let tail = everyItem || descending ? Infinity : 0;
+    // Which items are the last is known only at the array's end, so every item gets the readers of negative indexes.
     let itemReaders = everyItem;
     for (const [step, readers] of steps) {
       if (typeof step === "string") {
-        (keys ??= new Map()).set(step, this.branch(readers, demand.unnamedReaders(step), searchers));
+        (keys ??= new Map()).set(step, this.child(readers, demand.unnamedReaders(step), descending));
       } else if (step < 0) {
         itemReaders = readers.concat(itemReaders ?? []);
         tail = Math.max(tail, -step);
@@ -58,33 +59,42 @@ class Selector {
     }
     for (const [step, readers] of steps) {
       if (typeof step === "string" || step < 0) continue;
-      (indexes ??= new Map()).set(step, this.branch(readers, itemReaders, searchers));
+      (indexes ??= new Map()).set(step, this.child(readers, itemReaders, descending));
       head = Math.max(head, step + 1);
     }
-    if (searchers) keep |= Keep.Descent | (everyKey ? 0 : Keep.FruitfulKeys) | (itemReaders ? 0 : Keep.FruitfulItems);
+    if (descending) keep |= Keep.Descent | (everyKey ? 0 : Keep.PruneMembers) | (itemReaders ? 0 : Keep.PruneItems);
     this.room--;
     return {
       keep,
       keys: keys && new KeyTable(keys),
-      otherKeys: (everyKey ?? searchers) && this.branch(everyKey, searchers),
+      otherKeys: (everyKey ?? descending) && this.child(everyKey, descending),
       indexes,
       head,
-      otherItems: (itemReaders ?? searchers) && this.branch(itemReaders, searchers),
+      otherItems: (itemReaders ?? descending) && this.child(itemReaders, descending),
       tail,
     };
   }
 
-  private branch(readers: readonly Reader[] = [], others?: readonly Reader[], searchers?: readonly Reader[]): Branch {
-    return new LazyBranch(this, (others ?? searchers) ? readers.concat(others ?? [], searchers ?? []) : readers);
+  private child(
+    readers: readonly Reader[] = [],
+    others?: readonly Reader[],
+    descending?: readonly Reader[],
+  ): ChildSelection {
+    return new LazyChildSelection(
+      this,
+      (others ?? descending) ? readers.concat(others ?? [], descending ?? []) : readers,
+    );
   }
 }
 
-/** It is worked out when the scanner first reaches its place, since a recursive decoder's selection has no end. */
-class LazyBranch implements Branch {
+/**
+ * A child's selection is worked out when the scanner first reaches that child, since a recursive decoder's never ends.
+ */
+class LazyChildSelection implements ChildSelection {
   private known: Selection | undefined = undefined;
 
   constructor(
-    private readonly selector: Selector,
+    private readonly builder: SelectionBuilder,
     private readonly readers: readonly Reader[],
   ) {}
 
@@ -93,9 +103,9 @@ class LazyBranch implements Branch {
   }
 
   private derive(): Selection {
-    const { selector, readers } = this;
+    const { builder, readers } = this;
     const only = readers.length === 1 && readers[0];
-    if (only && only.kind !== "stage" && only.reach === 0) return (this.known = selectionOf(only));
-    return selector.room > 0 ? (this.known = selector.select(readers)) : new Selector().select(readers);
+    if (only && only.kind !== "remainder" && only.recursionHeight === 0) return (this.known = selectionOf(only));
+    return builder.room > 0 ? (this.known = builder.select(readers)) : new SelectionBuilder().select(readers);
   }
 }

@@ -1,0 +1,110 @@
+import { WRONG_CONTAINER, retrace, stepInto, unwrap } from "../input/access.js";
+import { rescanIfDeferred } from "../input/rescan.js";
+import type { Node, NodeOf } from "../nodes/node.js";
+import { focusIsInput, isNullish, isNullishOnTheWay, focusOf, type Focus } from "../nodes/focus.js";
+import { leadingSteps } from "../nodes/segments.js";
+import { LEVELS_TO_TARGET, traitsOf, Nullish } from "../nodes/traits.js";
+import { cached } from "../support/cache.js";
+import type { Step } from "../support/values.js";
+import { stepsTo } from "./location.js";
+import { firstMatch } from "./queries.js";
+import type { Evaluate, Plan, Run } from "./run.js";
+
+/** A recursive decoder's focus may be endlessly deep. A reported path follows at most this many forks. */
+const MAX_FORKS = 256;
+
+/**
+ * The evaluator of `.optional()`, `.nullable()` and `.withDefault()`. It gives `substitute()` if the focus is nullish.
+ */
+export function nullishEvaluator(node: Node & { inner: Node }, plan: Plan, substitute: () => unknown): Evaluate {
+  const nullish = traitsOf(node).replaces;
+  const inner = plan(node.inner);
+  if (focusIsInput(node)) return (input, run) => (isNullish(unwrap(input), nullish) ? substitute() : inner(input, run));
+  const focus = focusOf(node);
+  return (input, run) => (focusIsNullish(focus, input, { nullish, plan, run }) ? substitute() : inner(input, run));
+}
+
+/** Whether a node is `.optional()`, `.nullable()` or `.withDefault()`, and gives its own result for this input. */
+export function usesSubstitute(node: Node, input: unknown, plan: Plan, run: Run): boolean {
+  const nullish = traitsOf(node).replaces;
+  return nullish !== Nullish.None && focusIsNullish(focusOf(node), input, { nullish, plan, run });
+}
+
+interface NullishTest {
+  readonly nullish: Nullish;
+  readonly plan: Plan;
+  readonly run: Run;
+  /**
+   * For each decoder, the inputs on which its focus was found nullish. Alternatives that share a decoder test it once.
+   */
+  proven?: Map<Node, Set<unknown>>;
+}
+
+function focusIsNullish({ steps, fork }: Focus, input: unknown, test: NullishTest): boolean {
+  const { nullish, run } = test;
+  for (let index = 0; index < steps.length; index++) {
+    const next = stepInto(input, steps[index]);
+    if (next === WRONG_CONTAINER) return isNullishOnTheWay(unwrap(input), nullish);
+    input = next;
+  }
+  const value = unwrap(input);
+  if (!fork || value === undefined) return isNullish(value, nullish);
+
+  let isSo = true;
+  const levels = Math.max(LEVELS_TO_TARGET, traitsOf(fork).levels);
+  run.descend(levels, 0);
+  if (fork.kind === "lazy") {
+    const target = run.targets.of(fork);
+    isSo = focusIsNullish(focusOf(target), rescanIfDeferred(target, input), test);
+  } else if (fork.kind === "first") {
+    isSo = firstMatchIsNullish(fork, input, test);
+  } else {
+    for (let index = 0; isSo && index < fork.parts.length; index++) {
+      const part = fork.parts[index];
+      if (test.proven?.get(part)?.has(value)) continue;
+      if (focusOf(part).fork) test.proven ??= new Map();
+      isSo = focusIsNullish(focusOf(part), input, test);
+      if (isSo && test.proven) cached(test.proven, part, () => new Set()).add(value);
+    }
+  }
+  run.ascend(levels);
+  return isSo;
+}
+
+function firstMatchIsNullish(query: NodeOf<"first">, input: unknown, test: NullishTest): boolean {
+  const { segments } = query;
+  const match = firstMatch(query, input, test.plan, test.run);
+  const leading = leadingSteps(segments);
+  if (!match)
+    return isNullish(undefined, test.nullish) || focusIsNullish({ steps: leading, fork: undefined }, input, test);
+  if (match.stuckAt === undefined) return isNullish(unwrap(match.input), test.nullish);
+  // A `null` counts only on the one way to the first match. In the middle of a query it is an error that must be
+  // reported.
+  const isOnTheOnlyWay =
+    match.stuckAt <= leading.length || segments.slice(match.stuckAt).every(({ kind }) => kind === "step");
+  return isOnTheOnlyWay && isNullishOnTheWay(unwrap(match.input), test.nullish);
+}
+
+/**
+ * The steps to a decoder's focus in `input`. For a `oneOf`, they are those of the alternative that matches, or else of
+ * the first.
+ */
+export function* stepsToFocus(root: Node, input: unknown, plan: Plan, run: Run): Generator<Step, void> {
+  let node: Node | undefined = root;
+  for (let forks = 0; node && forks < MAX_FORKS; forks++) {
+    const { steps, fork }: Focus = focusOf(node);
+    const reached = retrace(input, steps);
+    yield* reached.path;
+    input = reached.value;
+    if (fork?.kind === "lazy") {
+      input = rescanIfDeferred((node = run.targets.of(fork)), input);
+    } else if (fork?.kind === "first") {
+      const match = firstMatch(fork, input, plan, run);
+      return yield* retrace(input, match ? stepsTo(match) : leadingSteps(fork.segments)).path;
+    } else if (fork?.parts.every(focusIsInput)) {
+      node = undefined;
+    } else {
+      node = fork?.parts.find((part) => run.succeeds(plan(part), input)) ?? fork?.parts[0];
+    }
+  }
+}

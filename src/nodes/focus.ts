@@ -1,0 +1,86 @@
+import { cached } from "../support/cache.js";
+import { MAX_DECODER_HEIGHT } from "../support/limits.js";
+import type { Step } from "../support/values.js";
+import type { LazyTargets } from "./lazy.js";
+import { NodeCache } from "./node-cache.js";
+import type { Node, NodeOf } from "./node.js";
+import { leadingSteps } from "./segments.js";
+import { keepsFocus, seenThrough, traitsOf, Nullish } from "./traits.js";
+
+export type Fork = NodeOf<"lazy" | "oneOf" | "first">;
+
+/**
+ * A decoder's focus is the value that its leading steps lead to. For `First("a").Then("b").into(int())` it is `$.a.b`,
+ * and for `int()` or `object(…)` it is the input itself. `.optional()` asks whether the focus is absent, and the issues
+ * of a check are reported there.
+ */
+export interface Focus {
+  readonly steps: readonly Step[];
+  /**
+   * Set if the steps end at a node whose own focus depends on the input, as that of `Field("a", d).orElse(Field("b",
+   * d))` does.
+   */
+  readonly fork: Fork | undefined;
+}
+
+const focuses = new NodeCache<Focus>();
+
+export function focusOf(root: Node): Focus {
+  return cached(focuses, root, (node) => {
+    const steps: Step[] = [];
+    for (; node.kind === "field" || keepsFocus(node); node = node.inner) {
+      if (node.kind === "field") steps.push(node.step);
+    }
+    if (node.kind === "query" || node.kind === "withPaths") {
+      return { steps: steps.concat(leadingSteps(node.segments)), fork: undefined };
+    }
+    return { steps, fork: isFork(node) ? node : undefined };
+  });
+}
+
+function isFork(node: Node): node is Fork {
+  return node.kind === "lazy" || node.kind === "first" || (node.kind === "oneOf" && node.parts.length > 0);
+}
+
+/** Whether a decoder's focus is its input, whatever that input is. */
+export function focusIsInput(node: Node): boolean {
+  const { steps, fork } = focusOf(node);
+  return steps.length === 0 && !fork;
+}
+
+/** Whether a focus that holds `value` is nullish in one of the given ways. */
+export function isNullish(value: unknown, nullish: Nullish): boolean {
+  return ((value === undefined ? Nullish.Absent : value === null ? Nullish.Null : Nullish.None) & nullish) !== 0;
+}
+
+/**
+ * The same for a focus that cannot be reached, because `value` is on the way. A `null` there counts for all three
+ * methods.
+ */
+export function isNullishOnTheWay(value: unknown, nullish: Nullish): boolean {
+  return value === null || isNullish(value, nullish);
+}
+
+/** Whether an object leaves out the key of this decoder when it gives `undefined`. */
+export function endsInOptional(node: Node): boolean {
+  return seenThrough(node).kind === "optional";
+}
+
+/** How many items a tuple needs. Those at its end may be left out if they are `.optional()` or have a default. */
+export function requiredLength(items: readonly Node[], targets: LazyTargets): number {
+  let { length } = items;
+  while (length > 0 && replacesAbsence(items[length - 1], targets)) length--;
+  return length;
+}
+
+function replacesAbsence(root: Node, targets: LazyTargets): boolean {
+  const nodes = new Set([root]);
+  let lazies = 0;
+  for (const node of nodes) {
+    if (isNullish(undefined, traitsOf(node).replaces)) return true;
+    if (node.kind === "lazy" && ++lazies <= MAX_DECODER_HEIGHT) nodes.add(targets.of(node));
+    else if (node.kind === "oneOf") for (const part of node.parts) nodes.add(part);
+    else if (keepsFocus(node)) nodes.add(node.inner);
+  }
+  return false;
+}
