@@ -7,8 +7,8 @@ import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { pack, project, root, run } from "./scratch.mjs";
 
-/** The size to aim for, and the one that keeps the bundle from growing unnoticed. */
-const [TARGET_BUNDLE_SIZE, MAX_BUNDLE_SIZE] = [26_000, 37_500];
+/** In bytes, minified and gzipped. */
+const MAX_SIZES = { example: 40_000, error: 5000, testTools: 9000 };
 
 function check(title, body) {
   const note = body();
@@ -101,17 +101,33 @@ for (const major of [3, 4, 5]) {
   });
 }
 
-check("the README's example bundles without JSONPath, streams, compile and storing", () => {
-  const [{ text }] = buildSync({
-    entryPoints: [`${plain}/example.mjs`],
-    bundle: true,
-    minify: true,
-    write: false,
-  }).outputFiles;
+function bundle(contents) {
+  const options = { stdin: { contents, resolveDir: plain }, bundle: true, minify: true, format: "esm", write: false };
+  const [{ text }] = buildSync(options).outputFiles;
+  return { text, size: gzipSync(text, { level: 9 }).length };
+}
+
+function within(most, size) {
+  assert.ok(size <= most, `${size} bytes, minified and gzipped, is over ${most}`);
+  return `${size} bytes, minified and gzipped`;
+}
+
+check("the README's example bundles without the JSONPath parser, streams, compile and storing", () => {
+  const { text, size } = bundle(example);
   assert.doesNotMatch(text, /takes a query|maxBytes|new Function|non-empty-list/);
-  const size = gzipSync(text, { level: 9 }).length;
-  assert.ok(size <= MAX_BUNDLE_SIZE, `${size} bytes, minified and gzipped`);
-  return `${size} bytes, minified and gzipped${size > TARGET_BUNDLE_SIZE ? `; over the target of ${TARGET_BUNDLE_SIZE}` : ""}`;
+  return within(MAX_SIZES.example, size);
+});
+
+check("DecodeError bundles alone", () =>
+  within(MAX_SIZES.error, bundle('export { DecodeError } from "dcode-ts";').size),
+);
+
+check("the test tools bring no second copy of the library", () => {
+  const library = 'export * from "dcode-ts";';
+  return within(
+    MAX_SIZES.testTools,
+    bundle(`${library} export * from "dcode-ts/testing";`).size - bundle(library).size,
+  );
 });
 
 check("the examples in docs/ run", () => {

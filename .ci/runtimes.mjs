@@ -30,8 +30,13 @@ const folder = install("browser", "playwright-core");
 const files = {
   "/": '<!doctype html><script src="/watch.js"></script><script type="module" src="/smoke.js"></script>',
   "/watch.js": 'addEventListener("securitypolicyviolation", () => console.log("violation"));',
-  "/smoke.js": readFileSync(`${folder}/smoke.mjs`, "utf8").replace('"dcode-ts"', '"/dcode.js"'),
-  "/dcode.js": readFileSync(`${folder}/node_modules/dcode-ts/dist/index.mjs`),
+  "/smoke.js": readFileSync(`${folder}/smoke.mjs`, "utf8").replace('"dcode-ts"', '"/index.mjs"'),
+  ...Object.fromEntries(
+    ["index", "core", "errors"].map((name) => [
+      `/${name}.mjs`,
+      readFileSync(`${folder}/node_modules/dcode-ts/dist/${name}.mjs`),
+    ]),
+  ),
 };
 const server = createServer(({ url }, response) => {
   const [path] = url.split("?");

@@ -18,8 +18,9 @@ export function run(cwd, command, ...args) {
   }
 }
 
-/** Builds and packs the package, and returns the tarball's path. */
+/** Builds and packs the package, unless `TARBALL` names one that is packed already. Returns the tarball's path. */
 export function pack() {
+  if (process.env.TARBALL) return process.env.TARBALL;
   return `${scratch}/${run(root, "npm", "pack", "--silent", "--pack-destination", scratch).trim().split("\n").at(-1)}`;
 }
 

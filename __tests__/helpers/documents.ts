@@ -3,9 +3,13 @@ import fc from "fast-check";
 const seconds = Number(process.env.FUZZ_SECONDS);
 if (seconds) jest.setTimeout(2000 * seconds + 5000);
 
-/** Seeded and quick. `FUZZ_SECONDS=60` runs each property that long, with a fresh seed. */
-export function runs(numRuns) {
-  return seconds ? { numRuns: 1e9, interruptAfterTimeLimit: seconds * 1000 } : { numRuns, seed: 8259 };
+/**
+ * Seeded and quick. `npm test` makes a third of the runs, and `.ci/run` all of them, by setting `ALL_RUNS`.
+ * `FUZZ_SECONDS=60` runs each property that long, with a fresh seed.
+ */
+export function runs(count) {
+  if (seconds) return { numRuns: 1e9, interruptAfterTimeLimit: seconds * 1000 };
+  return { numRuns: process.env.ALL_RUNS ? count : Math.ceil(count / 3), seed: 8259 };
 }
 
 /** Few keys, so that generated decoders and documents meet, and keys come twice. */

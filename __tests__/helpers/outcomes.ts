@@ -11,23 +11,23 @@ const brief = ({ code, path, alternatives }) =>
 export const summary = (result) => (result.ok ? { value: result.value } : { issues: result.error.issues.map(brief) });
 
 /** Decodes text as a string, as bytes, compiled and in the other build, and checks that they agree. Twice, since a decoder may change its route. */
-export function fromText(decoder, text) {
+export function fromText(decoder, text, compiled = compile(decoder)) {
   const result = decoder.tryDecode(text);
   const inputs = text.isWellFormed() ? [utf8(text), text, utf8(text)] : [text];
   for (const input of inputs) {
     const again = decoder.tryDecode(input);
     assert.deepEqual(again.ok ? again : again.error.issues, result.ok ? result : result.error.issues);
   }
-  assert.deepEqual(summary(compile(decoder).tryDecode(text)), summary(result));
+  assert.deepEqual(summary(compiled.tryDecode(text)), summary(result));
   assert.deepEqual(summary(tryInOtherBuild(decoder, text)), summary(result));
   return summary(result);
 }
 
 /** The same, and checks that the parsed value gives that outcome too. */
 export function outcome(decoder, text) {
-  const result = fromText(decoder, text);
-  for (const each of [decoder, compile(decoder)])
-    assert.deepEqual(summary(each.tryDecodeValue(JSON.parse(text))), result);
+  const compiled = compile(decoder);
+  const result = fromText(decoder, text, compiled);
+  for (const each of [decoder, compiled]) assert.deepEqual(summary(each.tryDecodeValue(JSON.parse(text))), result);
   return result;
 }
 
