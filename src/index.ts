@@ -8,6 +8,7 @@ export type { InferDict, InferEach, InferObject, PartialShape, Shape } from "./a
 export type { StandardProps, StandardSchema, TypedInput } from "./api/standard-schema.js";
 export { toJSONSchema, type JsonSchemaOptions } from "./api/to-json-schema.js";
 export type { Bound, Constant, JsonText, Outcome, Result, Sized } from "./api/types.js";
+export { encode } from "./encode/encode.js";
 export { DecodeError, ErrWrongType } from "./errors/decode-error.js";
 export type { Issue, IssueCode } from "./errors/issue.js";
 export { jsonPath } from "./jsonpath/json-path.js";

@@ -1,8 +1,17 @@
 import ts from "typescript";
-import { errorsIn, programOf } from "../helpers/typecheck.js";
+import { errorsIn, programOf, root } from "../helpers/typecheck.js";
 
 const file = `${__dirname}/../helpers/inference.ts`;
-const program = programOf([file]);
+const calls = Array.from({ length: 50 }, (_, index) => `.extend({ k${index}: D.int() })`).join("");
+const replacing = ".extend({ first: D.string(), k49: D.int() })".repeat(50);
+const program = programOf([file], {
+  "chain.ts": `import { Decoders as D } from "dcode-ts";
+    export const { first, k49 }: { first: string; k49: number } = D.object({ first: D.string() })${calls}.decode("");
+    export const loose: { k0: number } = D.looseObject({})${calls}.partial().extend({ k0: D.int() }).decode("");
+    export const replaced: { first: string } = D.strictObject({ first: D.int() })${replacing}.omit("k49").decode("");`,
+  "bounds.ts": `import { Decoders as D } from "dcode-ts";
+    D.decimal().min(0); D.decimal().max(9); D.decimal().gte(0); D.string().min(0);`,
+});
 
 test("types are inferred, and misuse does not compile", () => {
   expect(errorsIn(program, file)).toEqual([]);
@@ -14,6 +23,7 @@ test("also under exactOptionalPropertyTypes", () => {
 
 test.each([
   ["user", "Decoder<{ id: number; tag?: string | undefined; at: [number, { x: boolean; }]; }>"],
+  ["extended", "Decoder<{ id: number; name: number; role?: string | undefined; }>"],
   ["combined", "Decoder<{ id: number; both: [number, string]; }>"],
   ["mapped", "{ id: number; }"],
   ["value", "{ id: number; tag?: string | undefined; at: [number, { x: boolean; }]; }"],
@@ -23,4 +33,22 @@ test.each([
   const type = checker.getTypeOfSymbol(checker.tryGetMemberInModuleExports(name, module)!);
   const flags = ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope | ts.TypeFormatFlags.NoTruncation;
   expect(checker.typeToString(type, undefined, flags)).toBe(shown);
+});
+
+test("a chain of 50 .extend calls compiles, with little work", () => {
+  const checker: any = program.getTypeChecker();
+  const before = checker.getInstantiationCount();
+  expect(errorsIn(program, `${root}/chain.ts`)).toEqual([]);
+  expect(checker.getInstantiationCount() - before).toBeLessThan(200_000);
+});
+
+test("an editor strikes out .min and .max on decimal(), and nowhere else", () => {
+  const source = program.getSourceFile(`${root}/bounds.ts`)!;
+  const suggestions = (program as any)
+    .getSuggestionDiagnostics(source)
+    .filter(({ reportsDeprecated }) => reportsDeprecated);
+  expect(suggestions.map(({ start, length }) => source.text.slice(start - 10, start + length))).toEqual([
+    "decimal().min",
+    "decimal().max",
+  ]);
 });

@@ -149,7 +149,7 @@ test.each([
   [() => (D.bool() as any).min(1).decode("true"), ".refine()"],
   [() => (Int().nullable() as any).min(1).decode("null"), "before .optional() or .nullable()"],
   [() => (D.date() as any).min(0).decode('"2024-01-01"'), "a Date takes a Date"],
-  [() => (String() as any).gt(0).decode('""'), ".min(number)"],
+  [() => (D.array(Int()) as any).gt(0).decode("[]"), ".min(number)"],
   [() => (Int() as any).pattern(/1/).decode("1"), "decoder of strings"],
 ])("misuse is a TypeError that names the mend (%#)", (run, mend) => {
   expect(run).toThrow(TypeError);

@@ -76,9 +76,9 @@ describe("a promise that nobody waits for", () => {
     expect(promise.handled).toBe(true);
   });
 
-  test.each(["tryMap", "andThen", "refine"])(".%s handles it", (method) => {
+  test.each(["tryMap", "andThen", "refine", "check"])(".%s handles it", (method) => {
     const promise = rejection();
-    const decoder = D.int()[method](() => promise, "message");
+    const decoder = D.int()[method](() => promise, method === "refine" ? "message" : undefined);
     expect(() => decoder.decode("1")).toThrow(TypeError);
     expect(promise.handled).toBe(true);
   });

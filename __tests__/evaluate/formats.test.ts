@@ -160,3 +160,52 @@ test("long text needs no stack, even once the engine has stopped optimizing patt
   const { stdout } = spawnSync(process.execPath, ["--no-regexp-optimization"], { input: text, encoding: "utf8" });
   expect(stdout).toBe("false,true,false,false,false,true\n");
 });
+
+describe("base64", () => {
+  const read = (text) => outcome(D.base64(), JSON.stringify(text));
+
+  test("reads both alphabets, padded or not, with line breaks", () => {
+    for (let length = 0; length < 70; length++) {
+      const bytes = Buffer.from(Array.from({ length }, (_, index) => 255 - index * 3));
+      const wrapped = bytes.toString("base64").replace(/.{7}/g, "$&\r\n");
+      for (const text of [bytes.toString("base64"), bytes.toString("base64url"), wrapped])
+        expect(read(text).value).toStrictEqual(Uint8Array.from(bytes));
+    }
+  });
+
+  test.each(["a", "aGk==", "QQ=", "====", "QQ==QQ==", "aG k", "aGé="])("refuses %j", (text) => {
+    expect(read(text)).toEqual(fails("invalid"));
+  });
+
+  test("reads 20 MB, and takes bytes that are decoded already", () => {
+    expect(D.base64().decodeValue("abcd".repeat(5e6))).toHaveLength(15e6);
+    expect(D.base64().decodeValue(Buffer.from([1]))).toStrictEqual(Uint8Array.of(1));
+  });
+});
+
+describe("timestamp", () => {
+  const read = (text) => outcome(D.timestamp(), JSON.stringify(text));
+
+  test.each([
+    "2024-02-29T12:00:00.123456789+05:30",
+    "2024-02-29t12:00:00z",
+    "2016-12-31T23:59:60Z",
+    "2017-01-01T00:59:60+01:00",
+  ])("gives %s as it is", (text) => {
+    expect(read(text)).toEqual({ value: text });
+  });
+
+  test.each([
+    "2024-02-29",
+    "2024-02-29T12:00:00",
+    "2023-02-29T12:00:00Z",
+    "2024-02-29 12:00:00Z",
+    "2024-02-29T12:00:00+0100",
+    "2024-02-29T12:00:60Z",
+    "2024-02-29T24:00:00Z",
+    "2024-02-29T12:00:00.Z",
+    "",
+  ])("refuses %j", (text) => {
+    expect(read(text)).toEqual(fails("invalid"));
+  });
+});

@@ -55,4 +55,22 @@ const queries = {
   ],
 };
 
-export const addedKinds = [checks, queries];
+/** The kinds for amounts, bytes, strings and both directions. */
+const twoWay = {
+  fixture: "format-1-two-way.json",
+  decoder: D.object({
+    bytes: D.tuple([D.base64(), D.base64().withDefault(Uint8Array.of(0, 255))]),
+    at: D.timestamp().tryMap(callbacks.onlyStrings, callbacks.same),
+    price: D.decimal().gte(0).lte("99.99").check(callbacks.noFalsy),
+    count: D.fromStrings(Int()).map(callbacks.wrap, callbacks.unwrap as any),
+  }),
+  input: '{"bytes": ["aGk="], "at": "2024-02-29T12:00:00+01:00", "price": 19.90, "count": "7"}',
+  expected: {
+    bytes: [Uint8Array.of(104, 105), Uint8Array.of(0, 255)],
+    at: "2024-02-29T12:00:00+01:00",
+    price: "19.90",
+    count: [7],
+  },
+};
+
+export const addedKinds = [checks, queries, twoWay];

@@ -20,6 +20,9 @@ const numbers = {
 export const functions = {
   numbers,
   wrap: (value) => [value],
+  unwrap: ([value]) => value,
+  same: (value) => value,
+  noFalsy: (value) => (value ? [] : [{ message: "falsy" }, { message: "here", path: ["a", -1] }]),
   list: (...values) => values,
   curried: (a) => (b) => [a, b],
   isTruthy: (value) => Boolean(value),
@@ -44,13 +47,17 @@ function checked(describable) {
         fc.array(fc.tuple(fc.constantFrom(...methods), fc.constantFrom(...bounds)), { minLength: 1, maxLength: 2 }),
       )
       .map(([base, checks]) => checks.reduce((d, [method, bound]) => d[method](bound), base));
-  const all = ["min", "max", "gt", "lt"];
+  const all = ["min", "max", "gt", "gte", "lt", "lte"];
   return fc.oneof(
     withBounds([D.int(), D.float64(), Field("a", D.int()), D.int().withDefault(1)], all, [-1, 0, 1, 1.5]),
     withBounds([D.string(), D.array(D.value()), D.string().pattern(/[a-z]/g)], ["min", "max"], [0, 1, 2, 3]),
     ...(describable
       ? []
-      : [withBounds([D.date()], all, [new Date("2024-02-29")]), fc.constant(D.string().pattern(/A/iy))]),
+      : [
+          withBounds([D.string()], ["gt", "gte", "lt", "lte"], [1, "0.5", 2n]),
+          withBounds([D.date()], all, [new Date("2024-02-29")]),
+          fc.constant(D.string().pattern(/A/iy)),
+        ]),
   );
 }
 
@@ -71,7 +78,7 @@ function generate(extraLeaves, describable): fc.Arbitrary<Decoder> {
       D.enumOf({ A: "a", One: 1 }),
       D.uuid(),
       D.email(),
-      ...unlessDescribable(D.url(), D.fromSchema(numbers)),
+      ...unlessDescribable(D.url(), D.fromSchema(numbers), D.base64(), D.timestamp()),
     ),
   );
   return fc.letrec<any>((tie) => {
@@ -101,8 +108,29 @@ function generate(extraLeaves, describable): fc.Arbitrary<Decoder> {
         { weight: 2, arbitrary: of((method, d) => d[method](), fc.constantFrom("optional", "nullable"), one) },
         of((method, d) => d[method]({ fallback: [] }), fc.constantFrom("withDefault", "orElse"), one),
         of((d) => d.map(functions.wrap), one),
+        of((d) => d.map(functions.wrap, functions.unwrap), one),
+        of(
+          (a, b, name) =>
+            D.object({ ...a, [name]: D.int() })
+              .omit(name)
+              .extend(b),
+          shape(one),
+          shape(one),
+          key,
+        ),
+        of(
+          (a, name) =>
+            D.strictObject({ [name]: D.int(), ...a })
+              .partial()
+              .pick(name),
+          shape(one),
+          key,
+        ),
         ...unlessDescribable(
           of((d) => d.tryMap(functions.onlyStrings), one),
+          of((d) => d.tryMap(functions.onlyStrings, functions.same), one),
+          of((d) => d.check(functions.noFalsy), one),
+          { weight: 2, arbitrary: of(D.fromStrings, one) },
           of((d) => d.refine(functions.isTruthy, "falsy"), one),
           of((d, at) => d.refine(functions.isTruthy, "falsy", at), one, step),
           of((d) => d.andThen(functions.pickNext), one),

@@ -37,6 +37,7 @@ const spelled = (strings) =>
 const string = fc.oneof(
   fc.constantFrom("a", "b", "1", "2024-02-29", "2024-02-29T01:02:03.5+01:00", '{"a":1}', "[1,", "\ufeffx", "\udc00"),
   fc.constantFrom("a@b.co", "a@b", "https://a.b/c", "F81D4FAE-7DEC-11D0-A765-00A0C91E6BF6", "2024-03-01T00:00:00+0100"),
+  fc.constantFrom("", "on", " +1.50", "aGk="),
   fc.string({ unit: "binary", maxLength: 6 }),
   fc.string({ maxLength: 30 }),
 );

@@ -33,6 +33,7 @@ import {
 } from "dcode-ts";
 import type { Builder, DecodeError, Decoder, Infer, MapPair, OptionalDecoder, Path, Result } from "dcode-ts";
 import type { Bound, Sized } from "dcode-ts";
+import { encode } from "dcode-ts";
 
 declare const json: string;
 declare const flag: boolean;
@@ -206,7 +207,7 @@ Bool().min(1);
 // @ts-expect-error nor has undefined
 String().optional().min(1);
 // @ts-expect-error a length has inclusive bounds only
-String().gt(1);
+D.array(Int()).gt(1);
 // @ts-expect-error a date's bound is a date
 D.date().min(0);
 // @ts-expect-error only a string can match
@@ -257,3 +258,45 @@ export const anyBound = <T extends Sized>(d: Decoder<T>, bound: Bound<T>): Decod
 export const wrongBound = <T extends Date>(d: Decoder<T>) => d.min(1);
 const sparse = <K extends string, V>(k: Decoder<K>, v: Decoder<V>) => D.dict(k, v.nullable());
 result(sparse(D.literal("a"), Int())).toEqualTypeOf<Partial<Record<"a", number | null>>>();
+
+// Objects from objects
+const person = D.object({ id: Int(), name: String().optional() });
+export const extended = person.extend({ name: Int(), role: String().optional() });
+result(person.extend(D.looseObject({ role: String() }))).toEqualTypeOf<{ id: number; name?: string; role: string }>();
+result(person.pick("name")).toEqualTypeOf<{ name?: string }>();
+result(person.omit("name")).toEqualTypeOf<{ id: number }>();
+result(person.partial()).toEqualTypeOf<{ id?: number; name?: string }>();
+result(D.looseObject({ id: Int(), n: Int() }).omit("n")).toEqualTypeOf<{ id: number; [key: string]: unknown }>();
+expectTypeOf(D.looseObject({}, Bool()).extend({ a: Int() }).decode(json).a).toBeNumber();
+expectTypeOf(D.looseObject({}, Bool()).extend({ a: Int() }).decode(json).b).toBeBoolean();
+// @ts-expect-error no such key
+person.pick("Id");
+// @ts-expect-error not an object
+Int().partial();
+
+// Amounts, and both directions
+export let price = D.decimal();
+price = price.gte(0).lte("99.99").gt(1n);
+price = String();
+result(D.decimal()).toEqualTypeOf<string>();
+// @ts-expect-error a number takes no string as its bound
+Int().gte("1");
+// @ts-expect-error an array has no amount
+D.array(Int()).lte(1);
+result(D.object({ a: D.fromStrings(Int().optional()) })).toEqualTypeOf<{ a?: number }>();
+result(
+  Int().map(
+    (n) => `${n}`,
+    (text) => text.length,
+  ),
+).toEqualTypeOf<string>();
+Int().map(
+  (n) => `${n}`,
+  // @ts-expect-error `back` must give what the decoder before it gives
+  (text) => text,
+);
+encode(person, { id: 1 });
+// @ts-expect-error the value must have the decoder's type
+encode(person, { id: "1" });
+// @ts-expect-error nor does the value widen that type
+encode(D.literal("a"), "b");

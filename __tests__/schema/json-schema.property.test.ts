@@ -128,7 +128,11 @@ describe.each(targets)("%s", (target) => {
 
   testWithAjv("what a decoder gives, its output schema accepts", () => {
     const withGaps = overlapping.map((d) => D.combine([Field("a", d).optional()]));
-    const toJson = (result) => JSON.stringify(result, (_, each) => (typeof each === "bigint" ? Number(each) : each));
+    const toJson = (result) =>
+      JSON.stringify(result, (_, each) => {
+        if (each instanceof Uint8Array) return Buffer.from(each).toString("base64");
+        return typeof each === "bigint" ? Number(each) : each;
+      });
     fc.assert(
       fc.property(
         checkable(fc.oneof({ weight: 9, arbitrary: anyDecoder }, withGaps), "output"),

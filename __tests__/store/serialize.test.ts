@@ -1,9 +1,9 @@
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { Worker } from "node:worker_threads";
 import { buildSync } from "esbuild";
 import { compile, Decoders as D, deserialize, Field, Int, Path, serialize } from "dcode-ts";
-import { CHECK_LAYOUTS, LAYOUTS } from "../../src/store/format.js";
+import { allLayouts } from "../../src/store/format.js";
 import { addedKinds, functions } from "../helpers/added-kinds.js";
 import { everyKind, expected, input } from "../helpers/every-kind.js";
 import { errorOf, fromText, gives } from "../helpers/outcomes.js";
@@ -13,7 +13,14 @@ const repeat = (count, wrap, start): any => Array.from({ length: count }).reduce
 describe("format 1", () => {
   // Users have data like this. Never write a fixture anew; add another for new kinds of node.
   const samples = [{ fixture: "format-1.json", decoder: everyKind, input, expected }, ...addedKinds];
-  const read = (fixture) => JSON.parse(readFileSync(`${__dirname}/../fixtures/${fixture}`, "utf8"));
+  const fileOf = (fixture) => `${__dirname}/../fixtures/${fixture}`;
+  const read = (fixture) => JSON.parse(readFileSync(fileOf(fixture), "utf8"));
+
+  // `NEW_FIXTURES=1 npm test serialize` writes the fixture of a new sample, with one node on each line.
+  for (const { fixture, decoder } of process.env.NEW_FIXTURES ? samples : []) {
+    const text = JSON.stringify(serialize(decoder, { functions })).replaceAll('{"type"', '\n{"type"');
+    if (!existsSync(fileOf(fixture))) writeFileSync(fileOf(fixture), `${text}\n`);
+  }
 
   test.each(samples)("$fixture still opens, and means the same", (sample) => {
     expect(fromText(deserialize(read(sample.fixture), { functions }), sample.input)).toEqual(gives(sample.expected));
@@ -27,7 +34,7 @@ describe("format 1", () => {
 
   test("has every type of node in a fixture", () => {
     expect(new Set(samples.flatMap(({ fixture }) => read(fixture).nodes.map(({ type }) => type)))).toEqual(
-      new Set(Object.values({ ...LAYOUTS, ...CHECK_LAYOUTS }).map(([type]) => type)),
+      new Set(allLayouts().map(([, [type]]) => type)),
     );
   });
 });

@@ -1,7 +1,15 @@
 import { isDecoder, nodeOf, QUERY, refuseQuery } from "../nodes/handle.js";
-import type { Callback, ForeignSchema, Node } from "../nodes/node.js";
+import {
+  boundsLength,
+  type BoundValue,
+  type Callback,
+  type ForeignSchema,
+  type Node,
+  type Relation,
+} from "../nodes/node.js";
 import { hasBrand } from "../support/brand.js";
 import { deepCopy } from "../support/copy.js";
+import { isJsonNumber } from "../support/exact-numbers.js";
 import { builtInName, isArray, isLiteral, isObject, type JsonObject, type Step } from "../support/values.js";
 import { describe } from "../support/wording.js";
 
@@ -76,14 +84,17 @@ export function checkLiterals(
 }
 
 /** A `Date` is copied, so that later changes to it do not reach the decoder. */
-export function checkBound(bound: unknown, method: string): number | bigint | Date {
+export function checkBound(bound: unknown, relation: Relation): BoundValue {
   const copy = builtInName(bound) === "Date" ? new Date(bound as Date) : bound;
-  if (isBound(copy)) return copy;
+  if (isBound(copy, relation)) return copy;
   const found = typeof bound === "number" ? "NaN" : copy instanceof Date ? "an invalid Date" : describe(bound);
-  throw new TypeError(`The bound of .${method}() must be a number, a bigint or a valid Date, not ${found}`);
+  const advice =
+    typeof bound === "string" ? '; .gte(), .lte(), .gt() and .lt() also take a number such as "19.90"' : "";
+  throw new TypeError(`The bound of .${relation}() must be a number, a bigint or a valid Date, not ${found}${advice}`);
 }
 
-export function isBound(bound: unknown): bound is number | bigint | Date {
+export function isBound(bound: unknown, relation: Relation): bound is BoundValue {
+  if (typeof bound === "string") return !boundsLength(relation) && isJsonNumber(bound);
   return (
     (typeof bound === "number" || typeof bound === "bigint" || bound instanceof Date) && !Number.isNaN(Number(bound))
   );

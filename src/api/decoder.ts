@@ -7,8 +7,10 @@ import { runnerOf, toResult, valueOrThrow, type Runner } from "../decode/runner.
 import { isInstance } from "../support/brand.js";
 import { builtInName, type Step } from "../support/values.js";
 import { checkBound, checkFallback, checkFunction, checkMessage, checkSteps, misuse } from "./arguments.js";
+import { allOptional, extended, withKeys } from "./reshape.js";
+import type { AllOptional, Extended, InferObject, Named, Picked, Shape } from "./shapes.js";
 import { standardProps, type StandardProps, type TypedInput } from "./standard-schema.js";
-import type { Bound, Constant, JsonText, Outcome, Result, Sized } from "./types.js";
+import type { Amount, Bound, ComparableTo, Constant, JsonText, Outcome, Result, Sized, SizedBy } from "./types.js";
 
 /** The constructors ask for this symbol, which is not exported from the package, so users cannot call them. */
 export const CONSTRUCTOR_KEY = Symbol("key");
@@ -31,12 +33,6 @@ export interface OptionalDecoder<T = unknown> extends Decoder<T | undefined> {
   withMessage(text: string): OptionalDecoder<T>;
   describe(text: string): OptionalDecoder<T>;
 }
-
-/**
- * A decoder of a `U` that a bound of type `B` can check. In a generic function, `Bound<U>` is not known and takes
- * no argument, so each bound has a second signature that reasons from the bound to the decoder.
- */
-type Bounded<U, B> = Decoder<U> & Decoder<B extends Date ? Date : B extends bigint ? bigint : Exclude<Sized, Date>>;
 
 /**
  * Reads a `T` from JSON. It is immutable and reusable: each method returns a new decoder.
@@ -99,23 +95,19 @@ export class Decoder<out T = unknown> {
   }
 
   /**
-   * Transforms the result.
+   * Transforms the result. `back` undoes `f`, and is needed only by `encode`.
    * @example Float64().map(Math.round).decode("1.6") // 2
    */
-  map<U>(f: (value: T) => U): Decoder<U> {
-    return derive(this, (inner) => ({ kind: "map", inner, callback: checkFunction(f, "The argument of .map()") }));
+  map<U>(f: (value: T) => U, back?: (value: NoInfer<U>) => T): Decoder<U> {
+    return mapped(this, "map", f, back);
   }
 
   /**
-   * Transforms the result, or fails with `invalid`.
+   * Transforms the result, or fails with `invalid`. `back` undoes `f`, and is needed only by `encode`.
    * @example String().tryMap((s) => (URL.canParse(s) ? { ok: true, value: new URL(s) } : { ok: false, error: "not a URL" }))
    */
-  tryMap<U>(f: (value: T) => Outcome<U>): Decoder<U> {
-    return derive(this, (inner) => ({
-      kind: "tryMap",
-      inner,
-      callback: checkFunction(f, "The argument of .tryMap()"),
-    }));
+  tryMap<U>(f: (value: T) => Outcome<U>, back?: (value: NoInfer<U>) => T): Decoder<U> {
+    return mapped(this, "tryMap", f, back);
   }
 
   /**
@@ -185,11 +177,25 @@ export class Decoder<out T = unknown> {
   }
 
   /**
+   * Fails with an `invalid` issue for each entry that `rule` returns. An entry's `path` starts at the checked value.
+   * The rule does not run on a value that has failed an earlier check.
+   * @example range.check((r) => (r.from <= r.to ? [] : [{ message: "is before from", path: ["to"] }]))
+   */
+  check(rule: (value: T) => readonly { message: string; path?: readonly Step[] | undefined }[]): Decoder<T> {
+    if (builtInName(rule) === "AsyncFunction") throw new TypeError(ASYNC_TEST);
+    return checked(this, { kind: "custom", callback: checkFunction(rule, "The argument of .check()") });
+  }
+
+  /**
    * The least number or date, or the least length of an array or a string (in code points).
    * @example String().min(1, "Enter a name")
    */
   min<U extends Sized>(this: Decoder<U>, bound: Bound<U>, message?: string): Decoder<U>;
-  min<U extends Sized, B extends Bound<Sized>>(this: Bounded<U, B>, bound: B, message?: string): Decoder<U>;
+  min<U extends Sized, B extends Bound<Sized>>(
+    this: Decoder<U> & Decoder<SizedBy<B>>,
+    bound: B,
+    message?: string,
+  ): Decoder<U>;
   min(bound: unknown, message?: unknown): Decoder {
     return bounded(this, "min", bound, message);
   }
@@ -199,18 +205,50 @@ export class Decoder<out T = unknown> {
    * @example Decoders.array(Int()).max(100)
    */
   max<U extends Sized>(this: Decoder<U>, bound: Bound<U>, message?: string): Decoder<U>;
-  max<U extends Sized, B extends Bound<Sized>>(this: Bounded<U, B>, bound: B, message?: string): Decoder<U>;
+  max<U extends Sized, B extends Bound<Sized>>(
+    this: Decoder<U> & Decoder<SizedBy<B>>,
+    bound: B,
+    message?: string,
+  ): Decoder<U>;
   max(bound: unknown, message?: unknown): Decoder {
     return bounded(this, "max", bound, message);
   }
 
   /**
-   * The number or date must be greater than `bound`.
+   * The value must be at least `bound`. A string, such as `decimal()` gives, is read as a number and compared exactly.
+   * @example Decoders.decimal().gte(0).tryDecode("-0.01").ok // false
+   */
+  gte<U extends number | bigint | Date>(this: Decoder<U>, bound: Bound<U>, message?: string): Decoder<U>;
+  gte<U extends Amount, B extends Amount>(
+    this: Decoder<U> & Decoder<ComparableTo<B>>,
+    bound: B,
+    message?: string,
+  ): Decoder<U>;
+  gte(bound: unknown, message?: unknown): Decoder {
+    return bounded(this, "gte", bound, message);
+  }
+
+  /**
+   * The value must be at most `bound`. For a string, the bound may be a string too.
+   * @example Decoders.decimal().lte("99.99").decode("19.90") // "19.90"
+   */
+  lte<U extends number | bigint | Date>(this: Decoder<U>, bound: Bound<U>, message?: string): Decoder<U>;
+  lte<U extends Amount, B extends Amount>(
+    this: Decoder<U> & Decoder<ComparableTo<B>>,
+    bound: B,
+    message?: string,
+  ): Decoder<U>;
+  lte(bound: unknown, message?: unknown): Decoder {
+    return bounded(this, "lte", bound, message);
+  }
+
+  /**
+   * The value must be greater than `bound`. It takes what `.gte` takes.
    * @example Float64().gt(0).tryDecode("0").ok // false
    */
   gt<U extends number | bigint | Date>(this: Decoder<U>, bound: Bound<U>, message?: string): Decoder<U>;
-  gt<U extends number | bigint | Date, B extends Bound<Sized>>(
-    this: Bounded<U, B>,
+  gt<U extends Amount, B extends Amount>(
+    this: Decoder<U> & Decoder<ComparableTo<B>>,
     bound: B,
     message?: string,
   ): Decoder<U>;
@@ -219,12 +257,12 @@ export class Decoder<out T = unknown> {
   }
 
   /**
-   * The number or date must be less than `bound`.
+   * The value must be less than `bound`. It takes what `.lte` takes.
    * @example Decoders.date().lt(new Date("2030-01-01"))
    */
   lt<U extends number | bigint | Date>(this: Decoder<U>, bound: Bound<U>, message?: string): Decoder<U>;
-  lt<U extends number | bigint | Date, B extends Bound<Sized>>(
-    this: Bounded<U, B>,
+  lt<U extends Amount, B extends Amount>(
+    this: Decoder<U> & Decoder<ComparableTo<B>>,
     bound: B,
     message?: string,
   ): Decoder<U>;
@@ -240,6 +278,44 @@ export class Decoder<out T = unknown> {
     if (builtInName(regex) !== "RegExp") throw misuse("The argument of .pattern()", "a RegExp", regex, "write /…/");
     const { source, flags } = regex;
     return checked(this, { kind: "pattern", source, flags, customMessage: customMessage(message, "pattern") });
+  }
+
+  /**
+   * An object decoder with these keys added or replaced. It takes a shape, or another object decoder.
+   * Like `.pick`, `.omit` and `.partial`, it keeps the kind of object, and drops a `.describe` or `.withMessage` on it.
+   * @example Decoders.object({ id: Int() }).extend({ name: String() }) // Decoder<{ id: number; name: string }>
+   */
+  extend<U extends object, V extends object>(this: Decoder<U>, other: Decoder<V>): Decoder<Extended<U, Named<V>>>;
+  extend<U extends object, S extends Shape>(this: Decoder<U>, shape: S): Decoder<Extended<U, InferObject<S>>>;
+  extend(more: unknown): Decoder {
+    return derive(this, (node) => extended(node, more));
+  }
+
+  /**
+   * An object decoder with only these keys.
+   * @example user.pick("id", "name")
+   */
+  pick<U extends object, K extends keyof Named<U>>(this: Decoder<U>, ...keys: K[]): Decoder<Picked<U, K>> {
+    return derive(this, (node) => withKeys(node, "pick", keys));
+  }
+
+  /**
+   * An object decoder without these keys.
+   * @example user.omit("id")
+   */
+  omit<U extends object, K extends keyof Named<U>>(
+    this: Decoder<U>,
+    ...keys: K[]
+  ): Decoder<Picked<U, Exclude<keyof Named<U>, K>>> {
+    return derive(this, (node) => withKeys(node, "omit", keys));
+  }
+
+  /**
+   * An object decoder whose every key is optional, as for a PATCH. An absent key gets no default.
+   * @example user.partial().decode("{}") // {}
+   */
+  partial<U extends object>(this: Decoder<U>): Decoder<AllOptional<U>> {
+    return derive(this, allOptional);
   }
 
   /**
@@ -314,6 +390,12 @@ function derive<T>(decoder: Decoder, build: (inner: Node) => NodeData): Decoder<
   const compiler = compilers.get(node);
   if (compiler) compilers.set(compiled, compiler);
   return Decoder.wrap(compiled);
+}
+
+function mapped<T>(decoder: Decoder, kind: "map" | "tryMap", f: unknown, inverse: unknown): Decoder<T> {
+  const callback = checkFunction(f, `The argument of .${kind}()`);
+  const back = inverse === undefined ? undefined : checkFunction(inverse, `The second argument of .${kind}()`);
+  return derive(decoder, (inner) => ({ kind, inner, callback, back }));
 }
 
 function checked<T>(decoder: Decoder, check: Check): Decoder<T> {

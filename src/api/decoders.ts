@@ -17,7 +17,7 @@ import {
   isScheme,
   misuse,
 } from "./arguments.js";
-import { Decoder, decoderOf, type Infer } from "./decoder.js";
+import { Decoder, decoderOf, type Infer, type OptionalDecoder } from "./decoder.js";
 import type { Path } from "./path.js";
 import type { InferDict, InferEach, InferObject, PartialShape, Shape } from "./shapes.js";
 import type { StandardSchema } from "./standard-schema.js";
@@ -29,7 +29,10 @@ function primitive<T>(kind: Primitive): Decoder<T> {
   return cached(primitives, kind, () => decoderOf({ kind })) as Decoder<T>;
 }
 
-function around<T>(kind: "array" | "nonEmptyArray" | "dict" | "entries" | "json", inner: unknown): Decoder<T> {
+function around<T>(
+  kind: "array" | "nonEmptyArray" | "dict" | "entries" | "json" | "fromStrings",
+  inner: unknown,
+): Decoder<T> {
   return decoderOf({ kind, inner: nodeOf(inner, `The argument of ${kind}()`) });
 }
 
@@ -86,8 +89,13 @@ export class Decoders {
    * A number, as the string that the text has for it, like Go's `json.Number`.
    * @example Decoders.decimal().decode("1.10") // "1.10"
    */
-  static decimal(): Decoder<string> {
-    return primitive("decimal");
+  static decimal(): {
+    /** @deprecated On `decimal()` this counts characters. To bound the amount, use `.gte` and `.lte`. */
+    min(bound: number, message?: string): Decoder<string>;
+    /** @deprecated On `decimal()` this counts characters. To bound the amount, use `.gte` and `.lte`. */
+    max(bound: number, message?: string): Decoder<string>;
+  } & Decoder<string> {
+    return primitive<string>("decimal");
   }
 
   /**
@@ -122,6 +130,22 @@ export class Decoders {
    */
   static date(): Decoder<Date> {
     return primitive("date");
+  }
+
+  /**
+   * An RFC 3339 date and time with an offset. It stays a string, so the offset and nanoseconds are kept.
+   * @example Decoders.timestamp().decode('"2024-02-29T12:00:00.123456789+01:00"')
+   */
+  static timestamp(): Decoder<string> {
+    return primitive("timestamp");
+  }
+
+  /**
+   * Bytes from base64, like Go's `[]byte`. The URL-safe alphabet, missing padding and line breaks are allowed.
+   * @example Decoders.base64().decode('"aGk="') // Uint8Array [104, 105]
+   */
+  static base64(): Decoder<Uint8Array> {
+    return primitive("base64");
   }
 
   /**
@@ -182,6 +206,18 @@ export class Decoders {
    */
   static json<T>(decoder: Decoder<T>): Decoder<T> {
     return around("json", decoder);
+  }
+
+  /**
+   * `decoder`, for input that is all strings: `process.env`, a `URLSearchParams`, a `FormData` or a CSV row.
+   * Numbers and booleans are read from strings, one string counts as a list of one, and an empty string as absent.
+   * A `json()` or `fromSchema()` under it gets its input unchanged. Recursion may go half as deep as usual.
+   * @example Decoders.fromStrings(Decoders.object({ PORT: Int() })).decodeValue({ PORT: "80" }) // { PORT: 80 }
+   */
+  static fromStrings<T>(decoder: OptionalDecoder<T>): OptionalDecoder<T>;
+  static fromStrings<T>(decoder: Decoder<T>): Decoder<T>;
+  static fromStrings(decoder: Decoder): Decoder {
+    return around("fromStrings", decoder);
   }
 
   /**

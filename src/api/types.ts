@@ -30,3 +30,17 @@ export type Sized = number | bigint | Date | string | readonly unknown[];
  * @example Bound<string> // number
  */
 export type Bound<T> = T extends Date ? Date : T extends bigint ? bigint | number : number;
+
+/**
+ * The results that a bound of type `B` can check with `.min` or `.max`. Inside a generic function `Bound<T>` is not
+ * known, and takes no argument. So each bound has a second signature, which reasons from the bound to the result.
+ */
+export type SizedBy<B> = B extends Date ? Date : B extends bigint ? bigint : Exclude<Sized, Date>;
+
+/** What `.gte` and its kin compare. A string holds a number. */
+export type Amount = number | bigint | Date | string;
+
+/** The results that can be compared with a bound of type `B`. */
+export type ComparableTo<B> = B extends Date
+  ? Date
+  : string | (B extends string ? never : B extends bigint ? bigint : number | bigint);

@@ -1,6 +1,7 @@
 import { asIsConditions, asIsFor, asIsWithChecks } from "../evaluate/as-is.js";
-import { boundsLength, HOLDS, testFor } from "../evaluate/checks.js";
-import type { BuiltInCheck, Node } from "../nodes/node.js";
+import { HOLDS } from "../evaluate/bounds.js";
+import { testFor } from "../evaluate/checks.js";
+import { boundsLength, type BuiltInCheck, type Node } from "../nodes/node.js";
 import { endsInOptional } from "../nodes/focus.js";
 import { AsIs } from "../nodes/traits.js";
 import type { SourceCode } from "./source-code.js";
@@ -28,7 +29,7 @@ function passing(check: BuiltInCheck, type: AsIs, value: string, code: SourceCod
     const holds = (size: string) => `${code.bind(HOLDS[check.relation])}(${size}, ${code.bind(check.bound)})`;
     if (type === AsIs.Integer || type === AsIs.Finite) return holds(value);
     // A code point takes one or two UTF-16 units. So a string has at most `length` of them, and at least half that.
-    if (type === AsIs.String && boundsLength(check)) {
+    if (type === AsIs.String && boundsLength(check.relation)) {
       return holds(check.relation === "max" ? `${value}.length` : `(${value}.length + 1) >> 1`);
     }
   }

@@ -4,11 +4,13 @@ import { requiredLength } from "../nodes/focus.js";
 import { AsIs } from "../nodes/traits.js";
 import { isArray } from "../support/values.js";
 import { countItems } from "../support/wording.js";
-import { passesAsIs } from "./as-is.js";
+import { asIsFor, passesAsIs } from "./as-is.js";
 import { FailureCollector } from "./failure-collector.js";
-import type { Evaluate, Plan, Resumable, Run } from "./run.js";
+import type { Plan, Resumable, Run } from "./run.js";
 
-export function arrayEvaluator(item: Evaluate, asIs: AsIs, nonEmpty: boolean): Resumable {
+export function arrayEvaluator(node: Node, plan: Plan, nonEmpty: boolean): Resumable {
+  const item = plan(node);
+  const asIs = plan.adapt ? AsIs.None : asIsFor(node);
   return (input, run, failedAt) => {
     const array = unwrap(input);
     if (!isArray(array)) return run.mismatch("array", array);

@@ -20,24 +20,25 @@ export function oneOfEvaluator(parts: readonly Node[], plan: Plan): Evaluate {
       (failures ??= []).push(run.take());
     }
     if (index === alternatives.length)
-      run.fail(sharedMissing(failures ?? [], plan, run) ?? noMatch(parts, input, failures ?? []));
+      run.fail(sharedMissing(failures ?? [], run) ?? noMatch(parts, plan, input, failures ?? []));
     run.stopTrying();
     return result;
   };
 }
 
 /** If all alternatives miss the same path, that failure says more than "no match", and is reported instead. */
-function sharedMissing(failures: readonly Failure[], plan: Plan, run: Run): Failure | undefined {
+function sharedMissing(failures: readonly Failure[], run: Run): Failure | undefined {
   if (failures.some((failure) => coreOf(failure).kind !== "missing")) return undefined;
-  const paths = new Set(failures.map((failure) => JSON.stringify(pathOf(failure, plan, run))));
+  const paths = new Set(failures.map((failure) => JSON.stringify(pathOf(failure, run))));
   return paths.size === 1 ? failures[0] : undefined;
 }
 
-function pathOf(failure: Failure, plan: Plan, run: Run): Step[] {
+function pathOf(failure: Failure, run: Run): Step[] {
   let path: Step[] = [];
   for (; "inner" in failure; failure = failure.inner) {
     if (failure.kind === "below") path = path.concat(retrace(failure.input, failure.steps).path);
-    if (failure.kind === "atFocus") path = [...path, ...stepsToFocus(failure.decoder, failure.input, plan, run)];
+    if (failure.kind === "atFocus")
+      path = [...path, ...stepsToFocus(failure.decoder, failure.input, failure.plan, run)];
   }
   return path;
 }
@@ -47,8 +48,8 @@ export function taggedEvaluator(node: NodeOf<"tagged" | "taggedOr">, plan: Plan)
   const otherwise = node.kind === "taggedOr" ? plan(node.rest) : undefined;
   const takesBoolean = otherwise !== undefined || byTag.has("true") || byTag.has("false");
   const expected = takesBoolean ? "string, number or boolean" : "string or number";
-  const pickCase = fieldEvaluator(unnest(node.tag).steps, (input, run) => {
-    const tag = unwrap(input);
+  const pickCase = fieldEvaluator(unnest(node.tag).steps, plan, (input, run) => {
+    const tag = unwrap(plan.adapt ? plan.adapt(input) : input);
     const isTag = typeof tag === "string" || typeof tag === "number" || (takesBoolean && typeof tag === "boolean");
     if (!isTag) {
       run.mismatch(expected, tag);

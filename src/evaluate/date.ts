@@ -16,6 +16,20 @@ export const evaluateDate: Evaluate = (input, run) => {
   return Number.isNaN(time) ? run.invalid("the Date is invalid") : new Date(time);
 };
 
+/** Narrower than what `date()` reads: RFC 3339 to the letter. The fields' ranges are checked afterwards. */
+const STRICT_TIMESTAMP = /^(.{10}T.{5}:)(\d\d)((?:\.\d{1,3})?(?:Z|[+-]\d\d:\d\d))$/i;
+
+export const evaluateTimestamp: Evaluate = (input, run) => {
+  const value = unwrap(input);
+  if (typeof value !== "string") return run.mismatch("string", value);
+  const [, start = "", second = "", end = ""] = STRICT_TIMESTAMP.exec(withShortFraction(value)) ?? [];
+  // A `Date` cannot hold a leap second. One can only follow 23:59:59 UTC, so that second is checked instead.
+  const isLeap = second === "60";
+  const date = fromTimestamp(start + (isLeap ? "59" : second) + end, run);
+  if (date && (!isLeap || date.toJSON().includes("T23:59"))) return value;
+  return run.invalid("expected a date and time with an offset, such as 2024-02-29T12:00:00Z (RFC 3339)");
+};
+
 function fromTimestamp(text: string, run: Run): Date | undefined {
   const match: (string | undefined)[] | null = TIMESTAMP.exec(withShortFraction(text));
   if (!match && LOCAL_MINUTE.test(text))

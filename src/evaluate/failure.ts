@@ -1,5 +1,6 @@
 import type { Node } from "../nodes/node.js";
 import type { Step } from "../support/values.js";
+import type { Plan } from "./run.js";
 
 /**
  * Why a decoder failed, as a small immutable tree. Most failures are those of alternatives, and are thrown away. So
@@ -8,8 +9,10 @@ import type { Step } from "../support/values.js";
 export type Failure = Cause | Below | AtFocus | Reworded | Embedded | Several | NoMatch;
 
 export type Cause =
+  // With a `message`, no similar key is suggested.
   | { kind: "missing"; message?: string }
-  | { kind: "wrong_type"; expected: string; found: unknown; hint?: string }
+  // `isBrief` leaves the type that was found out of the message.
+  | { kind: "wrong_type"; expected: string; found: unknown; hint?: string; isBrief?: boolean }
   | { kind: "invalid"; message: string; hint?: string | undefined }
   | { kind: "unlisted"; found: unknown; allowed: readonly (string | number | boolean | null)[] };
 
@@ -27,6 +30,7 @@ export interface Below {
 export interface AtFocus {
   kind: "atFocus";
   decoder: Node;
+  plan: Plan;
   input: unknown;
   /** Whether steps in `inner` are steps of the document. After a `.map` they lead through a result instead. */
   inDocument: boolean;
@@ -38,6 +42,7 @@ export interface Reworded {
   kind: "reworded";
   message: string;
   decoder: Node;
+  plan: Plan;
   input: unknown;
   inner: Failure;
 }
@@ -60,6 +65,7 @@ export interface NoMatch {
   kind: "noMatch";
   /** The alternatives, their input, and the first failure of each. */
   parts: readonly Node[];
+  plan: Plan;
   input: unknown;
   alternatives: readonly Failure[];
   /** The alternative that got deepest into the input, and how deep. */
@@ -71,6 +77,8 @@ export interface NoMatch {
 export const NEEDS_TEXT = "decode the JSON text";
 
 export const MISSING: Failure = { kind: "missing" };
+/** An empty string under `fromStrings`. */
+export const EMPTY: Failure = { kind: "missing", message: "missing" };
 export const NONE_SELECTED: Failure = { kind: "missing", message: "missing; the query selects nothing here" };
 
 /** The failure without the wrappers that say where it is. */
@@ -79,8 +87,8 @@ export function coreOf(failure: Failure): Cause | Several | NoMatch {
   return failure;
 }
 
-export function noMatch(parts: readonly Node[], input: unknown, alternatives: readonly Failure[]): NoMatch {
-  const failure: NoMatch = { kind: "noMatch", parts, input, alternatives, closest: undefined, depth: -1 };
+export function noMatch(parts: readonly Node[], plan: Plan, input: unknown, alternatives: readonly Failure[]): NoMatch {
+  const failure: NoMatch = { kind: "noMatch", parts, plan, input, alternatives, closest: undefined, depth: -1 };
   for (const alternative of alternatives) {
     const depth = depthOf(alternative);
     if (depth > failure.depth) [failure.closest, failure.depth] = [alternative, depth];

@@ -19,7 +19,8 @@ const MAX_FORKS = 256;
 export function nullishEvaluator(node: Node & { inner: Node }, plan: Plan, substitute: () => unknown): Evaluate {
   const nullish = traitsOf(node).replaces;
   const inner = plan(node.inner);
-  if (focusIsInput(node)) return (input, run) => (isNullish(unwrap(input), nullish) ? substitute() : inner(input, run));
+  if (focusIsInput(node) && !plan.adapt)
+    return (input, run) => (isNullish(unwrap(input), nullish) ? substitute() : inner(input, run));
   const focus = focusOf(node);
   return (input, run) => (focusIsNullish(focus, input, { nullish, plan, run }) ? substitute() : inner(input, run));
 }
@@ -42,7 +43,10 @@ interface NullishTest {
 
 function focusIsNullish({ steps, fork }: Focus, input: unknown, test: NullishTest): boolean {
   const { nullish, run } = test;
-  for (let index = 0; index < steps.length; index++) {
+  const { adapt } = test.plan;
+  for (let index = 0; index <= steps.length; index++) {
+    if (adapt) input = adapt(input);
+    if (index === steps.length) break;
     const next = stepInto(input, steps[index]);
     if (next === WRONG_CONTAINER) return isNullishOnTheWay(unwrap(input), nullish);
     input = next;

@@ -1,15 +1,9 @@
 import { wholeValueOf } from "../input/access.js";
 import type { ForeignSchema } from "../nodes/node.js";
-import { MAX_ISSUES } from "../support/limits.js";
-import { isUnwantedPromise, type Step } from "../support/values.js";
+import { isUnwantedPromise } from "../support/values.js";
 import { MISSING } from "./failure.js";
-import { FailureCollector } from "./failure-collector.js";
+import { failWithIssues, type ListedIssue } from "./listed-issues.js";
 import type { Evaluate } from "./run.js";
-
-interface ForeignIssue {
-  message: string;
-  path?: Iterable<unknown>;
-}
 
 /** Runs another library's Standard Schema. */
 export function foreignSchemaEvaluator(schema: ForeignSchema): Evaluate {
@@ -18,15 +12,10 @@ export function foreignSchemaEvaluator(schema: ForeignSchema): Evaluate {
     const value = wholeValueOf(input);
     const outcome = standard.validate(value);
     if (isUnwantedPromise(outcome)) throw causeOfPromise(schema, value);
-    const { value: result, issues } = outcome as { value?: unknown; issues?: readonly ForeignIssue[] };
+    const { value: result, issues } = outcome as { value?: unknown; issues?: readonly ListedIssue[] };
     if (!issues) return result;
     if (value === undefined) return run.fail(MISSING);
-    const collector = new FailureCollector(run, value);
-    for (const issue of issues.length > 0 ? Array.from(issues).slice(0, MAX_ISSUES) : [{ message: "invalid" }]) {
-      run.invalid(issue.message);
-      if (!collector.collectBelow(stepsOf(issue))) break;
-    }
-    return collector.fail();
+    return failWithIssues(issues.length > 0 ? issues : [{ message: "invalid" }], value, run);
   };
 }
 
@@ -43,15 +32,4 @@ function causeOfPromise(schema: ForeignSchema & { safeParse?(value: unknown): un
   return new TypeError(
     "fromSchema() cannot wait for a promise: the schema is async, or a callback in it threw. Decode with value(), then await the schema",
   );
-}
-
-/** The path of a foreign issue. It is cut at the first key that JSON cannot have, such as a symbol. */
-function stepsOf({ path = [] }: ForeignIssue): Step[] {
-  const steps: Step[] = [];
-  for (const segment of path) {
-    const key = typeof segment === "object" ? (segment as { key?: unknown } | null)?.key : segment;
-    if (typeof key !== "string" && !Number.isSafeInteger(key)) break;
-    steps.push(key as Step);
-  }
-  return steps;
 }

@@ -3,22 +3,24 @@ import { unnest } from "../nodes/make.js";
 import { NodeCache } from "../nodes/node-cache.js";
 import { isPrimitive, type Node, type Primitive } from "../nodes/node.js";
 import { endsInOptional } from "../nodes/focus.js";
-import { continuesChain, isTransform, visitChildren } from "../nodes/traits.js";
+import { AsIs, continuesChain, isTransform, visitChildren } from "../nodes/traits.js";
 import type { Cache } from "../support/cache.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import { deepCopy } from "../support/copy.js";
 import { arrayEvaluator, tupleEvaluator } from "./arrays.js";
 import { asIsFor } from "./as-is.js";
+import { evaluateBase64 } from "./base64.js";
 import { evaluateBigint } from "./bigint.js";
 import { oneOfEvaluator, taggedEvaluator } from "./choice.js";
 import { apply, combineEvaluator, toRecord } from "./combine.js";
-import { evaluateDate } from "./date.js";
+import { evaluateDate, evaluateTimestamp } from "./date.js";
 import { evaluateDecimal } from "./decimal.js";
 import { dictEvaluator } from "./dicts.js";
 import { jsonEvaluator } from "./embedded.js";
 import { fieldEvaluator } from "./fields.js";
 import { foreignSchemaEvaluator } from "./foreign-schema.js";
 import { evaluateEmail, evaluateUuid, urlEvaluator } from "./formats.js";
+import { adaptInput, fromStringsEvaluator, readingStrings } from "./from-strings.js";
 import { objectEvaluator, unexpectedKey, type Member } from "./objects.js";
 import { nullishEvaluator } from "./focus.js";
 import {
@@ -49,6 +51,8 @@ const PRIMITIVE_EVALUATORS: Record<Primitive, Evaluate> = {
   bigint: evaluateBigint,
   decimal: evaluateDecimal,
   date: evaluateDate,
+  timestamp: evaluateTimestamp,
+  base64: evaluateBase64,
   email: evaluateEmail,
   uuid: evaluateUuid,
   value: evaluateValue,
@@ -65,7 +69,7 @@ export const compilers = new NodeCache<Plan>();
 export class Planner {
   constructor(readonly plans: Cache<Node, Evaluate> = new WeakMap()) {}
 
-  readonly plan = (node: Node): Evaluate => {
+  readonly plan: Plan = (node) => {
     let evaluate = this.plans.get(node);
     if (!evaluate) {
       if (node.height > MAX_DECODER_HEIGHT) {
@@ -115,13 +119,13 @@ export class Planner {
         return (_, run) => run.invalid(node.message);
       case "field": {
         const { steps, leaf } = unnest(node);
-        return fieldEvaluator(steps, plan(leaf));
+        return fieldEvaluator(steps, plan, plan(leaf));
       }
       case "json":
         return jsonEvaluator(node.inner, plan(node.inner));
       case "array":
       case "nonEmptyArray":
-        return arrayEvaluator(plan(node.inner), asIsFor(node.inner), node.kind === "nonEmptyArray");
+        return arrayEvaluator(node.inner, plan, node.kind === "nonEmptyArray");
       case "tuple":
         return tupleEvaluator(node.parts, plan);
       case "dict":
@@ -165,6 +169,8 @@ export class Planner {
         return lazyEvaluator(node, plan);
       case "andThen":
         return andThenEvaluator(node, plan(node.inner), this.planTarget);
+      case "fromStrings":
+        return fromStringsEvaluator(stringsPlanner.plan(node.inner));
       case "compiled":
         return (compilers.get(node) ?? plan)(node.inner);
     }
@@ -174,10 +180,22 @@ export class Planner {
     return parts.map((part, index) => ({
       key: keys[index],
       evaluate: this.plan(part),
-      asIs: asIsFor(part),
-      optional: endsInOptional(part),
+      // Under `fromStrings`, even a plain string may be absent: the empty one.
+      asIs: this.plan.adapt ? AsIs.None : asIsFor(part),
+      optional: this.plan.adapt !== undefined || endsInOptional(part),
     }));
   }
 }
 
+/** Plans the decoders under a `fromStrings`. */
+class StringsPlanner extends Planner {
+  protected override build(node: Node): Evaluate {
+    if (node.kind === "fromStrings" || node.kind === "compiled") return this.plan(node.inner);
+    return node.kind === "json" ? planner.plan(node) : readingStrings(node, super.build(node));
+  }
+}
+
 export const planner = new Planner(new NodeCache());
+
+export const stringsPlanner = new StringsPlanner(new NodeCache());
+stringsPlanner.plan.adapt = adaptInput;

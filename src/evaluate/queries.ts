@@ -3,7 +3,6 @@ import type { NodeOf, QueryNode } from "../nodes/node.js";
 import { leadingSteps, mergePoints } from "../nodes/segments.js";
 import { isArray } from "../support/values.js";
 import { arrayEvaluator } from "./arrays.js";
-import { asIsFor } from "./as-is.js";
 import { MISSING, NONE_SELECTED, type Failure } from "./failure.js";
 import { failStep, fieldEvaluator } from "./fields.js";
 import { FailureCollector } from "./failure-collector.js";
@@ -25,7 +24,7 @@ export function queryEvaluator(query: NodeOf<"query" | "withPaths">, plan: Plan)
     query.kind === "query" &&
     query.segments.length === leading.length + 1 &&
     query.segments[leading.length].kind === "each";
-  const asArray = isOneEach && fieldEvaluator(leading, arrayEvaluator(inner, asIsFor(query.inner), false));
+  const asArray = isOneEach && fieldEvaluator(leading, plan, arrayEvaluator(query.inner, plan, false));
 
   return (input, run) => {
     if (input === undefined) return run.fail(MISSING);

@@ -1,46 +1,61 @@
 import { identityOf } from "../input/access.js";
 import { rescan, rescanIfDeferred } from "../input/rescan.js";
 import { nodeOf } from "../nodes/handle.js";
+import { fromStringsNode } from "../nodes/make.js";
 import type { Node, NodeOf } from "../nodes/node.js";
 import type { Evaluate, Plan, Run } from "./run.js";
 
 export function lazyEvaluator(node: NodeOf<"lazy">, plan: Plan): Evaluate {
+  const origin = originOf(node, plan);
   if (node.generated) {
     // The target is looked up each time. Keeping it would also keep every decoder that it goes on to make.
-    return (input, run) => recur(node, run.targets.of(node), plan(run.targets.of(node)), input, run);
+    return (input, run) => recur(origin, run.targets.of(node), plan(run.targets.of(node)), input, run);
   }
   let target: Node | undefined;
   let evaluate: Evaluate | undefined;
-  return (input, run) => recur(node, (target ??= run.targets.of(node)), (evaluate ??= plan(target)), input, run);
+  return (input, run) => recur(origin, (target ??= run.targets.of(node)), (evaluate ??= plan(target)), input, run);
 }
 
 export function andThenEvaluator(node: NodeOf<"andThen">, inner: Evaluate, plan: Plan): Evaluate {
   const { callback } = node;
+  const origin = originOf(node, plan);
   return (input, run) => {
     const result = inner(input, run);
     if (run.failed()) return undefined;
     const target = nodeOf(callback(result), "The result of .andThen()'s function");
-    return recur(node, target, plan(target), input, run);
+    return recur(origin, target, plan(target), input, run);
   };
 }
 
+/** The `lazy` or `andThen` node that leads to a target. */
+interface Origin {
+  readonly node: Node;
+  /** The key of a node in the memo. Under `fromStrings` the same node means something else, and has another key. */
+  readonly keyOf: (node: Node) => Node;
+}
+
+function originOf(node: Node, plan: Plan): Origin {
+  return { node, keyOf: plan.adapt ? fromStringsNode : (same) => same };
+}
+
 /**
- * Runs `target`, the decoder that the `lazy` or `andThen` node `origin` has led to.
+ * Runs `target`, the decoder that `origin` has led to.
  * Two alternatives often run the same decoder on the same child, which would double the work at each level of a tree.
- * So outcomes are memoized. Either node may be made anew on each call, so an outcome is filed under both.
+ * So results are memoized. After `.andThen`, either node may be made anew on each call, so both are used as keys.
  */
-function recur(origin: Node, target: Node, evaluate: Evaluate, input: unknown, run: Run): unknown {
+function recur({ node, keyOf }: Origin, target: Node, evaluate: Evaluate, input: unknown, run: Run): unknown {
   const identity = run.memoizing > 0 ? identityOf(input) : undefined;
-  const known = identity && (run.memo?.get(target, identity) ?? run.memo?.get(origin, identity));
+  const known = identity && (run.memo?.get(keyOf(target), identity) ?? run.memo?.get(keyOf(node), identity));
   const recursions = ++run.recursions;
   if (known) {
     run.failure = known.failure;
     return known.result;
   }
   run.descend(target.recursionHeight, target.height);
-  const result = evaluate((origin.kind === "lazy" ? rescanIfDeferred : rescan)(target, input), run);
+  const result = evaluate((node.kind === "lazy" ? rescanIfDeferred : rescan)(target, input), run);
   run.ascend(target.recursionHeight);
   // A decoder that did not recur further is cheap to run again, so its outcome is not kept.
-  if (identity && run.recursions > recursions) run.memoize(origin, target, identity, result);
+  if (identity && run.recursions > recursions)
+    run.memoize((node.kind === "lazy" ? [target] : [target, node]).map(keyOf), identity, result);
   return result;
 }

@@ -19,7 +19,8 @@ export type Evaluate = (input: unknown, run: Run) => unknown;
  */
 export type Resumable = (input: unknown, run: Run, failedAt?: number) => unknown;
 
-export type Plan = (node: Node) => Evaluate;
+/** Gives the evaluator of a node. Under `fromStrings` it has `adapt`, which says how an input is to be seen. */
+export type Plan = ((node: Node) => Evaluate) & { adapt?: (input: unknown) => unknown };
 
 /** The state of one call of `decode`. Each call has its own, so a callback may call `decode` too. */
 export class Run {
@@ -81,12 +82,9 @@ export class Run {
     return succeeded;
   }
 
-  memoize(origin: Node, target: Node, identity: object, result: unknown): void {
-    const outcome = { result, failure: this.failure };
+  memoize(keys: readonly Node[], identity: object, result: unknown): void {
     this.memos ??= { tried: new Memo(), full: new Memo() };
-    const memo = this.memo as Memo;
-    memo.set(target, identity, outcome);
-    if (origin.kind !== "lazy") memo.set(origin, identity, outcome);
+    for (const key of keys) this.memo?.set(key, identity, { result, failure: this.failure });
   }
 
   get memo(): Memo | undefined {

@@ -2,7 +2,7 @@ import type { Check, Node, NodeOf } from "../nodes/node.js";
 import { mayPassThrough } from "../nodes/pass-through.js";
 import { isTransform, type Transform } from "../nodes/traits.js";
 import { isObject, isUnwantedPromise } from "../support/values.js";
-import { checkEvaluator, isSafeAfterFailedGuard } from "./checks.js";
+import { checkEvaluator, runsAfterFailure } from "./checks.js";
 import { FailureCollector } from "./failure-collector.js";
 import { inputPassedTo } from "./pass-through.js";
 import type { Evaluate, Plan, Run } from "./run.js";
@@ -18,6 +18,12 @@ interface Link {
   readonly message: string | undefined;
 }
 
+/** The decoder that a chain starts with. The issues of the chain are reported at its focus. */
+interface Base {
+  readonly decoder: Node;
+  readonly plan: Plan;
+}
+
 /** Runs a chain of transforms in one loop, so that a long chain takes no more stack than a short one. */
 export function transformEvaluator(last: Transform, plan: Plan): Evaluate {
   const links: Link[] = [];
@@ -30,17 +36,18 @@ export function transformEvaluator(last: Transform, plan: Plan): Evaluate {
   links.reverse();
   const inner = plan(decoder);
   const firstInto = links.at(0)?.into;
+  const base = { decoder, plan };
 
   return (input, run) => {
     // Where the first link gets the input anyway, running `inner` would parse it for nothing.
     let passed = firstInto && inputPassedTo(firstInto, input, plan, run, false);
     let result = passed === undefined ? inner(input, run) : undefined;
-    if (run.failed()) return reword(message, decoder, input, run);
+    if (run.failed()) return reword(message, base, input, run);
     for (let index = 0; index < links.length; index++) {
       const { evaluate, into } = links[index];
       if (into && passed === undefined) passed = inputPassedTo(into, input, plan, run, true);
       const next = evaluate(passed === undefined ? result : passed, run);
-      if (run.failed()) return failLinks(links.slice(index), decoder, input, result, passed !== undefined, run);
+      if (run.failed()) return failLinks(links.slice(index), base, input, result, passed !== undefined, run);
       result = next;
       passed = undefined;
     }
@@ -49,32 +56,25 @@ export function transformEvaluator(last: Transform, plan: Plan): Evaluate {
 }
 
 /** The first of `links` has just failed on `value`. If it is a check, the checks right after it are reported too. */
-function failLinks(
-  links: Link[],
-  decoder: Node,
-  input: unknown,
-  value: unknown,
-  onInput: boolean,
-  run: Run,
-): undefined {
+function failLinks(links: Link[], base: Base, input: unknown, value: unknown, onInput: boolean, run: Run): undefined {
   const collector = new FailureCollector(run, input);
   let guardFailed = false;
   for (const [index, { evaluate, check, message }] of links.entries()) {
     if (index > 0) {
       if (!check) break;
-      if (!guardFailed || isSafeAfterFailedGuard(check, value)) evaluate(value, run);
+      if (runsAfterFailure(check, value, guardFailed)) evaluate(value, run);
       if (!run.failed()) continue;
     }
-    run.fail({ kind: "atFocus", decoder, input, inDocument: onInput || check !== undefined, inner: run.take() });
-    reword(message, decoder, input, run);
+    run.fail({ kind: "atFocus", ...base, input, inDocument: onInput || check !== undefined, inner: run.take() });
+    reword(message, base, input, run);
     if (!collector.collect() || !check) break;
     guardFailed ||= check.kind === "refine";
   }
   return collector.fail();
 }
 
-function reword(message: string | undefined, decoder: Node, input: unknown, run: Run): undefined {
-  return message === undefined ? undefined : run.fail({ kind: "reworded", message, decoder, input, inner: run.take() });
+function reword(message: string | undefined, base: Base, input: unknown, run: Run): undefined {
+  return message === undefined ? undefined : run.fail({ kind: "reworded", message, ...base, input, inner: run.take() });
 }
 
 function linkFor(node: NodeOf<"map" | "tryMap" | "check" | "into">, message: string | undefined, plan: Plan): Link {

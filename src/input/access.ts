@@ -3,6 +3,7 @@
  * partial arrays. Evaluators read both through these functions, and need not know which they have. An absent input is
  * `undefined`.
  */
+import { Keep } from "../scan/selection.js";
 import { asString } from "../scan/utf8.js";
 import { detach } from "../support/copy.js";
 import { getOwn, isArray, isObject, type JsonObject, type Step } from "../support/values.js";
@@ -24,6 +25,11 @@ export function unwrap(input: unknown): unknown {
 export function sourceOf(input: unknown): string | undefined {
   if (!(input instanceof Span) || input.text.length === 0) return undefined;
   return typeof input.text === "string" ? detach(input.text) : asString(input.text);
+}
+
+/** An input for the JSON number `text`, which keeps its digits. */
+export function numberInput(text: string): unknown {
+  return new Span(text, Number(text), [], 0, Keep.Digits);
 }
 
 /** An object that identifies a container, and stays the same if its text is scanned again. A scalar has none. */

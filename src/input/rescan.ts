@@ -1,3 +1,4 @@
+import { fromStringsNode } from "../nodes/make.js";
 import type { Node } from "../nodes/node.js";
 import { Keep, readsItems, readsMembers } from "../scan/selection.js";
 import { Span } from "./span.js";
@@ -8,7 +9,7 @@ import { readerOf } from "./text-reader.js";
  */
 export function rescan(target: Node, input: unknown): unknown {
   if (!(input instanceof Span) || typeof input.value !== "object" || input.value === null) return input;
-  const reader = readerOf(target);
+  const reader = readerOf(input.keep & Keep.AllStrings ? fromStringsNode(target) : target);
   const { selection } = reader;
   if (readsMembers(selection) || readsItems(selection)) return reader.read(input.text, input);
   return new Span(input.text, input.value, input.identities, input.ordinal, selection.keep);

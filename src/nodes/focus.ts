@@ -63,7 +63,8 @@ export function isNullishOnTheWay(value: unknown, nullish: Nullish): boolean {
 
 /** Whether an object leaves out the key of this decoder when it gives `undefined`. */
 export function endsInOptional(node: Node): boolean {
-  return seenThrough(node).kind === "optional";
+  const last = seenThrough(node);
+  return last.kind === "fromStrings" ? endsInOptional(last.inner) : last.kind === "optional";
 }
 
 /** How many items a tuple needs. Those at its end may be left out if they are `.optional()` or have a default. */

@@ -1,4 +1,6 @@
+import { cached } from "../support/cache.js";
 import type { Step } from "../support/values.js";
+import { NodeCache } from "./node-cache.js";
 import type { Node, NodeData } from "./node.js";
 import { continuesChain, traitsOf } from "./traits.js";
 
@@ -38,4 +40,11 @@ export function unnest(node: Node): { steps: Step[]; leaf: Node } {
 export function taggedNode(steps: readonly Step[], keys: readonly string[], parts: readonly Node[], rest?: Node): Node {
   const tag = nest(steps, makeNode({ kind: "literal", values: keys }));
   return makeNode(rest ? { kind: "taggedOr", tag, keys, parts, rest } : { kind: "tagged", tag, keys, parts });
+}
+
+const underFromStrings = new NodeCache<Node>();
+
+/** The node of `fromStrings(inner)`. It is the same one each time, so that its selection is worked out once. */
+export function fromStringsNode(inner: Node): Node {
+  return cached(underFromStrings, inner, () => makeNode({ kind: "fromStrings", inner }));
 }

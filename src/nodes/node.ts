@@ -11,6 +11,8 @@ const PRIMITIVES = [
   "bigint",
   "decimal",
   "date",
+  "timestamp",
+  "base64",
   "email",
   "uuid",
   "value",
@@ -23,19 +25,29 @@ export function isPrimitive(node: Node): node is NodeOf<Primitive> {
   return PRIMITIVES.includes(node.kind as Primitive);
 }
 
-export const RELATIONS = ["min", "max", "gt", "lt"] as const;
+export const RELATIONS = ["min", "max", "gt", "gte", "lt", "lte"] as const;
 export type Relation = (typeof RELATIONS)[number];
+
+/** A string is a JSON number, such as "99.99". */
+export type BoundValue = number | bigint | Date | string;
 
 /** A rule for a decoder's result, which it leaves unchanged. `evaluate/checks.ts` says what each one means. */
 export type Check =
   | { kind: "refine"; callback: Callback; message: string }
   | { kind: "refineAt"; callback: Callback; message: string; steps: readonly Step[] }
+  // `.check(callback)`, whose callback lists the issues itself.
+  | { kind: "custom"; callback: Callback }
   | BuiltInCheck;
 
 /** A check that needs no callback, so that a JSON Schema can show it and `compile` can inline it. */
 export type BuiltInCheck =
-  | { kind: "bound"; relation: Relation; bound: number | bigint | Date; customMessage: string | undefined }
+  | { kind: "bound"; relation: Relation; bound: BoundValue; customMessage: string | undefined }
   | { kind: "pattern"; source: string; flags: string; customMessage: string | undefined };
+
+/** Whether a bound is on a string's or an array's length, if it meets one. Other bounds are always on a value. */
+export function boundsLength(relation: Relation): boolean {
+  return relation === "min" || relation === "max";
+}
 
 export function isBuiltIn(check: Check): check is BuiltInCheck {
   return !("callback" in check);
@@ -120,9 +132,11 @@ export type NodeData =
   | { kind: "field"; step: Step; inner: Node }
   | { kind: "array" | "nonEmptyArray" | "dict" | "entries" | "json"; inner: Node }
   | { kind: "keyedDict"; key: Node; inner: Node }
-  | { kind: "optional" | "nullable" | "compiled"; inner: Node }
+  | { kind: "optional" | "nullable" | "compiled" | "fromStrings"; inner: Node }
   | { kind: "withDefault"; inner: Node; value: unknown }
-  | { kind: "map" | "tryMap" | "andThen"; inner: Node; callback: Callback }
+  // `back` is the inverse of `callback`, for `encode`.
+  | { kind: "map" | "tryMap"; inner: Node; callback: Callback; back?: Callback | undefined }
+  | { kind: "andThen"; inner: Node; callback: Callback }
   | { kind: "check"; inner: Node; check: Check }
   | { kind: "withMessage"; inner: Node; message: string }
   // `pathSteps` is set if what is described is a `Path`.

@@ -151,6 +151,8 @@ const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
   value: unchanged(Keep.Scalar | Keep.ContainerText, AsIs.String | AsIs.Boolean | AsIs.Finite | AsIs.Null),
   bigint: { ...PLAIN, keeps: Keep.Number | Keep.Digits },
   decimal: { ...PLAIN, keeps: Keep.Number | Keep.Digits },
+  timestamp: FORMAT,
+  base64: { ...PLAIN, keeps: Keep.String },
   email: FORMAT,
   uuid: FORMAT,
   url: FORMAT,
@@ -207,6 +209,7 @@ const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
   optional: { ...WRAPPER, replaces: Nullish.Absent, onAbsent: OnAbsent.MaySucceed },
   nullable: { ...WRAPPER, replaces: Nullish.Null },
   withDefault: { ...WRAPPER, replaces: Nullish.Either, onAbsent: OnAbsent.MaySucceed },
+  fromStrings: { ...WRAPPER, keeps: Keep.String | Keep.AllStrings },
   compiled: { ...WRAPPER, gives: Gives.LastResult, transparent: true, levels: 0 },
 
   map: TRANSFORM,

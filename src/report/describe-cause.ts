@@ -24,7 +24,7 @@ export function describeCause(cause: Cause, path: Step[], mayQuote: boolean): Is
       const { expected, found } = cause;
       const got = expected === "integer" && typeof found === "number" ? "a number with a fraction" : describe(found);
       const hint = found === null && { hint: cause.hint ?? "to allow that, use .nullable() or .withDefault()" };
-      const message = `expected ${withArticle(expected)}, got ${got}`;
+      const message = `expected ${withArticle(expected)}${cause.isBrief ? "" : `, got ${got}`}`;
       return { code: "wrong_type", path, message, ...hint, expected, actual: typeName(found) };
     }
     case "unlisted": {

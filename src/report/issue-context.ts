@@ -1,6 +1,5 @@
 import type { AtFocus, Below, Cause, Embedded, Failure, NoMatch, Reworded, Several } from "../evaluate/failure.js";
 import { stepsToFocus } from "../evaluate/focus.js";
-import { planner } from "../evaluate/planner.js";
 import type { Run } from "../evaluate/run.js";
 import { retrace } from "../input/access.js";
 import type { Node } from "../nodes/node.js";
@@ -51,7 +50,7 @@ function follow(failure: Below | AtFocus | Reworded | Embedded, context: IssueCo
     case "embedded":
       return { ...context, container: undefined, partial: true, text: failure.text, textDepth: context.path.length };
     case "atFocus": {
-      const path = [...context.path, ...stepsToFocus(failure.decoder, failure.input, planner.plan, run)];
+      const path = [...context.path, ...stepsToFocus(failure.decoder, failure.input, failure.plan, run)];
       if (failure.inDocument) return { ...context, path, container: undefined };
       const documentDepth = context.documentDepth ?? path.length;
       return { ...context, path, documentDepth, container: undefined, partial: false, text: undefined };
@@ -75,7 +74,7 @@ export function closestCause(unwrapped: Unwrapped, run: Run): Unwrapped {
 /** The text of the outermost `.withMessage` that applies: the issue is at its decoder's focus, or on the way there. */
 export function customMessageAt({ rewordings, path }: IssueContext, run: Run): string | undefined {
   return rewordings.find(({ failure, depth }) => {
-    const steps = stepsToFocus(failure.decoder, failure.input, planner.plan, run);
+    const steps = stepsToFocus(failure.decoder, failure.input, failure.plan, run);
     for (let at = depth; at < path.length; at++) if (steps.next().value !== path[at]) return false;
     return true;
   })?.failure.message;

@@ -1,7 +1,7 @@
 import type { Failure, NoMatch } from "../evaluate/failure.js";
 import { usesSubstitute } from "../evaluate/focus.js";
-import { planner } from "../evaluate/planner.js";
-import type { Run } from "../evaluate/run.js";
+import { stringsPlanner } from "../evaluate/planner.js";
+import type { Plan, Run } from "../evaluate/run.js";
 import { WRONG_CONTAINER, stepInto, unwrap, valueAt } from "../input/access.js";
 import { rescanIfDeferred } from "../input/rescan.js";
 import { unnest } from "../nodes/make.js";
@@ -33,9 +33,9 @@ function bestOf(fits: readonly Fit[]): Fit {
  * A tried alternative stops at its first issue, and a wrong literal may come after that. So its node is inspected too.
  * It is not run any further, since its callbacks may throw on a value that was meant for another alternative.
  */
-function fitsOf({ parts, input, alternatives }: NoMatch, run: Run): Fit[] {
+function fitsOf({ parts, plan, input, alternatives }: NoMatch, run: Run): Fit[] {
   return parts.map((part, index) =>
-    Math.min(fitOfFailure(alternatives[index], run), fitOfDecoder(part, input, false, run)),
+    Math.min(fitOfFailure(alternatives[index], run), fitOfDecoder(part, input, false, plan, run)),
   );
 }
 
@@ -54,7 +54,7 @@ function fitOfFailure(failure: Failure, run: Run): Fit {
 /**
  * Looks for a `literal` that does not match `given`, or a member that is missing. Members of members are not looked at.
  */
-function fitOfDecoder(root: Node, given: unknown, isMember: boolean, run: Run): Fit {
+function fitOfDecoder(root: Node, given: unknown, isMember: boolean, plan: Plan, run: Run): Fit {
   const known = new Map<Node, Fit>();
 
   const fitOf = (node: Node, input: unknown): Fit => {
@@ -67,14 +67,15 @@ function fitOfDecoder(root: Node, given: unknown, isMember: boolean, run: Run): 
   };
 
   const judge = (node: Node, input: unknown): Fit => {
-    if (usesSubstitute(node, input, planner.plan, run)) return Fit.Plausible;
+    if (usesSubstitute(node, input, plan, run)) return Fit.Plausible;
     if (node.kind === "lazy") {
       const target = run.targets.ifAny(node);
       return target ? fitOf(target, rescanIfDeferred(target, input)) : Fit.Plausible;
     }
     if (input === undefined && traitsOf(node).onAbsent === OnAbsent.Fails) return Fit.MissesMember;
-    if (node.kind === "literal")
-      return (node.values as unknown[]).includes(unwrap(input)) ? Fit.Plausible : Fit.OtherKind;
+    if (node.kind === "literal") return run.succeeds(plan(node), input) ? Fit.Plausible : Fit.OtherKind;
+    if (node.kind === "fromStrings" && !plan.adapt)
+      return fitOfDecoder(node.inner, input, isMember, stringsPlanner.plan, run);
     if (node.kind === "oneOf") return bestOf(node.parts.map((part) => fitOf(part, input)));
     if ("tag" in node) {
       const tag = unwrap(valueAt(input, unnest(node.tag).steps));
@@ -87,10 +88,10 @@ function fitOfDecoder(root: Node, given: unknown, isMember: boolean, run: Run): 
     visitChildren(node, (child, portion) => {
       const member = isMember || typeof portion === "symbol" ? WRONG_CONTAINER : stepInto(input, portion);
       if (portion === SAME_INPUT) fit = Math.min(fit, fitOf(child, input));
-      else if (member !== WRONG_CONTAINER) fit = Math.min(fit, fitOfDecoder(child, member, true, run));
+      else if (member !== WRONG_CONTAINER) fit = Math.min(fit, fitOfDecoder(child, member, true, plan, run));
     });
     return fit;
   };
 
-  return fitOf(root, given);
+  return fitOf(root, plan.adapt ? plan.adapt(given) : given);
 }

@@ -2,9 +2,8 @@ import { summarizeAlternatives } from "../errors/format.js";
 import { issueOf } from "../errors/halt.js";
 import type { Issue } from "../errors/issue.js";
 import { markMeant } from "../errors/unions.js";
-import { NEEDS_TEXT, NONE_SELECTED } from "../evaluate/failure.js";
+import { NEEDS_TEXT } from "../evaluate/failure.js";
 import type { Cause, Failure, NoMatch } from "../evaluate/failure.js";
-import { planner } from "../evaluate/planner.js";
 import { Run } from "../evaluate/run.js";
 import type { Node } from "../nodes/node.js";
 import type { Text } from "../scan/utf8.js";
@@ -115,7 +114,7 @@ class Reporter {
       const index = meantAlternative(union, this.run);
       if (index < 0) return undefined;
       const part = union.parts[index];
-      planner.plan(part)(union.input, this.run);
+      union.plan(part)(union.input, this.run);
       return { index, part, failure: this.run.failed() ? this.run.take() : union.alternatives[index] };
     } catch (thrown) {
       // A limit that only this second look has met must not replace the union's own issue.
@@ -135,7 +134,11 @@ class Reporter {
     if (issue.hint === NEEDS_TEXT && context.documentDepth !== undefined) issue.hint = DIGITS_ARE_GONE;
     const message = customMessageAt(context, this.run);
     if (message !== undefined) issue.message = shorten(message, MAX_MESSAGE_LENGTH);
-    this.pendingIssues.push({ issue, context, reworded: message !== undefined || core === NONE_SELECTED });
+    this.pendingIssues.push({
+      issue,
+      context,
+      reworded: message !== undefined || (core.kind === "missing" && core.message !== undefined),
+    });
     if (core.kind === "noMatch") issue.alternatives = this.alternativesOf(core, context, meant);
     return issue;
   }

@@ -32,6 +32,8 @@ export const enum Keep {
   PruneItems = 1024,
   /** The value is under a descent, where one match may lie inside another. */
   Descent = 2048,
+  /** Under `fromStrings` any decoder may read a string, so none is replaced by a stand-in, here or further down. */
+  AllStrings = 4096,
 }
 
 /** What the scanner builds of a value, and of its children in turn. */

@@ -1,6 +1,7 @@
-import type { BuiltInCheck } from "../nodes/node.js";
+import { boundsLength, type BuiltInCheck } from "../nodes/node.js";
+import { compareExactly, exactNumber } from "../support/exact-numbers.js";
 import { patternOf } from "./patterns.js";
-import { ANYTHING, type Branch, type Schema } from "./schema.js";
+import { ANYTHING, STRING, type Branch, type Schema } from "./schema.js";
 
 const KEYWORDS = { min: "minimum", max: "maximum", gt: "exclusiveMinimum", lt: "exclusiveMaximum" };
 const SIZES = { string: "Length", array: "Items", object: "Properties" };
@@ -13,13 +14,19 @@ export function checkSchema(check: BuiltInCheck): Schema {
   }
   const { relation, bound } = check;
   const size = Number(bound);
-  const isExact = Math.abs(size) <= Number.MAX_SAFE_INTEGER;
-  if (typeof bound === "object" || (!isExact && !Number.isFinite(bound))) return ANYTHING;
+  const isSafe = Math.abs(size) <= Number.MAX_SAFE_INTEGER;
+  if (typeof bound === "object" || !(isSafe || Number.isFinite(bound))) return ANYTHING;
 
-  const side = relation === "min" || relation === "gt" ? "min" : "max";
-  // A validator may round a large integer to the bound itself, so such a bound is always inclusive.
-  const numbers: Branch = { type: "number", [KEYWORDS[isExact ? relation : side]]: size };
+  const side = relation === "min" || relation.startsWith("g") ? "min" : "max";
+  // A bound that a double cannot hold is rounded, perhaps to a value that passes. So it is written as inclusive.
+  const isExact = isSafe && compareExactly(exactNumber(String(bound)), exactNumber(String(size))) === 0;
+  const numbers: Branch = {
+    type: "number",
+    [KEYWORDS[isExact && (relation === "gt" || relation === "lt") ? relation : side]]: size,
+  };
+  // No keyword bounds the number in a string.
+  if (!boundsLength(relation)) return [numbers, ...STRING];
   const length = side === "min" ? Math.max(0, Math.ceil(size)) : Math.floor(size);
-  if (relation !== side || length < 0) return [numbers];
+  if (length < 0) return [numbers];
   return [numbers, ...Object.entries(SIZES).map(([type, unit]) => ({ type, [side + unit]: length }) as Branch)];
 }

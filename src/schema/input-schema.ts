@@ -1,6 +1,6 @@
 import { testFor, type Test } from "../evaluate/checks.js";
 import { unnest } from "../nodes/make.js";
-import { isBuiltIn, isPrimitive, type Node, type NodeOf, type QueryNode } from "../nodes/node.js";
+import { boundsLength, isBuiltIn, isPrimitive, type Node, type NodeOf, type QueryNode } from "../nodes/node.js";
 import { focusOf, requiredLength } from "../nodes/focus.js";
 import { Gives, isTransform, traitsOf, type Transform } from "../nodes/traits.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
@@ -24,12 +24,14 @@ interface Constraints {
   /** The checks, as a schema. `tests` are the same checks as functions, to run on a default value. */
   readonly checked: Schema;
   readonly tests: readonly Test[];
+  /** Only the bounds on a value. They hold for the input of `decimal()`, unlike the other checks on its string. */
+  readonly amount: Schema;
   /** What an `.into` accepts. */
   readonly next: Schema;
   readonly description?: string | undefined;
 }
 
-const NO_CONSTRAINTS: Constraints = { checked: ANYTHING, tests: [], next: ANYTHING };
+const NO_CONSTRAINTS: Constraints = { checked: ANYTHING, tests: [], amount: ANYTHING, next: ANYTHING };
 
 /** The inputs that a decoder may accept. */
 export function inputSchema(node: Node, definitions: Definitions, constraints = NO_CONSTRAINTS): Schema {
@@ -48,11 +50,13 @@ export function inputSchema(node: Node, definitions: Definitions, constraints = 
 function constraintsBefore(transform: Transform, constraints: Constraints, definitions: Definitions): Constraints {
   const { checked, tests, description } = constraints;
   if (transform.kind === "check" && isBuiltIn(transform.check)) {
-    return {
-      ...constraints,
-      checked: allOf([checkSchema(transform.check), checked]),
-      tests: [...tests, testFor(transform.check)],
-    };
+    const { check } = transform;
+    const schema = checkSchema(check);
+    const amount =
+      check.kind === "bound" && !boundsLength(check.relation)
+        ? allOf([schema, constraints.amount])
+        : constraints.amount;
+    return { ...constraints, checked: allOf([schema, checked]), tests: [...tests, testFor(check)], amount };
   }
   if (transform.kind === "describe") return { ...constraints, description: description ?? transform.message };
   if (transform.kind === "into") {
@@ -77,6 +81,7 @@ function ownSchema(node: Node, definitions: Definitions, constraints: Constraint
   if (isTransform(node)) return passedOn(node);
   if (isPrimitive(node)) {
     const [input] = primitiveSchemas(node.kind, definitions.target);
+    if (node.kind === "decimal") return allOf([input, constraints.amount]);
     return node.kind === "bigint" ? sized(input) : input;
   }
   switch (node.kind) {
@@ -156,6 +161,7 @@ function ownSchema(node: Node, definitions: Definitions, constraints: Constraint
         inputSchema(target, definitions, shared),
       );
     }
+    case "fromStrings":
     case "compiled":
       return passedOn(node.inner);
   }

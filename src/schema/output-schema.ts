@@ -47,6 +47,7 @@ function ownSchema(node: Node, definitions: Definitions): Schema {
     case "field":
       return schemaOf(unnest(node).leaf);
     case "json":
+    case "fromStrings":
     case "compiled":
     case "first":
       return schemaOf(node.inner);

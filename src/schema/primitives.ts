@@ -21,6 +21,11 @@ export function primitiveSchemas(kind: Primitive, target: Target): [input: Schem
       return [NUMBER, STRING];
     case "date":
       return [[{ type: "string", pattern: datePattern() }], [{ type: "string", format: "date-time" }]];
+    case "timestamp":
+      return [[{ type: "string", format: "date-time" }]];
+    case "base64":
+      // OpenAI's helper refuses `contentEncoding`, which no validator checks anyway.
+      return [[{ type: "string", pattern: "^[A-Za-z0-9+/_=\\r\\n-]*$" }]];
     case "email":
       return [looseFormat("email", emailPattern(), target)];
     case "uuid":

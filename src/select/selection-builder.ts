@@ -1,3 +1,4 @@
+import { fromStringsNode, makeNode } from "../nodes/make.js";
 import { NodeCache } from "../nodes/node-cache.js";
 import type { Node } from "../nodes/node.js";
 import { KeyTable } from "../scan/key-table.js";
@@ -10,6 +11,9 @@ import type { Reader } from "./query-remainder.js";
 const MAX_KEPT = 1024;
 
 const WRAPPERS = ["lazy", "optional", "nullable", "withDefault"];
+
+/** A reader that hands `Keep.AllStrings` down to a child. */
+const ANY_STRING = fromStringsNode(makeNode({ kind: "string" }));
 
 const selections = new NodeCache<Selection>();
 
@@ -42,6 +46,12 @@ class SelectionBuilder {
   private selectionFor(demand: Demand): Selection {
     const { steps, everyItem, descending } = demand;
     let { keep } = demand;
+    const inherited = keep & Keep.AllStrings ? [ANY_STRING] : [];
+    const child = (...lists: (readonly Reader[] | undefined)[]) =>
+      new LazyChildSelection(
+        this,
+        lists.reduce<Reader[]>((all, list) => (list ? all.concat(list) : all), inherited),
+      );
     const everyKey = demand.unnamedReaders();
     let keys: Map<string, ChildSelection> | undefined;
     let indexes = keep & Keep.Length ? new Map<number, ChildSelection>() : undefined;
@@ -51,7 +61,7 @@ class SelectionBuilder {
     let itemReaders = everyItem;
     for (const [step, readers] of steps) {
       if (typeof step === "string") {
-        (keys ??= new Map()).set(step, this.child(readers, demand.unnamedReaders(step), descending));
+        (keys ??= new Map()).set(step, child(readers, demand.unnamedReaders(step), descending));
       } else if (step < 0) {
         itemReaders = readers.concat(itemReaders ?? []);
         tail = Math.max(tail, -step);
@@ -59,7 +69,7 @@ class SelectionBuilder {
     }
     for (const [step, readers] of steps) {
       if (typeof step === "string" || step < 0) continue;
-      (indexes ??= new Map()).set(step, this.child(readers, itemReaders, descending));
+      (indexes ??= new Map()).set(step, child(readers, itemReaders, descending));
       head = Math.max(head, step + 1);
     }
     if (descending) keep |= Keep.Descent | (everyKey ? 0 : Keep.PruneMembers) | (itemReaders ? 0 : Keep.PruneItems);
@@ -67,23 +77,12 @@ class SelectionBuilder {
     return {
       keep,
       keys: keys && new KeyTable(keys),
-      otherKeys: (everyKey ?? descending) && this.child(everyKey, descending),
+      otherKeys: (everyKey ?? descending) && child(everyKey, descending),
       indexes,
       head,
-      otherItems: (itemReaders ?? descending) && this.child(itemReaders, descending),
+      otherItems: (itemReaders ?? descending) && child(itemReaders, descending),
       tail,
     };
-  }
-
-  private child(
-    readers: readonly Reader[] = [],
-    others?: readonly Reader[],
-    descending?: readonly Reader[],
-  ): ChildSelection {
-    return new LazyChildSelection(
-      this,
-      (others ?? descending) ? readers.concat(others ?? [], descending ?? []) : readers,
-    );
   }
 }
 

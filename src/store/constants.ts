@@ -8,8 +8,8 @@ import { builtInName, isArray, isPlain, setOwn, typeName, type JsonObject } from
 import { MAX_CONSTANT_DEPTH } from "./format.js";
 
 export interface ConstantContext {
-  /** Counts a value against the limit. */
-  count(): void;
+  /** Counts values against the limit. */
+  count(count?: number): void;
   refuse(reason: string): never;
 }
 
@@ -36,6 +36,10 @@ export function writeConstant(
   if (typeof value === "bigint" && isStorableBigint(String(value))) return ["bigint", String(value)];
   if (typeof value === "function") return ["function", context.nameOf(value as Callback)];
   if (builtInName(value) === "Date" && !Number.isNaN(Number(value))) return ["date", Number(value)];
+  if (builtInName(value) === "Uint8Array") {
+    context.count((value as Uint8Array).length);
+    return ["bytes", ...(value as Uint8Array)];
+  }
   if (!isPlain(value)) context.refuse(`its constant holds a value that is not plain data (${typeName(value)})`);
   if (depth === MAX_CONSTANT_DEPTH) context.refuse("its constant is cyclic, or nested too deep");
   const items = isArray(value) ? Array.from(value) : Object.entries(value).flat();
@@ -58,12 +62,16 @@ export function readConstant(
     if (type === "date" && typeof first === "number" && new Date(first).getTime() === first) return new Date(first);
     if (type === "function") return context.functionNamed(first);
   }
-  if (type !== "array" && type !== "object") context.refuse("malformed constant");
+  if (type !== "array" && type !== "object" && type !== "bytes") context.refuse("malformed constant");
   if (depth === MAX_CONSTANT_DEPTH) context.refuse("the constant is cyclic, or nested too deep");
 
   const items: unknown[] = [];
   for (let index = 1; index < data.length; index++) items.push(readConstant(data[index], context, depth + 1));
   if (type === "array") return items;
+  if (type === "bytes") {
+    const isByte = (item: unknown): item is number => typeof item === "number" && (item & 0xff) === item;
+    return items.every(isByte) ? Uint8Array.from(items) : context.refuse("malformed constant");
+  }
   const object: JsonObject = {};
   for (let index = 0; index < items.length; index += 2) {
     const key = items[index];

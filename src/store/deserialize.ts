@@ -5,15 +5,15 @@ import type { IssueCode } from "../errors/issue.js";
 import { parseQuery } from "../jsonpath/parser.js";
 import { lazyNode, LazyTargets } from "../nodes/lazy.js";
 import { makeNode, taggedNode } from "../nodes/make.js";
-import { RELATIONS, type Callback, type Node, type NodeData, type Segment } from "../nodes/node.js";
+import { RELATIONS, type Callback, type Node, type NodeData, type Relation, type Segment } from "../nodes/node.js";
 import { anywhereSegment, stepSegment, whereSegment } from "../nodes/segments.js";
 import { getOwn, isArray, isLiteral, isObject, type JsonObject, type Step } from "../support/values.js";
 import { quote } from "../support/wording.js";
 import { readConstant } from "./constants.js";
 import {
+  allLayouts,
   CHECK_LAYOUTS,
   FORMAT_VERSION,
-  LAYOUTS,
   MAX_NODES,
   MAX_PATTERN_LENGTH,
   MAX_VALUES,
@@ -63,10 +63,9 @@ class Reader {
     if (!isObject(record)) this.refuse("expected an object");
     const type = this.member(record, at, "type");
     const [kind, [, ...fields]] =
-      Object.entries({ ...LAYOUTS, ...CHECK_LAYOUTS }).find(([, [name]]) => name === type) ??
-      this.refuse("unknown type of decoder");
+      allLayouts().find(([, [name]]) => name === type) ?? this.refuse("unknown type of decoder");
     const data: Partial<NodeParts> & { tagAt?: Step[] } = {};
-    for (const field of fields) Object.assign(data, this.field(field, this.member(record, at, field)));
+    for (const field of fields) Object.assign(data, this.field(field, this.member(record, at, field), data));
 
     this.path = at;
     // A field that this release does not know could change what the decoder means.
@@ -84,7 +83,8 @@ class Reader {
     return tagAt && keys ? taggedNode(tagAt, keys, parts, data.rest) : makeNode({ kind, ...data } as NodeData);
   }
 
-  private field(field: StoredField, value: unknown): Partial<NodeParts> | { tagAt: Step[] } {
+  /** `known` holds the record's earlier fields. */
+  private field(field: StoredField, value: unknown, known: Partial<NodeParts>): Partial<NodeParts> | { tagAt: Step[] } {
     switch (field) {
       case "of":
         return { inner: this.earlier(value) };
@@ -106,6 +106,8 @@ class Reader {
         return { message: this.string(value) };
       case "function":
         return { callback: this.functionNamed(value) };
+      case "back":
+        return { back: this.functionNamed(value) };
       case "rest":
       case "key":
         return { [field]: this.earlier(value) };
@@ -123,7 +125,9 @@ class Reader {
         return { relation: RELATIONS.find((relation) => relation === value) ?? this.refuse("unknown kind of bound") };
       case "bound": {
         const bound = readConstant(value, this);
-        return isBound(bound) ? { bound } : this.refuse("expected a number, a bigint or a date");
+        return isBound(bound, known.relation as Relation)
+          ? { bound }
+          : this.refuse("expected a number, a bigint or a date");
       }
       case "pattern":
         return this.pattern(value);

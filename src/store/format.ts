@@ -3,7 +3,7 @@
  * fields below, and refers to others by index: to earlier ones, except for a reference's `target`.
  * Users keep this data. Never change a name or a meaning here; a new meaning takes a new name.
  */
-import type { Check, Kind, NodeData } from "../nodes/node.js";
+import type { Check, Kind, Node, NodeData } from "../nodes/node.js";
 
 export const FORMAT_VERSION = 1;
 
@@ -27,6 +27,7 @@ export type StoredField =
   | "constant"
   | "message"
   | "function"
+  | "back"
   | "target"
   | "rest"
   | "key"
@@ -39,7 +40,7 @@ export type StoredField =
   | "ownMessage"
   | "segments";
 
-type PartOf<Data, Name> = Data extends { [_ in Name & string]: infer Part } ? Part : never;
+type PartOf<Data, Name> = Data extends unknown ? Data[Name & keyof Data] : never;
 type PartName<Data = NodeData | Check> = Data extends unknown ? Exclude<keyof Data, "kind"> : never;
 
 /** Every field that a node or a check can have. The layout of its kind says which of them it has. */
@@ -51,12 +52,19 @@ type Layout = readonly [type: string, ...fields: StoredField[]];
 export const CHECK_LAYOUTS: Readonly<Record<Check["kind"], Layout>> = {
   refine: ["check", "of", "function", "message"],
   refineAt: ["check-at", "of", "function", "message", "steps"],
+  custom: ["check-issues", "of", "function"],
   bound: ["bound", "of", "limit", "bound", "ownMessage"],
   pattern: ["pattern", "of", "pattern", "ownMessage"],
 };
 
+/** For a `map` or `tryMap` that has a `back`. */
+const TWO_WAY_LAYOUTS: Readonly<Record<"map" | "tryMap", Layout>> = {
+  map: ["two-way-transform", "of", "function", "back"],
+  tryMap: ["two-way-try-transform", "of", "function", "back"],
+};
+
 /** A `compiled` node is not stored, since no code may come from data. */
-export const LAYOUTS: Readonly<Record<Exclude<Kind, "compiled" | "check">, Layout>> = {
+const LAYOUTS: Readonly<Record<Exclude<Kind, "compiled" | "check">, Layout>> = {
   string: ["string"],
   bool: ["boolean"],
   int: ["integer"],
@@ -93,6 +101,9 @@ export const LAYOUTS: Readonly<Record<Exclude<Kind, "compiled" | "check">, Layou
   tagged: ["switch", "tagAt", "keys", "parts"],
   lazy: ["reference", "target"],
   decimal: ["decimal"],
+  timestamp: ["timestamp"],
+  base64: ["base64"],
+  fromStrings: ["from-strings", "of"],
   email: ["email"],
   uuid: ["uuid"],
   url: ["url", "schemes"],
@@ -107,3 +118,13 @@ export const LAYOUTS: Readonly<Record<Exclude<Kind, "compiled" | "check">, Layou
   withPaths: ["query-with-paths", "segments", "of"],
   first: ["query-first", "segments", "of"],
 };
+
+export function layoutOf(node: Exclude<Node, { kind: "compiled" }>): Layout {
+  if (node.kind === "check") return CHECK_LAYOUTS[node.check.kind];
+  return (node.kind === "map" || node.kind === "tryMap") && node.back ? TWO_WAY_LAYOUTS[node.kind] : LAYOUTS[node.kind];
+}
+
+/** Every layout, with the kind of node or check that it stores. */
+export function allLayouts(): [kind: string, Layout][] {
+  return [LAYOUTS, CHECK_LAYOUTS, TWO_WAY_LAYOUTS].flatMap((layouts) => Object.entries(layouts));
+}

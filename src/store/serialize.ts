@@ -11,9 +11,8 @@ import type { JsonObject } from "../support/values.js";
 import { shorten } from "../support/wording.js";
 import { writeConstant } from "./constants.js";
 import {
-  CHECK_LAYOUTS,
   FORMAT_VERSION,
-  LAYOUTS,
+  layoutOf,
   MAX_NODES,
   MAX_PATTERN_LENGTH,
   MAX_VALUES,
@@ -25,7 +24,12 @@ import { tooLarge, whyTooCostly } from "./size.js";
 import type { SerializedDecoder, SerializeOptions } from "./types.js";
 
 const LONGEST_PATH = 200;
-const METHOD_NAMES: Partial<Record<string, string>> = { fallback: "orElse", query: "into", refineAt: "refine" };
+const METHOD_NAMES: Partial<Record<string, string>> = {
+  fallback: "orElse",
+  query: "into",
+  refineAt: "refine",
+  custom: "check",
+};
 
 /**
  * A decoder as JSON data, for `deserialize`. Each callback is stored by its name in `functions`.
@@ -61,7 +65,7 @@ class Writer {
     if (depth > MAX_DECODER_HEIGHT || (known !== undefined && this.records.length > MAX_NODES))
       refuse("decoder", path, tooLarge());
 
-    const [type, ...fields] = node.kind === "check" ? CHECK_LAYOUTS[node.check.kind] : LAYOUTS[node.kind];
+    const [type, ...fields] = layoutOf(node);
     const record: JsonObject = { type };
     const written = new Map<Node, number[]>();
     visitChildren(node, (child, portion) => {
@@ -120,6 +124,8 @@ class Writer {
         return data.message;
       case "function":
         return context.nameOf(data.callback);
+      case "back":
+        return context.nameOf((node as NodeOf<"map">).back as Callback);
       case "rest":
       case "key":
         return indexOf(data[field]);

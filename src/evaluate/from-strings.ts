@@ -1,0 +1,84 @@
+import { hasEveryKey, isInputObject, numberInput, unwrap } from "../input/access.js";
+import type { Node } from "../nodes/node.js";
+import { OnAbsent, traitsOf } from "../nodes/traits.js";
+import { cached } from "../support/cache.js";
+import { isJsonNumber } from "../support/exact-numbers.js";
+import { MAX_DEPTH } from "../support/limits.js";
+import { builtInName } from "../support/values.js";
+import { EMPTY } from "./failure.js";
+import type { Evaluate } from "./run.js";
+
+/** Under `fromStrings`, a level of decoders takes two frames of the stack. So half of the depth that is left is given up. */
+export function fromStringsEvaluator(inner: Evaluate): Evaluate {
+  return (input, run) => {
+    const givenUp = (MAX_DEPTH - run.depth) >> 1;
+    run.descend(givenUp, 0);
+    const result = inner(input, run);
+    run.ascend(givenUp);
+    return result;
+  };
+}
+
+/** How every decoder under `fromStrings` sees an input: `""` is absent, and a form is an object. */
+export function adaptInput(input: unknown): unknown {
+  if (unwrap(input) === "") return undefined;
+  if (typeof input !== "object" || !["URLSearchParams", "FormData"].includes(builtInName(input))) return input;
+  const lists = new Map<string, unknown[]>();
+  for (const [key, value] of input as Iterable<[string, unknown]>) cached(lists, key, () => []).push(value);
+  return Object.fromEntries(Array.from(lists, ([key, list]) => [key, list.length > 1 ? list : list[0]]));
+}
+
+/** Wraps the ordinary evaluator of `node`, so that it gets a string as the value that the string stands for. */
+export function readingStrings(node: Node, evaluate: Evaluate): Evaluate {
+  // The others either hand their input on to the decoders under them, or get it unchanged.
+  if (traitsOf(node).onAbsent !== OnAbsent.Fails || node.kind === "json" || node.kind === "fail") return evaluate;
+  return (input, run) => {
+    const text = unwrap(input);
+    if (typeof text !== "string") return evaluate(withoutEmptyMembers(node, adaptInput(input)), run);
+    const converted = convert(node, text, input);
+    if (converted === undefined) return run.fail(EMPTY);
+    const result = evaluate(converted, run);
+    // To a client, whose input is all strings, ", got a string" would say nothing.
+    if (run.failure?.kind === "wrong_type") run.fail({ ...run.failure, found: text, isBrief: true });
+    return result;
+  };
+}
+
+/** The input that `node` gets for a string, or `undefined` if the string counts as absent. */
+function convert(node: Node, text: string, input: unknown): unknown {
+  if (node.kind === "literal") {
+    const readings = [text, unwrap(asNumber(text)), asBoolean(text)];
+    const listed = readings.find((reading) => (node.values as unknown[]).includes(reading));
+    if (listed !== undefined) return listed;
+  }
+  if (text === "") return undefined;
+  if (node.kind === "array" || node.kind === "nonEmptyArray") return [input];
+  if (node.kind === "bool") return asBoolean(text) ?? input;
+  return ["int", "float64", "bigint", "decimal"].includes(node.kind) ? (asNumber(text) ?? input) : input;
+}
+
+/** Reads " +007.50", ".5" and "5." as the JSON numbers 7.50, 0.5 and 5. */
+function asNumber(text: string): unknown {
+  const trimmed = text.trim();
+  const unsigned = trimmed.replace(/^[+-]/, "");
+  if (!/^\.?\d/.test(unsigned)) return undefined;
+  const digits = unsigned.slice(unsigned.search(/[^0]|$/)).replace(/^(?!\d)/, "0");
+  const number =
+    (trimmed.startsWith("-") ? "-" : "") + (digits.indexOf(".") === digits.length - 1 ? digits.slice(0, -1) : digits);
+  return isJsonNumber(number) ? numberInput(number) : undefined;
+}
+
+function asBoolean(text: string): boolean | undefined {
+  if (/^(true|1|on|yes)$/i.test(text)) return true;
+  return /^(false|0|off|no)$/i.test(text) ? false : undefined;
+}
+
+/** A decoder that reads every member, such as `dict`, must not see the empty ones. Those of a shape are left to their decoders. */
+function withoutEmptyMembers(node: Node, input: unknown): unknown {
+  const object = unwrap(input);
+  const readsAll = ["dict", "keyedDict", "entries", "strictObject", "looseObject"].includes(node.kind);
+  if (!readsAll || !isInputObject(object) || !hasEveryKey(object)) return input;
+  const isKept = ([key, member]: [string, unknown]) =>
+    unwrap(member) !== "" || ("keys" in node && node.keys.includes(key));
+  return Object.fromEntries(Object.entries(object).filter(isKept));
+}
