@@ -112,9 +112,9 @@ function within(most, size) {
   return `${size} bytes, minified and gzipped`;
 }
 
-check("the README's example bundles without the JSONPath parser, streams, compile and storing", () => {
+check("the README's example bundles without the JSONPath parser, streams, compile, encode and storing", () => {
   const { text, size } = bundle(example);
-  assert.doesNotMatch(text, /takes a query|maxBytes|new Function|non-empty-list/);
+  assert.doesNotMatch(text, /takes a query|maxBytes|new Function|Cannot encode|non-empty-list/);
   return within(MAX_SIZES.example, size);
 });
 

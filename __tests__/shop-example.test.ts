@@ -50,7 +50,7 @@ const create = (id, more = {}) =>
 describe("products", () => {
   test.each([
     ["9007199254740993", "90071992547409.93"],
-    ["9223372036854775807", "1.10"],
+    ["9223372036854775807", "19.90"],
   ])("the id %s and the price %s come back as they were sent", async (id, price) => {
     const sent = `{"id":${id},"price":${price},"name":"Tea","contact":"ada@example.com"}`;
     const text = `{"id":${id},"price":${price},"name":"Tea","stock":0,"status":"draft","contact":"ada@example.com","tags":[]}`;
@@ -88,6 +88,13 @@ describe("products", () => {
     });
   });
 
+  test("a negative price and a repeated tag are refused", async () => {
+    expect(JSON.parse((await create(9, { price: -5, tags: ["a", "b", "a"] })).text)).toEqual({
+      price: ["must be at least 0"],
+      "tags.2": ["is listed twice"],
+    });
+  });
+
   test.each(['{"id":1,}', "[]", ""])("the body %j is refused as a whole", async (body) => {
     expect(Object.keys(await refusal("POST", "/products", body))).toEqual([""]);
   });
@@ -102,19 +109,17 @@ describe("products", () => {
   test("numbers in the query string filter the list", async () => {
     for (const stock of [100, 200, 300, 400]) await create(stock, { stock });
     const idsOf = async (query) => (await read(`/products?${query}`)).map(({ id }) => id);
-    expect(await idsOf("minStock=200&maxStock=300")).toEqual([200, 300]);
+    expect(await idsOf("minStock=200&maxStock=300&limit=")).toEqual([200, 300]);
     expect(await idsOf("minStock=100&limit=3")).toEqual([100, 200, 300]);
   });
 
   test.each([
-    ...["", "0x10", "101", "1&limit=2"].map((limit) => [
-      `?limit=${limit}`,
-      "limit",
-      "must be a whole number from 1 to 100",
-    ]),
-    ["?minStock=-1", "minStock", "must be a whole number, 0 or more"],
+    ["?limit=0x10", "limit", "expected an integer"],
+    ["?limit=101", "limit", "must be at most 100"],
+    ["?limit=1&limit=2", "limit", "expected an integer, got an array"],
+    ["?minStock=-1", "minStock", "must be at least 0"],
     ["?minStock=2&maxStock=1", "maxStock", "must be at least minStock"],
-    ["/tea", "id", "must be an article number"],
+    ["/tea", "id", "expected an integer"],
   ])("/products%s is refused at %s", async (rest, field, message) => {
     expect(await refusal("GET", `/products${rest}`)).toEqual({ [field]: [message] });
   });

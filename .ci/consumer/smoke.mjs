@@ -24,6 +24,8 @@ same(dcode.jsonPath("$..[?match(@.name, 'Z\\\\p{Ll}+')].id").into(Decoders.bigin
 same(Decoders.url().max(20).decode('"https://example.com"'), "https://example.com");
 same(First("user").tryDecode(text).error.message, '$.user: missing; did you mean "users"? (line 1, column 1)');
 same(dcode.toJSONSchema(user).required, ["id", "name", "since"]);
+const file = Decoders.fromStrings(user.pick("id").extend({ content: Decoders.base64() }));
+same(dcode.encode(file, file.decodeValue(new URLSearchParams("id=7&content=-_8"))), '{"id":7,"content":"+/8="}');
 
 // A page that is not isolated has no `SharedArrayBuffer` constructor, but can get such a buffer this way.
 const { buffer } = new WebAssembly.Memory({ shared: true, initial: 2, maximum: 2 });

@@ -53,6 +53,11 @@ test("Anthropic: keeps the items of an array that may be null", () => {
   assert.deepEqual(fit(betaStandardSchemaOutputFormat(samples.lists).schema, ...samples.listsInputs), samples.listsFit);
 });
 
+test("Anthropic: takes timestamp and base64", () => {
+  const { content } = betaStandardSchemaOutputFormat(samples.upload).parse(JSON.stringify(samples.uploadInput));
+  assert.deepEqual(content, new Uint8Array([251, 255]));
+});
+
 test("Anthropic: closes a dict, and takes a list of pairs", () => {
   assert.deepEqual(fit(schemaOf(dict(string())), { member: {} }, { member: { a: "b" } }), [true, false]);
   const pairs = array(object({ key: string(), value: string() }));

@@ -4,7 +4,7 @@ import { Decoders, toJSONSchema, type Decoder } from "dcode-ts";
 import Fastify from "fastify";
 import { app } from "./fastify-recipe.mts";
 import * as samples from "./samples.mts";
-import { issuesEvent, newProduct, productPatch } from "./shop.mjs";
+import { issuesEvent, product as shopProduct, productPatch } from "./shop.mjs";
 
 const { array, bool, date, int, lazy, literal, object, oneOf, strictObject, string, tagged, tuple } = Decoders;
 const target = "draft-07";
@@ -102,8 +102,8 @@ test("Fastify: starts with a default anywhere, and fills in only those that chan
 
 test("Fastify: takes the example service's bodies", async () => {
   const product = { id: 1, name: "Pen", price: 1.5, contact: "a@b", image: "https://example.com/é|" };
-  assert.deepEqual(await validated(newProduct, product), { ...product, stock: 0, status: "draft", tags: [] });
-  assert.equal(await validated(newProduct, { ...product, contact: "nobody" }), 400);
+  assert.deepEqual(await validated(shopProduct, product), { ...product, stock: 0, status: "draft" });
+  assert.equal(await validated(shopProduct, { ...product, contact: "nobody" }), 400);
   assert.deepEqual(await validated(productPatch, { image: null }), { image: null });
   assert.deepEqual(await validated(issuesEvent, { action: "closed" }), { action: "closed" });
   assert.equal(await validated(issuesEvent, { action: "deleted" }), 400);

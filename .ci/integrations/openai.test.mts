@@ -37,6 +37,11 @@ test("openai: keeps the items of an array that may be null", () => {
   assert.deepEqual(fit(schema, ...samples.listsInputs), samples.listsFit);
 });
 
+test("openai: takes timestamp and base64", () => {
+  const format = standardResponseFormat(samples.upload, "upload");
+  assert.deepEqual(format.$parseRaw(JSON.stringify(samples.uploadInput)).content, new Uint8Array([251, 255]));
+});
+
 test("openai: refuses optional, dict and tuple, and takes what the docs put in their place", () => {
   const { array, dict, int, object, string, tuple } = Decoders;
   const schemaOf = (member: Decoder) => standardResponseFormat(object({ member }), "answer").json_schema.schema;

@@ -5,7 +5,7 @@ import { Validator } from "@seriousme/openapi-schema-validator";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import AjvDraft04 from "ajv-draft-04";
 import { Decoders, toJSONSchema, type Decoder, type JsonSchemaOptions } from "dcode-ts";
-import { issuesEvent, newProduct, productParams, productPatch, productQuery } from "./shop.mjs";
+import { issuesEvent, product as newProduct, productParams, productPatch, productQuery } from "./shop.mjs";
 
 const { array, lazy, object, string } = Decoders;
 

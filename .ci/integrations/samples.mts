@@ -53,3 +53,7 @@ export const lists = object({
 const listsInput = { tags: ["a"], notes: null, either: ["a"] };
 export const listsInputs = [listsInput, ...Object.keys(listsInput).map((key) => ({ ...listsInput, [key]: [{}] }))];
 export const listsFit = [true, false, false, false];
+
+/** The string formats that have keywords of their own. */
+export const upload = object({ at: Decoders.timestamp(), content: Decoders.base64() });
+export const uploadInput = { at: "2030-01-02T03:04:05.123456789+05:30", content: "+/8=" };

@@ -1,6 +1,14 @@
 import express from "express";
-import { DecodeError } from "dcode-ts";
-import { issuesEvent, newProduct, productParams, productPatch, productQuery } from "./decoders.mjs";
+import { DecodeError, encode } from "dcode-ts";
+import {
+  issuesEvent,
+  product,
+  productList,
+  productParams,
+  productPatch,
+  productQuery,
+  ticketList,
+} from "./decoders.mjs";
 
 /** A shop that keeps its products, and the support tickets that GitHub reports, in memory. */
 export function createApp() {
@@ -16,42 +24,41 @@ export function createApp() {
   });
 
   app.post("/products", (request, response) => {
-    const product = newProduct.decode(request.body);
-    if (products.has(product.id)) return response.status(409).json({ id: ["is taken"] });
-    products.set(product.id, product);
-    response.status(201).location(`/products/${product.id}`).type("json").send(productJson(product));
+    const item = product.decode(request.body);
+    if (products.has(item.id)) return response.status(409).json({ id: ["is taken"] });
+    products.set(item.id, item);
+    response.status(201).location(`/products/${item.id}`).type("json").send(encode(product, item));
   });
 
   app.get("/products", (request, response) => {
     const { limit, minStock, maxStock = Infinity } = productQuery.decodeValue(request.query);
     const found = [...products.values()].filter(({ stock }) => stock >= minStock && stock <= maxStock);
-    response.type("json").send(`[${found.slice(0, limit).map(productJson).join(",")}]`);
+    response.type("json").send(encode(productList, found.slice(0, limit)));
   });
 
   app.get("/products/:id", (request, response) => {
-    const product = products.get(productParams.decodeValue(request.params).id);
-    if (!product) return response.sendStatus(404);
-    response.type("json").send(productJson(product));
+    const item = products.get(productParams.decodeValue(request.params).id);
+    if (!item) return response.sendStatus(404);
+    response.type("json").send(encode(product, item));
   });
 
   app.patch("/products/:id", (request, response) => {
-    const product = products.get(productParams.decodeValue(request.params).id);
-    if (!product) return response.sendStatus(404);
-    Object.assign(product, productPatch.decode(request.body));
-    response.type("json").send(productJson(product));
+    const item = products.get(productParams.decodeValue(request.params).id);
+    if (!item) return response.sendStatus(404);
+    Object.assign(item, productPatch.decode(request.body));
+    response.type("json").send(encode(product, item));
   });
 
   // On a public address, check X-Hub-Signature-256 against these bytes first.
   app.post("/webhooks/github", (request, response) => {
     const event = request.get("X-GitHub-Event") === "issues" ? issuesEvent.decode(request.body) : null;
     if (event === null) return response.sendStatus(204);
-    const { action, ...ticket } = event;
-    if (action === "opened") tickets.set(ticket.number, ticket);
-    else tickets.delete(ticket.number);
+    if (event.action === "opened") tickets.set(event.number, event);
+    else tickets.delete(event.number);
     response.sendStatus(202);
   });
 
-  app.get("/tickets", (request, response) => response.json([...tickets.values()]));
+  app.get("/tickets", (request, response) => response.type("json").send(encode(ticketList, [...tickets.values()])));
 
   app.use((error, request, response, next) => {
     if (error instanceof DecodeError) response.status(400).json(error.byField());
@@ -59,9 +66,4 @@ export function createApp() {
   });
 
   return app;
-}
-
-/** JSON.stringify refuses a bigint and would quote the price, so these two go out as the digits that came in. */
-function productJson({ id, price, ...rest }) {
-  return `{"id":${id},"price":${price},${JSON.stringify(rest).slice(1)}`;
 }
