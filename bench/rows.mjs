@@ -137,6 +137,17 @@ export const rows = [
     most: { all: 12 },
   },
   {
+    job: "`encode` of 1,000 objects",
+    against: "`JSON.stringify(z.encode(…))`",
+    figure: faster("encode ×1", "zod"),
+    least: { all: 0.7 },
+  },
+  ...[
+    ["Time for `encode` of ten times the objects", "encode"],
+    ["Heap for the same", "encode heap"],
+    ["Time for `encode` of a union ten times as deep", "encode union"],
+  ].map(([job, name]) => ({ job, against: "itself", figure: own(`${name} ×10`, `${name} ×1`) })),
+  {
     job: "Heap for a few values from 1 MB",
     against: "`JSON.parse`",
     figure: (all) => 100 / faster("heap", "JSON.parse")(all),

@@ -1,6 +1,7 @@
 // One contender with one document. It checks its results, names its jobs, and then takes a sample on each request.
 import { isDeepStrictEqual } from "node:util";
 import { load } from "./documents.mjs";
+import { encodeJobs } from "./encode-jobs.mjs";
 import { jobsOf } from "./jobs.mjs";
 import { firstCallOf, heapOf, timeOf } from "./measure.mjs";
 import { shapeJobs } from "./shape-jobs.mjs";
@@ -15,7 +16,10 @@ function sharesObjects(result, input) {
 }
 
 const { contender, source, reformat, wanted } = JSON.parse(process.argv[2]);
-const jobs = await (source === "shapes" ? shapeJobs(contender) : jobsOf(contender, load(source, reformat)));
+const jobs =
+  source === "shapes"
+    ? { ...(await shapeJobs(contender)), ...(await encodeJobs(contender)) }
+    : await jobsOf(contender, load(source, reformat));
 const names = Object.keys(jobs).filter((name) => jobs[name] && (wanted?.includes(name) ?? true));
 
 for (const name of names) {
