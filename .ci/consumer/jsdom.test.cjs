@@ -22,5 +22,8 @@ test("the matchers and drafts work", () => {
   expect([null, text]).toContainEqual(expect.toDecodeWith(name, "Zoë 😀"));
   expect(Buffer.from(text, "latin1")).toFailDecoding(name, { code: "encoding" });
   expect(() => expect('{"prénom":["é"]}').toDecodeWith(name)).toThrow('is ["é"]');
+  expect(() => expect(Promise.resolve(text)).toFailDecoding(name)).toThrow("await it first");
+  expect(() => expect(undefined).toFailDecoding(name)).toThrow("received undefined");
+  expect(() => expect("<html>").not.toFailDecoding(name)).toThrow("found an HTML or XML page");
   expect(draftDecoder(Buffer.from(text))).toContain('object({ "prénom": string() })');
 });

@@ -30,3 +30,16 @@ test("the matchers fail, and say why", () => {
   expect(() => expect({ x: "1" }).toMatchDecoder(point)).toThrow('$.x is "1"');
   expect(() => expect('{"x":1}').toDecodeWith(point, { x: 2 })).toThrow(/Expected.*"x": 2.*"x": 1/s);
 });
+
+test("a mistake in the test does not pass", () => {
+  const response = new Response("{}");
+  expect(() => expect(response).toFailDecoding(point)).toThrow("pass await response.text()");
+  expect(() => expect(response.text()).toFailDecoding(point)).toThrow("await it first");
+  expect(() => expect(undefined).toFailDecoding(point)).toThrow("received undefined");
+  expect(() => expect("<html>").not.toFailDecoding(point)).toThrow("found an HTML or XML page");
+  expect(["<html>"]).not.toEqual([expect.not.toFailDecoding(point)]);
+});
+
+test("a long failure is cut short", () => {
+  expect(() => expect(Array(60).fill({})).toMatchDecoder(Decoders.array(point))).toThrow("and 50 more issues");
+});

@@ -1,3 +1,4 @@
+import { Readable } from "node:stream";
 import { stripVTControlCharacters } from "node:util";
 import { Decoders as D, Field, First, Int, String } from "dcode-ts";
 import { matchers } from "dcode-ts/testing";
@@ -87,7 +88,6 @@ describe("toFailDecoding", () => {
     [bad, { code: "missing", path: ["user", "id"] }, false],
     [bad, { path: ["user"] }, false],
     [good, undefined, false],
-    ["{", undefined, false],
     ["{", { path: [] }, false],
     ["{", { code: "syntax" }, true],
     [Buffer.from(good), undefined, false],
@@ -123,7 +123,7 @@ describe("the asymmetric form", () => {
     expect([JSON.parse(good), null]).toContainEqual(expect.toFailDecoding(user));
   });
 
-  test.each([[null], [undefined], [1], [1n], [Symbol()], [{}], [[]], [Int], [Int()], [new Uint16Array(1)]])(
+  test.each([[null], [1], [1n], [Symbol()], [{}], [[]], [Int], [Int()], [new Uint16Array(1)]])(
     "judges %p",
     (received) => {
       const verdicts = (form) =>
@@ -160,4 +160,84 @@ test.each([
   () => expect(bad).toFailDecoding(user, { path: "user" } as any),
 ])("%s is misuse, which no negation hides", (misuse) => {
   expect(misuse).toThrow(TypeError);
+});
+
+describe("a test that is a mistake", () => {
+  const names = ["toDecodeWith", "toMatchDecoder", "toFailDecoding"];
+
+  test.each([
+    ["a promise; await it first", () => Promise.resolve(bad)],
+    ["a promise; await it first", () => ({ then() {} })],
+    ["a Response; pass await response.text()", () => new Response(bad)],
+    ["a Blob; pass await blob.text()", () => new Blob([bad])],
+    ["a stream; pass await response.text()", () => new Response(bad).body],
+    ["a stream; pass await response.text()", () => Readable.from([bad])],
+  ])("is told that it passed %s", (mend, make) => {
+    for (const name of names) {
+      for (const assertion of [expect(make()), expect(make()).not]) {
+        expect(() => assertion[name](user)).toThrow(TypeError);
+        expect(() => assertion[name](user)).toThrow(`${name}() received ${mend}`);
+      }
+      for (const form of [expect, expect.not]) expect(form[name](user).asymmetricMatch(make())).toBe(false);
+    }
+  });
+
+  test("a payload may have the keys by which those are told", () => {
+    expect({ then: "", text: "", arrayBuffer: "", pipe: "" }).toMatchDecoder(Field("then", String()));
+  });
+
+  test("cannot pass undefined to toFailDecoding, unless it asks for a missing value", () => {
+    for (const reason of [undefined, { path: [] }, { code: "wrong_type" as const }]) {
+      expect(() => expect(undefined).toFailDecoding(user, reason)).toThrow('pass { code: "missing" }');
+      expect(() => expect(undefined).not.toFailDecoding(user, reason)).toThrow(TypeError);
+      for (const form of [expect, expect.not]) {
+        expect((form.toFailDecoding(user, reason) as any).asymmetricMatch(undefined)).toBe(false);
+      }
+    }
+    expect(undefined).not.toFailDecoding(Int().optional(), { code: "missing" });
+  });
+
+  test.each(["<html>", "", Buffer.from([0xff]), "[".repeat(1001)])(
+    "fails on broken JSON under .not too: %#",
+    (text) => {
+      expect(failureOf(() => expect(text).toFailDecoding(user))).toContain("Expected a failure");
+      expect(failureOf(() => expect(text).not.toFailDecoding(user))).toContain("Expected no failure");
+      expect([text]).not.toEqual([expect.not.toFailDecoding(user)]);
+      expect(text).not.toFailDecoding(user, { code: "missing" });
+      expect(text).not.toFailDecoding(user, { path: ["user"] });
+    },
+  );
+});
+
+describe("a failure fits on a screen", () => {
+  const keyed = (count, prefix, member) =>
+    Object.fromEntries(Array.from({ length: count }, (_, index) => [prefix + index, member]));
+  const payload = keyed(40, "other", { a: 1 });
+  const wide = D.object(keyed(60, "key", Int()));
+
+  test.each([
+    () => expect(JSON.stringify(payload, null, 2)).toDecodeWith(wide),
+    () => expect(payload).toMatchDecoder(wide),
+    () => expect(payload).not.toFailDecoding(wide),
+  ])("%s shows the payload once, and counts the other issues", (assertion) => {
+    const message = failureOf(assertion);
+    expect(message.split("\n").length).toBeLessThanOrEqual(60);
+    expect(message.match(/\$ is \{/g)).toHaveLength(1);
+    expect(message).toMatch(/\$\.key0: missing.*\$\.key9: missing[^$]*… and 50 more issues$/s);
+  });
+
+  test.each([
+    () => expect(payload).toMatchDecoder(D.oneOf(Object.keys(payload).map((key) => Field(key, Int())))),
+    () => expect(payload).toMatchDecoder(D.dict(D.oneOf(Object.keys(payload).map((key) => Field(key, Int()))))),
+    () => expect(payload).toMatchDecoder(D.value(), keyed(40, "other", { a: 2 })),
+  ])("%s is cut short", (assertion) => {
+    const message = failureOf(assertion);
+    expect(message.split("\n").length).toBeLessThanOrEqual(60);
+    expect(message).toMatch(/… and \d+ more/);
+  });
+
+  test("says that the count is a lower bound once the decoder has stopped counting", () => {
+    const message = failureOf(() => expect(Array(500).fill("")).toMatchDecoder(D.array(Int())));
+    expect(message).toMatch(/… and at least 9\d more issues$/);
+  });
 });

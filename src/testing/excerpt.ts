@@ -19,7 +19,7 @@ export function isAboutText({ code }: Issue): boolean {
   return code === "syntax" || code === "encoding" || code === "limit";
 }
 
-/** From text, as it is written there. */
+/** From text, as it is written there but on one line. */
 export function textExcerpt(json: JsonText): Excerpt {
   return (issue) => {
     if (issue.code === "syntax") return pointAt(json, issue);
@@ -28,7 +28,7 @@ export function textExcerpt(json: JsonText): Excerpt {
       const source = Path.of(...steps)
         .into(Decoders.raw())
         .tryDecode(json);
-      return source.ok ? source.value : undefined;
+      return source.ok ? source.value.replace(/[\r\n][ \t\r\n]*/g, " ") : undefined;
     });
   };
 }

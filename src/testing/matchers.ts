@@ -2,13 +2,18 @@ import { misuse } from "../api/arguments.js";
 import type { Decoder } from "../api/decoder.js";
 import { Path } from "../api/path.js";
 import type { Result } from "../api/types.js";
-import { formatIssues } from "../errors/format.js";
-import { ISSUE_CODES, type Issue, type IssueCode } from "../errors/issue.js";
-import { causesOf, withMeantAlternatives } from "../errors/unions.js";
+import { ISSUE_CODES, type IssueCode } from "../errors/issue.js";
 import { isJsonText } from "../input/text.js";
 import { nodeOf } from "../nodes/handle.js";
-import { builtInName, isArray, isObject, type Step } from "../support/values.js";
+import { isArray, isObject, type Step } from "../support/values.js";
+import { shorten } from "../support/wording.js";
 import { isAboutText, textExcerpt, valueExcerpt, type Excerpt } from "./excerpt.js";
+import { firstLines, listIssues } from "./failure-text.js";
+import { refuseUnreadPayload } from "./mistakes.js";
+
+const LONGEST_VALUE = 400;
+const RECEIVED_UNDEFINED =
+  'toFailDecoding() received undefined; is a name misspelled? To test an absent value, pass { code: "missing" }';
 
 /**
  * Why a payload must fail. One issue must have all that is given here.
@@ -33,7 +38,7 @@ export interface DecoderMatchers<R> {
   toMatchDecoder(decoder: Decoder, expected?: unknown): R;
   /**
    * The JSON text or parsed value fails to decode, and for that reason. A string counts as text, and broken JSON
-   * passes only where `code` asks for it.
+   * passes only where `code` asks for it. `undefined` is refused unless `code` is "missing".
    * @example expect(body).toFailDecoding(user, { code: "missing", path: ["id"] });
    */
   toFailDecoding(decoder: Decoder, reason?: ExpectedFailure): R;
@@ -48,7 +53,7 @@ interface Context {
   equals(a: unknown, b: unknown, testers: unknown[]): boolean;
   utils: {
     matcherHint(name: string, received: string, expected: string, options: { isNot: boolean }): string;
-    diff(expected: unknown, received: unknown): string | null | undefined;
+    diff(expected: unknown, received: unknown, options: { expand: boolean }): string | null | undefined;
     stringify(value: unknown): string;
     iterableEquality: unknown;
   };
@@ -70,37 +75,35 @@ function verdict(context: Context, name: string, pass: boolean, explain: () => s
   return { pass, message: () => `${hint()}\n\n${explain()}` };
 }
 
-function listIssues(issues: readonly Issue[], excerpt: Excerpt): string {
-  const withPayload = (issue: Issue) => {
-    const parts = [...new Set(causesOf(issue).map(excerpt))].filter((part) => part !== undefined);
-    return formatIssues([issue]) + parts.map((part) => `\n${part}`.replaceAll("\n", "\n    ")).join("");
-  };
-  return withMeantAlternatives(issues).map(withPayload).join("\n\n");
+function show(context: Context, value: unknown): string {
+  return shorten(context.utils.stringify(value), LONGEST_VALUE);
 }
 
 function judgeSuccess(context: Context, name: string, result: Result<unknown>, expected: unknown[], excerpt: Excerpt) {
   if (!result.ok) return verdict(context, name, false, () => listIssues(result.error.issues, excerpt));
   const { utils, customTesters = [] } = context;
-  const decoded = () => `It decodes to ${utils.stringify(result.value)}`;
+  const decoded = () => `It decodes to ${show(context, result.value)}`;
   if (expected.length === 0 || context.equals(result.value, expected[0], [...customTesters, utils.iterableEquality])) {
     return verdict(context, name, true, decoded);
   }
-  const difference = () => utils.diff(expected[0], result.value) ?? "";
-  return verdict(context, name, false, () => `${decoded()}, not to ${utils.stringify(expected[0])}\n\n${difference()}`);
+  const difference = () => firstLines(utils.diff(expected[0], result.value, { expand: false }) ?? "");
+  return verdict(context, name, false, () => `${decoded()}, not to ${show(context, expected[0])}\n\n${difference()}`);
 }
 
 function judgeFailure(context: Context, result: Result<unknown>, { code, path }: Reason, excerpt: Excerpt) {
   const wanted = `Expected ${context.isNot ? "no" : "a"} failure${code ? ` of ${code}` : ""}${path ? ` at ${path}` : ""}`;
   if (result.ok) {
-    const explain = () => `${wanted}, but it decodes to ${context.utils.stringify(result.value)}`;
+    const explain = () => `${wanted}, but it decodes to ${show(context, result.value)}`;
     return verdict(context, "toFailDecoding", false, explain);
   }
   const { issues } = result.error;
-  const pass = issues.some(
-    (issue) =>
-      (code ? issue.code === code : !isAboutText(issue)) && (!path || Path.of(...issue.path).toString() === path),
+  const hasReason = issues.some(
+    (issue) => (!code || issue.code === code) && (!path || Path.of(...issue.path).toString() === path),
   );
-  const note = !code && isAboutText(issues[0]) ? `; to accept broken JSON, pass { code: "${issues[0].code}" }` : "";
+  // Broken JSON is not the failure that a test means unless it says so, but under `.not` it is no success either.
+  const isUnasked = !code && isAboutText(issues[0]);
+  const pass = isUnasked ? (context.isNot ?? false) && !path : hasReason;
+  const note = isUnasked && !context.isNot ? `; to accept broken JSON, pass { code: "${issues[0].code}" }` : "";
   const found = [...new Set(issues.map((issue) => issue.code))].join(", ");
   const explain = () => `${wanted}; it fails with ${found}${note}\n\n${listIssues(issues, excerpt)}`;
   return verdict(context, "toFailDecoding", pass, explain);
@@ -111,11 +114,12 @@ function isAsymmetric(context: Context): boolean {
 }
 
 /**
- * An asymmetric matcher is tried on values that were not meant for it. If decoding one throws, it matches neither with
- * nor without `.not`.
+ * Runs a matcher on what it received. An asymmetric matcher is tried on values that were not meant for it, so it never
+ * throws: it then matches neither with nor without `.not`.
  */
-function guarded(context: Context, judge: () => MatcherResult): MatcherResult {
+function guarded(context: Context, name: string, received: unknown, judge: () => MatcherResult): MatcherResult {
   try {
+    refuseUnreadPayload(name, received);
     return judge();
   } catch (error) {
     if (!isAsymmetric(context)) throw error;
@@ -129,11 +133,11 @@ function excerptOfValue(context: Context, value: unknown): Excerpt {
 
 function toDecodeWith(this: Context, json: unknown, decoder: Decoder, ...expected: unknown[]): MatcherResult {
   nodeOf(decoder, "The first argument of toDecodeWith()");
-  return guarded(this, () => {
+  return guarded(this, "toDecodeWith", json, () => {
     if (isJsonText(json))
       return judgeSuccess(this, "toDecodeWith", decoder.tryDecode(json), expected, textExcerpt(json));
     if (isAsymmetric(this)) return verdict(this, "toDecodeWith", false, () => "It is not JSON text");
-    const advice = builtInName(json) === "Promise" ? "await it first" : "for a parsed value, use toMatchDecoder()";
+    const advice = "for a parsed value, use toMatchDecoder()";
     throw misuse("What toDecodeWith() receives", "JSON text (a string or bytes)", json, advice);
   });
 }
@@ -141,17 +145,20 @@ function toDecodeWith(this: Context, json: unknown, decoder: Decoder, ...expecte
 function toMatchDecoder(this: Context, value: unknown, decoder: Decoder, ...expected: unknown[]): MatcherResult {
   nodeOf(decoder, "The first argument of toMatchDecoder()");
   const excerpt = excerptOfValue(this, value);
-  return guarded(this, () => judgeSuccess(this, "toMatchDecoder", decoder.tryDecodeValue(value), expected, excerpt));
+  return guarded(this, "toMatchDecoder", value, () =>
+    judgeSuccess(this, "toMatchDecoder", decoder.tryDecodeValue(value), expected, excerpt),
+  );
 }
 
 function toFailDecoding(this: Context, received: unknown, decoder: Decoder, reason: unknown = {}): MatcherResult {
   nodeOf(decoder, "The first argument of toFailDecoding()");
   const checked = checkReason(reason);
-  return guarded(this, () =>
-    isJsonText(received)
+  return guarded(this, "toFailDecoding", received, () => {
+    if (received === undefined && checked.code !== "missing") throw new TypeError(RECEIVED_UNDEFINED);
+    return isJsonText(received)
       ? judgeFailure(this, decoder.tryDecode(received), checked, textExcerpt(received))
-      : judgeFailure(this, decoder.tryDecodeValue(received), checked, excerptOfValue(this, received)),
-  );
+      : judgeFailure(this, decoder.tryDecodeValue(received), checked, excerptOfValue(this, received));
+  });
 }
 
 /** A misspelled reason would match every failure, so it is refused. */
