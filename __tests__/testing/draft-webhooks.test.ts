@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import { encode } from "dcode-ts";
 import { draftDecoder, matchers } from "dcode-ts/testing";
 import { root } from "../helpers/typecheck.js";
 import { faultsIn, load } from "./drafts.js";
@@ -18,6 +19,17 @@ test.each(events)("the draft for $name accepts its samples whole, and numbers no
   for (const sample of samples) expect(withoutDates(decoder.decode(sample))).toEqual(withoutDates(JSON.parse(sample)));
   expect("{}").toFailDecoding(decoder, { code: "missing" });
   expect(source).not.toMatch(/^const \w+\d =/m);
+});
+
+test.each(events)("the draft for $name writes back what it decoded", ({ samples, source }) => {
+  const decoder = load(source);
+  for (const value of samples.map(decoder.decode)) expect(encode(decoder, value)).toDecodeWith(decoder, value);
+});
+
+test("a line with value() says why", () => {
+  const lines = sources.flatMap((source) => source.match(/^.*\bvalue\(\).*$/gm) ?? []);
+  expect(lines.length).toBeGreaterThan(100);
+  expect(lines.filter((line) => !line.includes("// the samples do not say"))).toEqual([]);
 });
 
 test("every draft type-checks, and declares nothing that it does not use", () => {

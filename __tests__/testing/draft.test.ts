@@ -122,17 +122,85 @@ describe("keys", () => {
   });
 
   test.each(
-    "+1 -1 line1 address_2 sha256 iso3166 ed25519 x86_64 utf8ToBase64 ipv4Address isOnSale userID decade @type content-type HTTP_PORT".split(
-      " ",
-    ),
+    "+1 -1 line1 address_2 sha256 iso3166 ed25519 x86_64 utf8ToBase64 ipv4Address isOnSale userID decade @type content-type HTTP_PORT"
+      .split(" ")
+      .concat(
+        "line-1 Line-12 LINE-1 UTF-8 sha-256 iso_3166 error_404 ADDRESS12 SHA256SUM k8sPodId i18nKeys ec2VpcId 10-20ms".split(
+          " ",
+        ),
+      ),
   )("such as %s are names", (key) => {
     expect(exported(draftOf({ [key]: 1 }))).toMatch(/^object\(/);
+  });
+
+  test("with digits stay fields beside others", () => {
+    expect(exported(draftOf({ "line-1": "a", "line-2": "b", city: "c" }))).toMatch(/^object\(/);
+  });
+
+  test("that turn out to be ids late lose nothing of their members", () => {
+    const byId = (from, member) =>
+      withKeys(
+        Array.from({ length: 120 }, (_, index) => from + index),
+        member,
+      );
+    const samples = [{ 1: { list: [1], byDay: byId(0, 1) } }, byId(2, { list: ["a"], byDay: { 7: true }, more: null })];
+    const source = draftOf(...samples);
+    expect(source).toContain("list: array(oneOf([int(), string()])),\n  byDay: dict(oneOf([int(), bool()])),");
+    for (const sample of samples) expect(sample).toMatchDecoder(load(source), sample);
   });
 
   test("that are ids pool their members, across samples", () => {
     const source = draftOf({ usersById: { 1: { age: 1 } } }, { usersById: { 2: {} } });
     expect(source).toContain("const user = object({ age: int().optional() });");
     expect(exported(source)).toBe("object({ usersById: dict(user) })");
+  });
+});
+
+describe("comments", () => {
+  test.each([
+    [["null"], "// the samples do not say what this holds\nexport default value();"],
+    [["[[]]", "1"], "// the samples do not say what this holds\nexport default oneOf("],
+    [['{"a":null,"b":1}'], "  a: value(), // the samples do not say what this holds\n  b: int(),\n"],
+    [['{"a":{"b":{}}}'], "    b: dict(value()), // the samples do not say what this holds\n"],
+    [['{"a":1e99999}'], "  a: value(), // a number too large for any decoder\n"],
+    [["[".repeat(40) + "]".repeat(40)], "// nested too deeply to draft\n"],
+  ])("say why %j has a value()", (samples, expected) => {
+    expect(draftDecoder(...samples)).toContain(expected);
+  });
+
+  const events = (tags) => tags.map((type, id) => ({ id, type, [type === tags[0] ? "x" : "y"]: 1 }));
+  const suggested = (...samples) => /consider tagged\((.*), …\)/.exec(draftOf(...samples))?.[1];
+
+  test.each([
+    [events(["secret", "hidden", "secret", "hidden"])],
+    [events([true, false, false, true])],
+    [events([1, 2, 3, 1, 2, 3])],
+  ])("suggest tagged for %j, without its values", (samples) => {
+    expect([suggested(samples), suggested(...samples), suggested({ ...samples })]).toEqual(Array(3).fill('"type"'));
+    expect(draftOf(samples)).not.toMatch(/secret|hidden/);
+  });
+
+  test.each([
+    ["no value comes twice", events(["a", "b", "c"])],
+    ["there are many values", events(Array.from({ length: 400 }, (_, index) => index % 100))],
+    ["all have the same keys", ["a", "b", "a", "b"].map((type) => ({ type, x: 1 }))],
+    [
+      "the value does not decide",
+      [...events(["a", "b", "a", "b"]), ...events(["b", "a", "b", "a"]).map((each) => ({ ...each, id: 9 }))],
+    ],
+    ["the key is sometimes absent", [...events(["a", "b", "a", "b"]), {}]],
+    [
+      "the keys come in too many combinations",
+      Array.from({ length: 300 }, (_, id) => ({ type: id % 2, [`f${id}`]: 1 })),
+    ],
+  ])("suggest nothing if %s", (_, samples) => {
+    expect([suggested(samples), suggested({ ...samples })]).toEqual([undefined, undefined]);
+  });
+
+  test("keep a key as text", () => {
+    const samples = events(["a", "b", "a", "b"]).map(({ type, ...rest }) => ({ "\n\u2028throw 1": type, ...rest }));
+    expect(suggested(samples)).toBe('"\\n\\u2028throw 1"');
+    expect(samples).toMatchDecoder(load(draftOf(samples)));
   });
 });
 
@@ -207,7 +275,7 @@ test("a draft accepts any samples", () => {
   fc.assert(property, runs(150));
 });
 
-test("a draft does not depend on the values, and so holds none", () => {
+test("a draft depends on the values only to find a tag, and so holds none", () => {
   const blank = (_, part) => {
     if (typeof part === "string") return "";
     if (typeof part === "number") return 0;
@@ -222,6 +290,7 @@ test("a draft does not depend on the values, and so holds none", () => {
     ),
   }));
   const property = fc.property(value, (sample) => {
+    fc.pre(!draftOf(sample).includes("tagged("));
     expect(draftOf(sample)).toBe(draftDecoder(JSON.stringify(sample, blank)));
   });
   fc.assert(property, runs(200));

@@ -5,6 +5,7 @@ import { DecodeError } from "../../errors/decode-error.js";
 import { isJsonText } from "../../input/text.js";
 import { printModule } from "./print.js";
 import { sketchOf } from "./sketch.js";
+import { Tally } from "./tally.js";
 
 /**
  * The TypeScript source of a module whose default export is a decoder that accepts all the samples.
@@ -13,7 +14,9 @@ import { sketchOf } from "./sketch.js";
  */
 export function draftDecoder(...samples: JsonText[]): string {
   if (samples.length === 0) throw new TypeError("draftDecoder() needs at least one sample");
-  return printModule(sketchOf(samples.map(sourceOf)));
+  const tally = new Tally();
+  samples.forEach((sample, index) => tally.add(sourceOf(sample, index)));
+  return printModule(sketchOf(tally));
 }
 
 function sourceOf(sample: unknown, index: number): string {

@@ -9,6 +9,12 @@ const LINE_WIDTH = 80;
 /** Prints a piece of source: on one line, or else on several that start with `indent`. */
 type Print = (indent?: string) => string;
 
+/** One entry of a list. Its `comment` stands at the end of its last line. */
+interface Entry {
+  readonly print: Print;
+  readonly comment?: string | undefined;
+}
+
 /** The source of a module whose default export decodes what `root` describes. */
 export function printModule(root: Sketch): string {
   const outline = outlineOf(root);
@@ -34,17 +40,14 @@ class Printer {
   }
 
   defaultExport(sketch: Sketch): string {
-    return layOut("", (indent) => `export default ${this.sketch(sketch, indent)};`);
+    const note = noteIn(sketch);
+    return (note ? `// ${note}\n` : "") + layOut("", (indent) => `export default ${this.sketch(sketch, indent)};`);
   }
 
   private sketch({ forms, nullable }: Sketch, indent?: string): string {
     if (forms.length === 0) return this.call("value");
-    const parts = forms.map(
-      (form): Print =>
-        (inner) =>
-          this.form(form, inner),
-    );
-    const decoder = parts.length === 1 ? parts[0](indent) : this.call("oneOf", `[${list(parts, "", indent)}]`);
+    const parts = forms.map((form): Entry => ({ print: (inner) => this.form(form, inner) }));
+    const decoder = parts.length === 1 ? parts[0].print(indent) : this.call("oneOf", `[${list(parts, "", indent)}]`);
     return nullable ? `${decoder}.nullable()` : decoder;
   }
 
@@ -54,12 +57,11 @@ class Printer {
   }
 
   private shape(fields: readonly Field[], indent?: string, spread?: string): string {
-    const parts = fields.map(
-      (field): Print =>
-        (inner) =>
-          this.field(field, inner),
-    );
-    if (spread) parts.unshift(() => `...${spread}`);
+    const parts = fields.map((field): Entry => ({
+      print: (inner) => this.field(field, inner),
+      comment: commentOn(field),
+    }));
+    if (spread) parts.unshift({ print: () => `...${spread}` });
     return `{${list(parts, " ", indent)}}`;
   }
 
@@ -75,6 +77,15 @@ class Printer {
   }
 }
 
+function commentOn({ key, sketch, isTag }: Field): string | undefined {
+  return isTag ? `this decides which keys are present: consider tagged(${stringLiteral(key)}, …)` : noteIn(sketch);
+}
+
+/** Why a sketch has a `value()`, also inside its arrays and dictionaries. An object's fields have their own comments. */
+function noteIn({ forms, note }: Sketch): string | undefined {
+  return note ?? forms.map((form) => ("inner" in form ? noteIn(form.inner) : undefined)).find(Boolean);
+}
+
 function destructure(members: readonly string[]): string {
   const left = `const { ${members.join(", ")} } =`;
   if (fits(left)) return fits(`${left} Decoders;`) ? `${left} Decoders;` : `${left}\n  Decoders;`;
@@ -82,9 +93,15 @@ function destructure(members: readonly string[]): string {
 }
 
 /** What stands between two brackets. On one line, `padding` sets it off from them. */
-function list(parts: readonly Print[], padding: string, indent?: string): string {
-  if (indent === undefined) return padding + parts.map((print) => print()).join(", ") + padding;
-  return `\n${parts.map((print) => layOut(`${indent}  `, (inner) => `${print(inner)},`)).join("\n")}\n${indent}`;
+function list(entries: readonly Entry[], padding: string, indent?: string): string {
+  if (indent === undefined) {
+    // A comment needs a line break, which tells `layOut` that one line will not do.
+    return padding + entries.map(({ print, comment }) => print() + (comment ? "\n" : "")).join(", ") + padding;
+  }
+  const lines = entries.map(
+    ({ print, comment }) => layOut(`${indent}  `, (inner) => `${print(inner)},`) + (comment ? ` // ${comment}` : ""),
+  );
+  return `\n${lines.join("\n")}\n${indent}`;
 }
 
 /** On one line if that is short and simple, and else on several. */
@@ -95,11 +112,15 @@ function layOut(indent: string, print: Print): string {
 }
 
 function fits(line: string): boolean {
-  return line.length <= LINE_WIDTH;
+  return line.length <= LINE_WIDTH && !line.includes("\n");
 }
 
 function propertyName(key: string): string {
   // In any other spelling, this key would set the prototype.
   if (key === "__proto__") return '["__proto__"]';
-  return /^[A-Za-z_$][\w$]*$/.test(key) ? key : escapeInvisible(JSON.stringify(key));
+  return /^[A-Za-z_$][\w$]*$/.test(key) ? key : stringLiteral(key);
+}
+
+function stringLiteral(text: string): string {
+  return escapeInvisible(JSON.stringify(text));
 }

@@ -1,15 +1,12 @@
-import type { Decoder } from "../../api/decoder.js";
-import { Decoders } from "../../api/decoders.js";
 import { cached } from "../../support/cache.js";
 import { areIds } from "./id-keys.js";
+import type { Scalar, Tally } from "./tally.js";
 
-/**
- * What the samples have at one path. It has no form if they do not say, because the value is always `null` or never
- * there.
- */
+/** What a draft says for one path. If it has no form, that is `value()`, and `note` says why. */
 export interface Sketch {
   readonly forms: readonly Form[];
   readonly nullable: boolean;
+  readonly note?: string;
 }
 
 /** One type of value. Its `kind` is the member of `Decoders` that reads it. */
@@ -29,50 +26,43 @@ export interface Field {
   readonly key: string;
   readonly sketch: Sketch;
   readonly optional: boolean;
+  /** Whether its value seems to decide which other keys the object has. */
+  readonly isTag: boolean;
 }
 
-/** Below this depth a draft says `value()`: nobody would read on, and the type checker would give up. */
-const MAX_DEPTH = 32;
-const UNKNOWN: Sketch = { forms: [], nullable: false };
+const unknown = (note: string): Sketch => ({ forms: [], nullable: false, note });
 
-/** The sketch that fits all of these JSON texts, which are valid and have no white space around them. */
-export function sketchOf(sources: readonly string[]): Sketch {
-  return new Sketcher().sketch(sources, 0);
+/** The sketch that fits all the values that were tallied. */
+export function sketchOf(tally: Tally): Sketch {
+  return new Sketcher().sketch(tally);
 }
 
-/** Values are handed down as source text, since parsing would round a big integer and turn `1.0` into `1`. */
 class Sketcher {
-  private readonly items = Decoders.array(Decoders.raw());
-  private readonly members = Decoders.entries(Decoders.raw());
   private readonly objectsBySignature = new Map<string, ObjectForm>();
 
-  sketch(sources: readonly string[], depth: number): Sketch {
-    const startingWith = (characters: string) => sources.filter((source) => characters.includes(source[0]));
-    const [strings, booleans, arrays, objects] = ['"', "tf", "[", "{"].map(startingWith);
-    const forms = numberForms(startingWith("-0123456789"));
-    if (!forms || depth > MAX_DEPTH) return UNKNOWN;
-    if (strings.length > 0) forms.push({ kind: acceptsAll(Decoders.date(), strings) ? "date" : "string" });
-    if (booleans.length > 0) forms.push({ kind: "bool" });
-    if (arrays.length > 0) {
-      const items = arrays.flatMap((source) => this.items.decode(source));
-      forms.push({ kind: "array", inner: this.sketch(items, depth + 1) });
-    }
-    if (objects.length > 0) forms.push(this.objectOrDict(objects, depth));
-    return forms.length > 0 ? { forms, nullable: sources.includes("null") } : UNKNOWN;
+  sketch(tally: Tally): Sketch {
+    const { scalars, items, objects } = tally;
+    if (scalars.has("too deep")) return unknown("nested too deeply to draft");
+    if (scalars.has("too large")) return unknown("a number too large for any decoder");
+    const forms = scalarForms(scalars);
+    if (items) forms.push({ kind: "array", inner: this.sketch(items) });
+    if (objects > 0) forms.push(this.objectOrDict(tally));
+    if (forms.length === 0) return unknown("the samples do not say what this holds");
+    return { forms, nullable: scalars.has("null") };
   }
 
-  private objectOrDict(objects: readonly string[], depth: number): Form {
-    const sourcesByKey = new Map<string, string[]>();
-    for (const object of objects) {
-      for (const [key, source] of this.members.decode(object)) cached(sourcesByKey, key, () => []).push(source);
-    }
-    if (sourcesByKey.size === 0 || areIds([...sourcesByKey.keys()])) {
-      return { kind: "dict", inner: this.sketch([...sourcesByKey.values()].flat(), depth + 1) };
-    }
-    const fields = Array.from(sourcesByKey, ([key, sources]) => ({
+  private objectOrDict(tally: Tally): Form {
+    const { members, objects } = tally;
+    const keys = [...members.keys()];
+    if (keys.length === 0 || areIds(keys)) return { kind: "dict", inner: this.sketch(tally.poolMembers()) };
+    const isOptional = (key: string) => (members.get(key) as Tally).count < objects;
+    const required = keys.filter((key) => !isOptional(key));
+    const tag = tally.tags.find(required, keys.filter(isOptional), objects);
+    const fields = Array.from(members, ([key, member]) => ({
       key,
-      sketch: this.sketch(sources, depth + 1),
-      optional: sources.length < objects.length,
+      sketch: this.sketch(member),
+      optional: isOptional(key),
+      isTag: key === tag,
     }));
     const known = this.objectsBySignature;
     const signature = fields.map(signatureOf).sort().join();
@@ -80,18 +70,13 @@ class Sketcher {
   }
 }
 
-/** The forms that read these numbers without rounding an integer, or `undefined` if one is too large for any. */
-function numberForms(numbers: readonly string[]): Form[] | undefined {
-  const isFloat = (source: string) => /[.eE]/.test(source) && Number.isFinite(Number(source));
-  const integers = numbers.filter((source) => !isFloat(source));
-  const floats: Form[] = integers.length < numbers.length ? [{ kind: "float64" }] : [];
-  if (acceptsAll(Decoders.int(), integers))
-    return floats.length > 0 || numbers.length === 0 ? floats : [{ kind: "int" }];
-  return acceptsAll(Decoders.bigint(), integers) ? [{ kind: "bigint" }, ...floats] : undefined;
-}
-
-function acceptsAll(decoder: Decoder, sources: readonly string[]): boolean {
-  return sources.every((source) => decoder.tryDecode(source).ok);
+/** Leaves out a decoder where a wider one is needed anyway. `float64()` does not replace `bigint()`, as it would round. */
+function scalarForms(seen: ReadonlySet<Scalar>): Form[] {
+  const isCovered = (kind: Scalar) =>
+    kind === "int" ? seen.has("bigint") || seen.has("float64") : kind === "date" && seen.has("string");
+  return (["bigint", "int", "float64", "string", "date", "bool"] as const)
+    .filter((kind) => seen.has(kind) && !isCovered(kind))
+    .map((kind) => ({ kind }));
 }
 
 /** Equal for equal fields. An object inside is abridged to its id. */
