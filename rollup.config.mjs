@@ -4,13 +4,14 @@ import typescript from "@rollup/plugin-typescript";
 rmSync("dist", { recursive: true, force: true });
 
 /**
- * The entry points share two chunks. `errors` stands alone, so that a bundle of `DecodeError` needs nothing else.
- * The rest stays in one piece: across chunks, the scanner's constants would become slower lookups.
+ * The entry points share their chunks. `errors` stands alone, so that a bundle of `DecodeError` needs nothing else.
+ * The library stays in one piece: across chunks, the scanner's constants would become slower lookups.
  */
 function chunkOf(file) {
-  const folder = /[\\/]src[\\/](\w+)[\\/][^\\/]+$/.exec(file)?.[1];
+  const folder = /[\\/]src[\\/](?:testing[\\/])?(\w+)[\\/][^\\/]+$/.exec(file)?.[1];
   if (folder === "support" || folder === "errors") return "errors";
-  return folder === undefined || folder === "testing" ? undefined : "core";
+  if (folder === "draft") return "draft";
+  return folder === undefined || folder === "testing" || folder === "cli" ? undefined : "core";
 }
 
 const declarationFiles = {
@@ -25,7 +26,9 @@ const declarationFiles = {
 
 const emitDeclarations = {
   name: "emit-declarations",
-  generateBundle() {
+  generateBundle(_, bundle) {
+    // The command needs only one format.
+    delete bundle["cli.mjs"];
     for (const [fileName, source] of Object.entries(declarationFiles))
       this.emitFile({ type: "asset", fileName, source });
   },
@@ -38,11 +41,21 @@ const output = (format, extension) => ({
   chunkFileNames: `[name].${extension}`,
   manualChunks: chunkOf,
   minifyInternalExports: false,
+  banner: ({ name }) => (name === "cli" ? "#!/usr/bin/env node" : ""),
   generatedCode: "es2015",
 });
 
 export default {
-  input: ["src/index.ts", "src/testing.ts"],
+  input: { index: "src/index.ts", testing: "src/testing.ts", cli: "src/cli/main.ts" },
+  external: /^node:/,
   output: [{ ...output("es", "mjs"), plugins: [emitDeclarations] }, output("cjs", "cjs")],
-  plugins: [typescript({ declaration: true, declarationDir: "dist/types", outDir: "dist", noEmitOnError: true })],
+  plugins: [
+    typescript({
+      tsconfig: "src/cli/tsconfig.json",
+      declaration: true,
+      declarationDir: "dist/types",
+      outDir: "dist",
+      noEmitOnError: true,
+    }),
+  ],
 };

@@ -34,6 +34,7 @@ function consumer(name, ...packages) {
 }
 
 const plain = consumer("plain", "typescript-5.4@npm:typescript@5.4", "typescript-latest@npm:typescript@latest");
+const git = project("git", `git+${pathToFileURL(root)}`);
 const jest = consumer(
   "jest",
   "typescript@6",
@@ -44,7 +45,18 @@ const jest = consumer(
 );
 
 check("the README's example runs from the tarball, by import and require", () => runExample(plain));
-check("and from the git URL", () => runExample(project("git", `git+${pathToFileURL(root)}`)));
+check("and from the git URL", () => runExample(git));
+
+for (const [source, folder] of Object.entries({ tarball: plain, "git URL": git })) {
+  check(`the command drafts a decoder that runs, installed from the ${source}`, () => {
+    const { version } = JSON.parse(readFileSync(`${folder}/node_modules/dcode-ts/package.json`, "utf8"));
+    // `--no` keeps npx from looking for the package in a registry.
+    assert.equal(run(folder, "npx", "--no", "--", "dcode-ts", "--version"), `${version}\n`);
+    run(folder, "sh", "-c", `echo '{"id":9007199254740993}' | npx --no dcode-ts draft > order.mjs`);
+    const script = `import order from "./order.mjs"; console.log(order.decode('{"id":7}'));`;
+    assert.equal(run(folder, "node", "--input-type=module", "--eval", script), "{ id: 7n }\n");
+  });
+}
 
 check("the links of the README and of docs/ live in an installed copy", () => {
   const installed = `${plain}/node_modules/dcode-ts`;

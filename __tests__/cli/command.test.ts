@@ -1,0 +1,111 @@
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { Readable } from "node:stream";
+import { draftDecoder } from "dcode-ts/testing";
+import { runCommand } from "../../src/cli/command.js";
+import { readable, sample, unreadable } from "../helpers/saved-files.js";
+
+const folder = mkdtempSync(`${tmpdir()}/dcode-cli-`);
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function file(name, content) {
+  writeFileSync(`${folder}/${name}`, content);
+  return `${folder}/${name}`;
+}
+
+async function run(args: string[], input: any = "", { isTTY = false, columns = 80 } = {}) {
+  const written = { stdout: "", stderr: "" };
+  const stream = (name) => ({ isTTY, columns, write: (text) => (written[name] += text) });
+  const stdin = input[Symbol.asyncIterator] ? input : Readable.from([Buffer.from(input)]);
+  const status = await runCommand(args, { stdin, stdout: stream("stdout"), stderr: stream("stderr") });
+  return { status, ...written };
+}
+
+const drafted = (...samples) => ({ status: 0, stdout: draftDecoder(...samples), stderr: "" });
+const refused = (status, cause) => ({ status, stdout: "", stderr: expect.stringMatching(cause) });
+
+test("each file is a sample, and each document in it", async () => {
+  const files = [file("an order.txt", '{\n"a": 1\n}'), file("more", '{"b":1}\r\n\r\n{"c":1.0}\r\n')];
+  expect(await run(["draft", ...files, "-"], '{"d":9007199254740993}')).toEqual(
+    drafted('{"a":1}', '{"b":1}', '{"c":1.0}', '{"d":9007199254740993}'),
+  );
+});
+
+test.each(readable)("standard input may be %s", async (_, bytes) => {
+  expect(await run(["draft"], bytes)).toEqual(drafted(JSON.stringify(sample)));
+  expect(await run(["draft", "--at", "$.*"], bytes)).toEqual(drafted('"Zoë"', "3"));
+});
+
+test.each(unreadable.filter(([cause]) => !/JSON Lines|text after/.test(cause)))("%s is named", async (cause, bytes) => {
+  for (const at of [[], ["--at", "$[*]"]]) {
+    const { stderr, ...rest } = await run(["draft", ...at], bytes);
+    expect(rest).toEqual({ status: 1, stdout: "" });
+    expect(stderr).toMatch(/^dcode-ts: standard input: .*\n$/);
+    expect(stderr).toContain(cause);
+  }
+});
+
+test.each([
+  ["$.data[*]", ['{"a":1}', '{"b":1}']],
+  ["$.data[*].a", ["1"]],
+  ["$.data[?@.b]", ['{"b":1}']],
+  ["$.data[-1]", ['{"a":1}', '{"b":1}']],
+  ["$..b", ["1"]],
+])("--at %s takes its samples from every document", async (query, samples) => {
+  expect(await run(["draft", "--at", query], '{"data":[{"a":1}]}\n{"data":null}\n{"data":[{"b":1}]}')).toEqual(
+    drafted(...samples),
+  );
+});
+
+test("bad input gives one line and status 1, and no draft", async () => {
+  const good = file("good.json", "1");
+  expect(await run(["draft", good, "no\nsuch.json"])).toEqual(refused(1, /^dcode-ts: no such.json: no such file.*\n$/));
+  expect(await run(["draft", folder])).toEqual(refused(1, /is a directory/));
+  expect(await run(["draft", good, file("cut.jsonl", '{"a":1}\n{"a":\n')])).toEqual(
+    refused(1, /cut.jsonl: .*cut off.*line 3/),
+  );
+  expect(await run(["draft"], "404 not found")).toEqual(refused(1, /expected a JSON value/));
+  expect(await run(["draft", "--at", "$.data[*]"], '{"data":[]}')).toEqual(refused(1, /selects nothing/));
+});
+
+test.each([
+  [[], /a command is missing/],
+  [["order.json"], /unknown command "order.json"/],
+  [["draft", "--to"], /--to/],
+  [["draft", "--at"], /--at/],
+  [["draft", "--at", "$.a", "--at", "$.b"], /only once/],
+  [["draft", "--at", "data"], /JSONPath/],
+])("%j is wrong usage", async (args, cause) => {
+  const result = await run(args, "1");
+  expect(result).toEqual(refused(2, cause));
+  expect(result.stderr).toMatch(/^dcode-ts: .*--help\)\n$/);
+});
+
+test("--help prints the usage", async () => {
+  expect(await run(["draft", "--help"])).toEqual({ status: 0, stdout: expect.stringMatching(/^Usage/), stderr: "" });
+});
+
+describe("long work", () => {
+  async function* slowLines() {
+    for (let second = 1; second <= 2; second++) {
+      jest.spyOn(Date, "now").mockReturnValue(Date.now() + 1000);
+      yield Buffer.from("1\n" + " ".repeat(1e6));
+    }
+  }
+  afterEach(() => jest.restoreAllMocks());
+
+  test("shows its progress on a terminal, and erases it", async () => {
+    const { stderr } = await run(["draft"], slowLines(), { isTTY: true });
+    const lines = ["", "standard input: 1 MB, 0 samples", "standard input: 2 MB, 1 samples", ""];
+    expect(stderr.split("\r\x1b[K")).toEqual(lines);
+  });
+
+  test("is silent in a pipe", async () => {
+    expect(await run(["draft"], slowLines())).toEqual(drafted("1"));
+  });
+});
+
+test("a terminal is told that the command waits for it", async () => {
+  const { stderr } = await run(["draft"], Object.assign(Readable.from(["1"]), { isTTY: true }));
+  expect(stderr).toContain("Ctrl-D");
+});

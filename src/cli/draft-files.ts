@@ -1,0 +1,61 @@
+import { createReadStream, statSync } from "node:fs";
+import { getSystemErrorMap } from "node:util";
+import type { Query } from "../api/query.js";
+import { DecodeError } from "../errors/decode-error.js";
+import { printModule } from "../testing/draft/print.js";
+import { sketchOf } from "../testing/draft/sketch.js";
+import { Tally } from "../testing/draft/tally.js";
+import { readSamples } from "./samples.js";
+import { ProgressLine, type Terminal } from "./terminal.js";
+
+/** A fault of the input, and not of the program. Its message is all that the user sees. */
+export class InputError extends Error {}
+
+/** The draft for the samples in these files. The file "-" is standard input. */
+export async function draftFiles(files: readonly string[], at: Query | undefined, terminal: Terminal): Promise<string> {
+  const tally = new Tally();
+  const progress = new ProgressLine(terminal.stderr);
+  for (const file of files) {
+    const name = file === "-" ? "standard input" : file;
+    try {
+      const { source, size } = open(file, terminal);
+      const total = size > 0 ? ` of ${megabytes(size)}` : "";
+      const onProgress = (read: number) =>
+        progress.update(`${name}: ${megabytes(read)}${total} MB, ${tally.count} samples`);
+      const documents = await readSamples(source, at, (sample) => tally.add(sample), { onProgress });
+      if (documents === 0) throw new InputError(`${name}: the input is empty`);
+    } catch (error) {
+      throw inputErrorFor(error, name) ?? error;
+    } finally {
+      progress.erase();
+    }
+  }
+  if (tally.count === 0) throw new InputError("the query of --at selects nothing in the input");
+  return printModule(sketchOf(tally));
+}
+
+/** The size of a pipe is 0, since it is not known. */
+function open(file: string, { stdin, stderr }: Terminal) {
+  if (file !== "-") return { size: statSync(file).size, source: createReadStream(file) };
+  if (stdin.isTTY) stderr.write("Paste JSON, and end it with Ctrl-D. Or name a file.\n");
+  return { size: 0, source: stdin };
+}
+
+function megabytes(bytes: number): number {
+  return Math.round(bytes / 1e6);
+}
+
+function inputErrorFor(error: unknown, name: string): Error | undefined {
+  if (error instanceof DecodeError) {
+    const [{ message, line, column }] = error.issues;
+    // The library's hints name its functions, which are of no use on the command line.
+    const cause = message.includes("maxBytes")
+      ? "the samples of one document are over 256 MiB; select small parts of it, as with --at '$.data[*]'"
+      : message;
+    return new InputError(`${name}: ${cause}${line ? ` (line ${line}${column ? `, column ${column}` : ""})` : ""}`);
+  }
+  const systemError = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0);
+  if (!systemError) return undefined;
+  const [code, description] = systemError;
+  return new InputError(`${name}: ${code === "EISDIR" ? "is a directory; name the files in it" : description}`);
+}
