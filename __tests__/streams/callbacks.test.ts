@@ -34,3 +34,11 @@ test("onBadLine skips nothing but lines", async () => {
 test.each([decodeItems, decodeEntries])("%p says what to do with a query", (decode: any) => {
   expect(() => decode([], jsonPath("$.a[*].b"), Int())).toThrow(/streams one container.*outer container.*decodeStream/);
 });
+
+test("records come in order if many are asked for at once, and a promise among them is awaited", async () => {
+  const doubled = Int().map((n) => (n === 3 ? Promise.resolve(6) : 2 * n));
+  const records = decodeLines(["1\n2\n3\n4\nx\n", "5\n6\n"], doubled, { onError() {} });
+  const first = await records.next();
+  const results = [first, ...(await Promise.all(Array.from({ length: 7 }, () => records.next())))];
+  expect(results.map(({ value }) => value)).toEqual([2, 4, 6, 8, 10, 12, undefined, undefined]);
+});

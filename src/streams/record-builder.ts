@@ -20,8 +20,6 @@ export class RecordBuilder extends StreamBuilder {
   /** The offsets between the brackets of the records' container, once the scan has reached them. */
   contentStart = Infinity;
   contentEnd = Infinity;
-  /** How many containers are around a record. */
-  private readonly recordDepth: number;
   /** The record that is being built. */
   private current: QueuedRecord | undefined = undefined;
 
@@ -55,30 +53,17 @@ export class RecordBuilder extends StreamBuilder {
     return wanted;
   }
 
-  override onStart(at: number): boolean {
-    const { depth, recordDepth } = this;
-    if (depth === recordDepth) this.startRecord(at);
-    const enters = super.onStart(at);
-    if (enters && depth + 1 === recordDepth) {
-      this.contentStart = this.scanner.offset(at + 1);
-      this.kept = 0;
-    }
-    return enters;
-  }
-
-  override onEnd(end: number): void {
-    if (this.depth === this.recordDepth) (this.current as QueuedRecord).end = this.scanner.offset(end);
-    super.onEnd(end);
-  }
-
   override onLeave(end: number): void {
-    const { depth, recordDepth } = this;
-    if (depth === recordDepth + 1) (this.current as QueuedRecord).end = this.scanner.offset(end);
-    else if (depth === recordDepth) this.contentEnd = this.scanner.offset(end - 1);
+    if (this.depth === this.recordDepth) this.contentEnd = this.scanner.offset(end - 1);
     super.onLeave(end);
   }
 
-  private startRecord(at: number): void {
+  protected override startRecords(at: number): void {
+    this.contentStart = this.scanner.offset(at + 1);
+    this.kept = 0;
+  }
+
+  protected override startRecord(at: number): void {
     const { scanner, frame } = this;
     if (this.recordDepth === 0) this.selection = this.root;
     const { line, column } = scanner.position(at);
@@ -86,20 +71,15 @@ export class RecordBuilder extends StreamBuilder {
     this.current = { input: undefined, key, start: scanner.tokenOffset(), end: 0, line, column };
   }
 
-  protected override add(value: unknown): void {
-    if (this.depth !== this.recordDepth) return super.add(value);
+  protected override endRecord(value: unknown): void {
     this.check(this.kept);
     const record = this.current as QueuedRecord;
     record.input = value;
+    record.end = this.scanner.offset(this.valueEnd);
     this.queue.push(record);
     this.current = undefined;
     // Each record is a document of its own.
     this.identities = undefined;
     this.kept = this.scanner.containers = 0;
-  }
-
-  protected override check(kept: number): void {
-    // `maxBytes` limits each record. Nothing is kept of the text around them.
-    if (this.depth >= this.recordDepth) super.check(kept);
   }
 }

@@ -24,11 +24,18 @@ export interface RecordReader {
   position(): Partial<Position>;
 }
 
+/** Gives the next record, or throws, as `RecordReader.next` has just done. */
+type Replay = () => Verdict | undefined;
+
 /** The values of a source's records. The source is read only as they are asked for. */
 export function recordsOf<T>(source: unknown, reader: RecordReader, options: CheckedOptions): AsyncIterableIterator<T> {
   const chunks = new Chunks(source, options.signal);
-  const records = readRecords(chunks, reader, options) as AsyncGenerator<T>;
+  const records = readRecords(chunks, reader, options) as AsyncGenerator<T, unknown, Replay | undefined>;
   const [leave, fail] = [records.return.bind(records), records.throw.bind(records)];
+  records.next = withShortcut(records.next.bind(records), () => {
+    chunks.throwIfStopped();
+    return reader.next();
+  });
   // A generator's own `return` would wait for a stalled read, and skips `finally` if the generator has not started.
   const stopping = <R>(exit: () => Promise<R>) => {
     chunks.stop(LEFT);
@@ -39,7 +46,39 @@ export function recordsOf<T>(source: unknown, reader: RecordReader, options: Che
   return records;
 }
 
-async function* readRecords(chunks: Chunks, reader: RecordReader, options: CheckedOptions): AsyncGenerator {
+/**
+ * Resuming an async generator costs more than decoding a small record. So while the generator waits at a `yield`, good
+ * records are taken without it. It is resumed for anything else, and is told what was taken.
+ */
+function withShortcut<T>(resume: (taken: Replay | undefined) => Promise<IteratorResult<T>>, take: Replay) {
+  let [pending, isAtYield] = [0, false];
+  const viaGenerator = async (taken?: Replay) => {
+    pending++;
+    isAtYield = false;
+    const result = await resume(taken);
+    isAtYield = --pending === 0 && !result.done;
+    return result;
+  };
+  return (): Promise<IteratorResult<T>> => {
+    if (!isAtYield) return viaGenerator();
+    try {
+      const record = take();
+      // A promise as a result is awaited by `yield`.
+      const isPlain = record?.ok && typeof (record.value as { then?: unknown } | undefined)?.then !== "function";
+      return isPlain ? Promise.resolve({ value: record.value as T, done: false }) : viaGenerator(() => record);
+    } catch (thrown) {
+      return viaGenerator(() => {
+        throw thrown;
+      });
+    }
+  };
+}
+
+async function* readRecords(
+  chunks: Chunks,
+  reader: RecordReader,
+  options: CheckedOptions,
+): AsyncGenerator<unknown, void, Replay | undefined> {
   const { onProgress, onError, onBadLine } = options;
   const skipOrThrow = async (error: DecodeError) => {
     if (!onBadLine && !onError) throw error;
@@ -56,10 +95,13 @@ async function* readRecords(chunks: Chunks, reader: RecordReader, options: Check
       for (const last of feed(chunk, transcoder, reader.buffer)) {
         chunks.throwIfStopped();
         reader.advance(last);
-        for (let record = reader.next(); record; record = reader.next()) {
-          if (record.ok) yield record.value;
+        let record = reader.next();
+        while (record) {
+          let taken: Replay | undefined;
+          if (record.ok) taken = yield record.value;
           else await skipOrThrow(new DecodeError(record.issues()));
           chunks.throwIfStopped();
+          record = taken ? taken() : reader.next();
         }
       }
     } while (chunk !== undefined);

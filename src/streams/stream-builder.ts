@@ -1,6 +1,6 @@
 import { Halt } from "../errors/halt.js";
 import { InputBuilder, type Frame } from "../input/input-builder.js";
-import { Keep, type Selection } from "../scan/selection.js";
+import type { Selection } from "../scan/selection.js";
 import type { Span } from "../input/span.js";
 import type { Text } from "../scan/utf8.js";
 import type { StreamBuffer } from "./stream-buffer.js";
@@ -8,14 +8,18 @@ import type { StreamBuffer } from "./stream-buffer.js";
 /** A descent holds the keys of each open object, in its pruner. Up to this size they do not count toward `maxBytes`. */
 const FREE_PRUNER_SIZE = 0x10_0000;
 
+const NONE_OPEN = -1;
+
 export function tooLarge(what: string, maxBytes: number): Halt {
   return new Halt("limit", `${what} is larger than maxBytes (${maxBytes})`);
 }
 
 /** An `InputBuilder` for text that arrives in chunks. It says which text it still needs, and enforces `maxBytes`. */
 export class StreamBuilder extends InputBuilder {
-  /** The outermost value whose text is needed and has not ended yet. */
-  private open: { offset: number; keptBefore: number; depth: number } | undefined = undefined;
+  // The "open" value is the outermost one whose text is needed and has not ended yet.
+  private openDepth = NONE_OPEN;
+  private openOffset = 0;
+  private keptBeforeOpen = 0;
   /**
    * The spans inside that value. They get slices of its text when it ends. Copies would take depth times size in
    * memory.
@@ -25,6 +29,10 @@ export class StreamBuilder extends InputBuilder {
   private readonly sizesBySlot: (number[] | undefined)[] = [];
   private readonly sizesByKey: (Map<string, number> | undefined)[] = [];
   protected depth = 0;
+  /** How many containers are around a record. `maxBytes` limits each record, and not the text around them. */
+  protected recordDepth = 0;
+  /** The index in the window at which the last value ended. */
+  protected valueEnd = 0;
 
   constructor(
     selection: Selection,
@@ -36,6 +44,11 @@ export class StreamBuilder extends InputBuilder {
     super(selection, buffer);
     this.scanner.startAt(scanned);
   }
+
+  // For a subclass that hands out records. Overriding `onStart` and `add` would slow down each value inside them.
+  protected startRecords?(at: number): void;
+  protected startRecord?(at: number): void;
+  protected endRecord?(value: unknown): void;
 
   /** Scans the buffer up to the offset `end`. With `last`, the document must end there. */
   advance(end: number, last: boolean): void {
@@ -53,7 +66,7 @@ export class StreamBuilder extends InputBuilder {
 
   /** The first offset of the buffer that is still needed. */
   neededFrom(): number {
-    if (this.open) return this.open.offset;
+    if (this.openDepth !== NONE_OPEN) return this.openOffset;
     const { scanner, scanned } = this;
     if (!scanner.isInKey()) return scanned;
     const { keys, otherKeys } = this.frame?.selection ?? {};
@@ -81,13 +94,16 @@ export class StreamBuilder extends InputBuilder {
   }
 
   override onStart(at: number): boolean {
+    if (this.depth === this.recordDepth) this.startRecord?.(at);
     const keptBefore = this.kept;
     const enters = super.onStart(at);
-    const keep = this.selection?.keep ?? Keep.Nothing;
-    if (!this.open && this.needsSource(keep)) {
-      this.open = { offset: this.scanner.tokenOffset(), keptBefore, depth: this.depth };
+    const { selection } = this;
+    if (selection !== undefined && this.openDepth === NONE_OPEN && this.needsSource(selection.keep)) {
+      this.openDepth = this.depth;
+      this.openOffset = this.scanner.tokenOffset();
+      this.keptBeforeOpen = keptBefore;
     }
-    if (enters) this.depth++;
+    if (enters && ++this.depth === this.recordDepth) this.startRecords?.(at);
     return enters;
   }
 
@@ -104,6 +120,7 @@ export class StreamBuilder extends InputBuilder {
   }
 
   protected override add(value: unknown): void {
+    if (this.depth === this.recordDepth && this.endRecord) return this.endRecord(value);
     super.add(value);
     this.check(this.kept);
     const { frame, depth } = this;
@@ -114,7 +131,7 @@ export class StreamBuilder extends InputBuilder {
   }
 
   protected override withText(span: Span, start: number, end: number): Span {
-    if (this.open) {
+    if (this.openDepth !== NONE_OPEN) {
       this.innerSpans.push({ span, start, end });
       return span;
     }
@@ -135,21 +152,22 @@ export class StreamBuilder extends InputBuilder {
   }
 
   private close(end: number): void {
-    if (this.open?.depth !== this.depth) return;
+    this.valueEnd = end;
+    if (this.openDepth !== this.depth) return;
     this.checkOpen(this.scanner.offset(end));
-    this.open = undefined;
+    this.openDepth = NONE_OPEN;
   }
 
   /** Checks `maxBytes` in the middle of a value or a key, whose text so far ends at `offset`. */
   private checkOpen(offset: number): void {
-    const { open, scanner } = this;
-    if (open) this.check(open.keptBefore + (offset - open.offset));
+    const { scanner } = this;
+    if (this.openDepth !== NONE_OPEN) this.check(this.keptBeforeOpen + (offset - this.openOffset));
     else if (scanner.isInKey() && this.frame?.selection.otherKeys)
       this.check(this.kept + offset - scanner.tokenOffset());
   }
 
   protected check(kept: number): void {
-    if (kept + Math.max(0, this.prunersSize - FREE_PRUNER_SIZE) > this.maxBytes)
-      throw tooLarge("the text to keep", this.maxBytes);
+    const size = this.prunersSize > FREE_PRUNER_SIZE ? kept + this.prunersSize - FREE_PRUNER_SIZE : kept;
+    if (size > this.maxBytes && this.depth >= this.recordDepth) throw tooLarge("the text to keep", this.maxBytes);
   }
 }
