@@ -6,7 +6,7 @@ import ts from "typescript-eslint";
 /** The folders of src/, lowest first. Each may import only from those before it. */
 const layers = [
   ...["support", "errors", "scan", "nodes", "select", "input", "evaluate", "report", "decode", "schema", "api"],
-  ...["jsonpath", "streams", "compile", "encode", "store", "testing", "cli"],
+  ...["jsonpath", "streams", "compile", "encode", "store", "server", "testing", "cli"],
 ];
 
 /** Evaluators do not know what scanned input looks like. They ask input/access.ts. */
@@ -46,6 +46,8 @@ export default defineConfig(
     },
   },
   importsPointDown,
+  // To TypeScript, all of AssemblyScript's integer types are `number`. Its own compiler checks them.
+  { files: ["kernel/*.ts"], extends: [ts.configs.disableTypeChecked] },
   // These are type-checked against the packed package, by .ci/package.mjs.
   { files: [".ci/**/*.[cm]ts"], extends: [ts.configs.recommended] },
   { files: ["src/**/*.d.ts"], rules: { "@typescript-eslint/no-empty-object-type": "off" } },

@@ -11,6 +11,7 @@ function chunkOf(file) {
   const folder = /[\\/]src[\\/](?:testing[\\/])?(\w+)[\\/][^\\/]+$/.exec(file)?.[1];
   if (folder === "support" || folder === "errors") return "errors";
   if (folder === "draft") return "draft";
+  if (folder === "server") return "server-features";
   return folder === undefined || folder === "testing" || folder === "cli" ? undefined : "core";
 }
 
@@ -46,7 +47,7 @@ const output = (format, extension) => ({
 });
 
 export default {
-  input: { index: "src/index.ts", testing: "src/testing.ts", cli: "src/cli/main.ts" },
+  input: { index: "src/index.ts", server: "src/server.ts", testing: "src/testing.ts", cli: "src/cli/main.ts" },
   external: /^node:/,
   output: [{ ...output("es", "mjs"), plugins: [emitDeclarations] }, output("cjs", "cjs")],
   plugins: [

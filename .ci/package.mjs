@@ -22,6 +22,8 @@ function runExample(folder) {
   writeFileSync(`${folder}/example.mjs`, example);
   writeFileSync(`${folder}/example.cjs`, example.replace(/import (.*) from (".*")/, "const $1 = require($2)"));
   for (const file of ["example.mjs", "example.cjs"]) assert.equal(run(folder, "node", file), "rain\n");
+  const script = 'console.log(require("dcode-ts").Decoders.array(require("dcode-ts").Int()))';
+  assert.equal(run(folder, "node", "--eval", script), "Decoder array(int())\n");
 }
 
 const tarball = pack();
@@ -113,9 +115,9 @@ for (const major of [3, 4, 5]) {
   });
 }
 
-function bundle(contents) {
+function bundle(contents, platform = "browser") {
   const options = { stdin: { contents, resolveDir: plain }, bundle: true, minify: true, format: "esm", write: false };
-  const [{ text }] = buildSync(options).outputFiles;
+  const [{ text }] = buildSync({ ...options, platform }).outputFiles;
   return { text, size: gzipSync(text, { level: 9 }).length };
 }
 
@@ -128,6 +130,11 @@ check("the README's example bundles without the JSONPath parser, streams, compil
   const { text, size } = bundle(example);
   assert.doesNotMatch(text, /takes a query|maxBytes|new Function|Cannot encode|non-empty-list/);
   return within(MAX_SIZES.example, size);
+});
+
+check("only a server's bundle has WebAssembly", () => {
+  assert.doesNotMatch(bundle('export * from "dcode-ts"; export * from "dcode-ts/testing";').text, /WebAssembly/);
+  assert.match(bundle(example, "node").text, /WebAssembly/);
 });
 
 check("DecodeError bundles alone", () =>

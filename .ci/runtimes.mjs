@@ -15,8 +15,9 @@ function install(name, ...packages) {
 }
 
 for (const [name, version, ...args] of [
-  ["node", "20"],
+  ["node", "26"],
   ["node", "24"],
+  ["node", "20"],
   ["bun", "latest"],
   ["deno", "latest", "run"],
 ]) {

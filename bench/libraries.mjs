@@ -4,7 +4,7 @@ const shapeOf = (members, optional) =>
   Object.fromEntries(members.map((member) => [member.key, member.optional ? optional(member.schema) : member.schema]));
 
 /** This checkout's build, or the one that the process is to stand in for it. */
-export const importDcode = () => import(process.env.DCODE_BUILD ?? "../dist/index.mjs");
+export const importDcode = () => import(process.env.DCODE_BUILD ?? "../dist/server.mjs");
 
 async function dcode(compiled) {
   const { Decoders: D, compile } = await importDcode();

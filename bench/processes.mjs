@@ -1,12 +1,17 @@
 import { fork } from "node:child_process";
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
+
+/** The file that Node loads for `import "dcode-ts"` from a checkout. */
+export function entryOf(checkout) {
+  const { node, default: portable } = JSON.parse(readFileSync(`${checkout}/package.json`, "utf8")).exports["."].import;
+  return pathToFileURL(`${checkout}/${node ?? portable}`).href;
+}
 
 /** Starts a script of this folder in a fresh process, and waits for its first message. `task.build` is another checkout. */
 export async function start(script, task) {
-  const env = task.build
-    ? { ...process.env, DCODE_BUILD: pathToFileURL(`${task.build}/dist/index.mjs`).href }
-    : undefined;
+  const env = task.build ? { ...process.env, DCODE_BUILD: entryOf(task.build) } : undefined;
   const child = fork(new URL(script, import.meta.url), [JSON.stringify(task)], { env });
   child.on("exit", (code) => code && process.exit(code));
   const reply = async () => (await once(child, "message"))[0];

@@ -1,10 +1,9 @@
 // npm run bench:streams -- [--baseline=checkout] [--only=job] [file.ndjson]
 import { appendFileSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { load } from "./documents.mjs";
-import { start } from "./processes.mjs";
+import { entryOf, start } from "./processes.mjs";
 import { cell, machine, printTable, rounded } from "./report.mjs";
 
 const [SPEED_SIZE, LARGE_SIZE, LARGE_STRING] = [30e6, 1e9, 500e6];
@@ -32,9 +31,7 @@ const folder = mkdtempSync(`${tmpdir()}/dcode-bench-`);
 process.on("exit", () => rmSync(folder, { recursive: true }));
 
 /** An older build may lack the function of a job. */
-const baselineBuild = options.baseline
-  ? await import(pathToFileURL(`${options.baseline}/dist/index.mjs`).href)
-  : undefined;
+const baselineBuild = options.baseline ? await import(entryOf(options.baseline)) : undefined;
 const newerFunctions = { entries: "decodeEntries", sequence: "decodeSequence" };
 
 /** How records are laid out. Those with `brackets` stand at `items` in `{ skipped, items, total }`. */

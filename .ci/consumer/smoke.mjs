@@ -7,7 +7,7 @@ function same(actual, expected) {
   if (String(actual) !== String(expected)) throw new Error(`expected ${expected}, got ${actual}`);
 }
 
-const text = `{"pad":"${"é😀".repeat(20_000)}","users":[{"id":9007199254740993,"name":"Zoë","since":"2024-02-29"}]}`;
+const text = `{"pad":"${"é😀".repeat(20_000)}","skipped":[${"[1,2],".repeat(5000)}0],"users":[{"id":9007199254740993,"name":"Zoë","since":"2024-02-29"}]}`;
 const user = Decoders.object({ id: Decoders.bigint(), name: Decoders.string(), since: Decoders.date() });
 const last = First("users").Then(-1).into(user).map(Object.values);
 const expected = [9007199254740993n, "Zoë", new Date("2024-02-29")];

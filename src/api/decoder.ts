@@ -5,6 +5,7 @@ import { makeNode, nest } from "../nodes/make.js";
 import type { Check, Node, NodeData, Relation } from "../nodes/node.js";
 import { runnerOf, toResult, valueOrThrow, type Runner } from "../decode/runner.js";
 import { isInstance } from "../support/brand.js";
+import { serverFeatures } from "../support/server-features.js";
 import { builtInName, type Step } from "../support/values.js";
 import { checkBound, checkFallback, checkFunction, checkMessage, checkSteps, misuse } from "./arguments.js";
 import { allOptional, extended, withKeys } from "./reshape.js";
@@ -14,6 +15,9 @@ import type { Amount, Bound, ComparableTo, Constant, JsonText, Outcome, Result, 
 
 /** The constructors ask for this symbol, which is not exported from the package, so users cannot call them. */
 export const CONSTRUCTOR_KEY = Symbol("key");
+
+/** The `console.log` of Node, Bun and Deno prints what this method returns. @internal */
+export const INSPECT = Symbol.for("nodejs.util.inspect.custom");
 
 /**
  * What a decoder gives.
@@ -84,6 +88,11 @@ export class Decoder<out T = unknown> {
   /** @internal */
   static [Symbol.hasInstance](value: unknown): boolean {
     return isInstance(this, Decoder, value, isDecoder(value));
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return serverFeatures.describe?.(this[NODE] as never) ?? "Decoder";
   }
 
   /**

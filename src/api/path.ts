@@ -5,7 +5,7 @@ import { isInstance } from "../support/brand.js";
 import { formatSteps, parseSteps } from "../support/path-syntax.js";
 import type { Step } from "../support/values.js";
 import { checkMessage, checkStep } from "./arguments.js";
-import { Decoder, CONSTRUCTOR_KEY } from "./decoder.js";
+import { Decoder, CONSTRUCTOR_KEY, INSPECT } from "./decoder.js";
 import { knownPath, type KnownPath } from "./known-paths.js";
 import { Query } from "./query.js";
 
@@ -101,5 +101,10 @@ export class Path extends Decoder {
    */
   override toString(): string {
     return "$" + formatSteps(this.steps);
+  }
+
+  /** @internal */
+  override [INSPECT](): string {
+    return `Path ${this.toString()}`;
   }
 }

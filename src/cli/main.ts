@@ -1,3 +1,4 @@
+import "../server/install.js";
 import { runCommand } from "./command.js";
 
 // A closed pipe, as after `| head`, means that the reader has what it wants.

@@ -20,14 +20,14 @@ export class Cursor {
   private tokenSurplus = 0;
   private splitTokenOffset = 0;
   private windowOffset = 0;
-  private line = 1;
+  line = 1;
   /** How many code points of the current line were in earlier windows. */
   private earlierColumns = 0;
   // The counts below start anew with each window, so they stay small integers, which V8 handles fastest.
-  private lineStart = -1;
-  private continuationBytes = 0;
+  lineStart = -1;
+  continuationBytes = 0;
   /** For a string source: how many more bytes this window has had than the string has UTF-16 units. */
-  private surplus = 0;
+  surplus = 0;
 
   /** For text that starts at `offset` of its source. */
   startAt(offset: number): void {

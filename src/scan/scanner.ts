@@ -1,6 +1,7 @@
 import { Halt } from "../errors/halt.js";
 import type { Position } from "../errors/issue.js";
 import { MAX_NESTING } from "../support/limits.js";
+import { serverFeatures } from "../support/server-features.js";
 import { Cursor } from "./cursor.js";
 import { diagnose, LOOKAHEAD, mayContinue, type Diagnosis } from "./diagnose.js";
 import { Byte, isInString, State } from "./grammar.js";
@@ -23,6 +24,17 @@ const CROWDED_RECORD: Diagnosis = {
   code: "syntax",
   message: "a record (RFC 7464) holds one value, but more follows it",
 };
+
+/** Only text of this many bytes or more is worth starting the kernel for. */
+const LARGE_TEXT = 8192;
+/** The scanner reads this many commas of a skipped value itself. A short value is not worth a call of the kernel. */
+const HEAD_START = 2;
+
+/**
+ * The kernel of `server/kernel.ts`. From the comma at `at`, it skips as much as it is sure of, but stays deeper than
+ * `entered`. It updates the scanner, and returns an index after a value.
+ */
+export type SkipAhead = (scanner: Scanner, window: Uint8Array, at: number, end: number, entered: number) => number;
 
 /** For `keyLengths`: every key is of interest. */
 export const ANY_LENGTH = -1;
@@ -53,10 +65,12 @@ export class Scanner extends Cursor {
   faultOffset = 0;
   /** How many containers have started. */
   containers = 0;
+  /** Set by the kernel once it has a copy of the current window. */
+  copyNumber = 0;
   private state = State.Value;
   /** The closing bracket of each open container, by depth. */
-  private readonly closers = [NO_CLOSER, 0, 0, 0, 0, 0, 0, 0];
-  private depth = 0;
+  readonly closers = [NO_CLOSER, 0, 0, 0, 0, 0, 0, 0];
+  depth = 0;
   /** How many of the open containers the listener has entered. They are the outermost ones. */
   private entered = 0;
   /** The depth at which the listener is told of values. It equals `entered`, or is `DECLINED`. */
@@ -87,6 +101,7 @@ export class Scanner extends Cursor {
       const to = pieceEnd(text, from, WINDOW_SIZE - this.carried.length);
       const end = fill(this.carried, sliceText(text, from, to));
       const final = last && to === text.length;
+      this.copyNumber = 0;
       const at = this.scan(0, end, final);
       this.stop(this.inSequence ? this.scanFurtherDocuments(at, end, final) : at, end, final);
       from = to;
@@ -127,6 +142,8 @@ export class Scanner extends Cursor {
     const { listener } = this;
     let { state, depth, entered, heard } = this;
     let closer = this.closers[depth];
+    const skipAhead = this.offset(end) < LARGE_TEXT ? undefined : (serverFeatures.skip as SkipAhead | undefined);
+    let skippedCommas = 0;
     // Each turn of the loop reads one member: key, colon, value, separator. `state` says at which of these to go on.
     for (;;) {
       // White space is skipped only here. A call in each state would use up the optimizer's budget for inlining.
@@ -207,6 +224,15 @@ export class Scanner extends Cursor {
 
       const separator = bytes[at];
       if (separator === Byte.Comma && depth > 0) {
+        skippedCommas = depth > entered ? skippedCommas + 1 : 0;
+        if (skipAhead !== undefined && skippedCommas > HEAD_START) {
+          skippedCommas = 0;
+          this.depth = depth;
+          at = skipAhead(this, bytes, at, end, entered);
+          depth = this.depth;
+          closer = this.closers[depth];
+          continue;
+        }
         at++;
         state = closer === Byte.CloseBrace ? State.Key : State.Value;
       } else if (separator === closer) {

@@ -1,0 +1,67 @@
+/**
+ * How far the text is known to be right, and what the scanner would have counted up to there: it needs those counts for
+ * its lines, columns and offsets.
+ */
+import { stack } from "./brackets";
+import { Byte, byteAt } from "./bytes";
+import { report, Result } from "./memory";
+
+/** An address after a value, where the scanner can go on. */
+export let resumeAt: usize = 0;
+
+// Counts from the start to the end of the current block.
+let containers: u32 = 0;
+let lineFeeds: u32 = 0;
+let continuationBytes: u32 = 0;
+let surrogatePairs: u32 = 0;
+// The last two, as masks of the current block.
+let continuationsHere: u64 = 0;
+let pairsHere: u64 = 0;
+
+export function startProgress(start: usize): void {
+  containers = lineFeeds = continuationBytes = surrogatePairs = 0;
+  countWide(0, 0);
+  resumeAt = start;
+  reportCounts(0, 0, 0);
+}
+
+/** `pairs` has the first bytes of the characters that are a surrogate pair in a string. */
+export function countWide(continuations: u64, pairs: u64): void {
+  continuationsHere = continuations;
+  pairsHere = pairs;
+  continuationBytes += count(continuations);
+  surrogatePairs += count(pairs);
+}
+
+/** Moves `resumeAt` to the last of `separators`, or behind the last of `closers` if that comes later. */
+export function noteProgress(block: usize, separators: u64, closers: u64, openers: u64, lines: u64): void {
+  containers += count(openers);
+  lineFeeds += count(lines);
+  if ((separators | closers) === 0) return;
+  const last = 63 - clz(separators | closers);
+  resumeAt = block + ((last + ((closers >> last) & 1)) as usize);
+  reportCounts(openers, lines, last);
+}
+
+/** Leaves out what comes after the byte `last` of the block, since the scanner will see that again. */
+function reportCounts(openers: u64, lines: u64, last: u64): void {
+  const laterOpeners = count(openers >> last);
+  report(Result.Stack, stack >> laterOpeners);
+  report(Result.Containers, containers - laterOpeners);
+  report(Result.LineFeeds, lineFeeds - count(lines >> last));
+  report(Result.ContinuationBytes, continuationBytes - count(continuationsHere >> last));
+  report(Result.SurrogatePairs, surrogatePairs - count(pairsHere >> last));
+}
+
+export function reportLastLine(start: usize): void {
+  if (lineFeeds === 0) return;
+  let length: u32 = 0;
+  for (let at = resumeAt - 1; at >= start && byteAt(at) !== Byte.LineFeed; at--) {
+    if ((byteAt(at) & 0xc0) !== 0x80) length++;
+  }
+  report(Result.LastLineLength, length);
+}
+
+function count(mask: u64): u32 {
+  return popcnt(mask) as u32;
+}

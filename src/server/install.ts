@@ -1,0 +1,6 @@
+import { serverFeatures } from "../support/server-features.js";
+import { describeDecoder } from "./describe-decoder.js";
+import { skipWithKernel } from "./kernel.js";
+
+serverFeatures.skip = skipWithKernel;
+serverFeatures.describe = describeDecoder;

@@ -1,0 +1,97 @@
+/** Connects the scanner with the WebAssembly kernel, whose source is in the folder `kernel/`. */
+import { Byte } from "../scan/grammar.js";
+import type { Scanner, SkipAhead } from "../scan/scanner.js";
+import { MAX_NESTING } from "../support/limits.js";
+import { serverFeatures } from "../support/server-features.js";
+import { kernelBinary } from "./kernel-binary.js";
+
+/** As in `kernel/memory.ts`. */
+const enum Result {
+  Stack,
+  Containers,
+  LineFeeds,
+  LastLineLength,
+  ContinuationBytes,
+  SurrogatePairs,
+  Count,
+}
+
+/** The kernel reads whole blocks, and does not pay for fewer bytes than this. */
+const SHORTEST_SKIP = 128;
+
+/** The kernel's stack holds this many containers. It is given only the innermost few, so that it has room for more. */
+const STACK_CAPACITY = 30;
+const MOST_GIVEN = 12;
+
+interface KernelExports {
+  skip: (start: number, end: number, open: number) => number;
+  memory: { buffer: ArrayBuffer };
+  TEXT: { value: number };
+  RESULTS: { value: number };
+}
+
+declare const WebAssembly: {
+  Module: new (binary: Uint8Array) => object;
+  Instance: new (module: object) => { exports: KernelExports };
+};
+
+interface Kernel {
+  readonly skip: KernelExports["skip"];
+  readonly text: Uint8Array;
+  readonly results: Int32Array;
+}
+
+let kernel: Kernel | undefined;
+/** Which window is in the kernel's memory. A callback may run another scan in the middle of one. */
+let copyNumber = 1;
+
+export const skipWithKernel: SkipAhead = (scanner, bytes, at, end, entered) => {
+  if (end - at < SHORTEST_SKIP) return at;
+  if (serverFeatures.skip) kernel ??= startKernel();
+  if (!kernel || scanner.depth + STACK_CAPACITY > MAX_NESTING) return at;
+  if (scanner.copyNumber !== copyNumber) {
+    kernel.text.set(bytes.subarray(0, end + 1));
+    scanner.copyNumber = ++copyNumber;
+  }
+  const base = Math.max(entered, scanner.depth - MOST_GIVEN);
+  const resumeAt = kernel.skip(at, end, packStack(scanner, base));
+  unpackStack(scanner, base, kernel.results[Result.Stack]);
+  addCounts(scanner, resumeAt, kernel.results);
+  return resumeAt;
+};
+
+/** Where WebAssembly is missing or gets no memory, the scanner works alone from then on. */
+function startKernel(): Kernel | undefined {
+  try {
+    const { skip, memory, TEXT, RESULTS } = new WebAssembly.Instance(new WebAssembly.Module(kernelBinary())).exports;
+    const text = new Uint8Array(memory.buffer, TEXT.value);
+    return { skip, text, results: new Int32Array(memory.buffer, RESULTS.value, Result.Count) };
+  } catch {
+    serverFeatures.skip = undefined;
+    return undefined;
+  }
+}
+
+/** The containers deeper than `base`, as `stack` in `kernel/brackets.ts` has them. */
+function packStack({ closers, depth }: Scanner, base: number): number {
+  let stack = 1;
+  for (let level = base + 1; level <= depth; level++) stack = (stack << 1) | Number(closers[level] === Byte.CloseBrace);
+  return stack;
+}
+
+function unpackStack(scanner: Scanner, base: number, stack: number): void {
+  scanner.depth = base;
+  for (let bit = 30 - Math.clz32(stack); bit >= 0; bit--) {
+    scanner.closers[++scanner.depth] = (stack >> bit) & 1 ? Byte.CloseBrace : Byte.CloseBracket;
+  }
+}
+
+/** Does what `Cursor` does while it skips. Only `indentation` is left out, which affects nothing but speed. */
+function addCounts(scanner: Scanner, at: number, results: Int32Array): void {
+  scanner.containers += results[Result.Containers];
+  scanner.continuationBytes += results[Result.ContinuationBytes];
+  if (scanner.fromString) scanner.surplus += results[Result.ContinuationBytes] - results[Result.SurrogatePairs];
+  if (results[Result.LineFeeds] === 0) return;
+  scanner.line += results[Result.LineFeeds];
+  scanner.lineStart = at - scanner.continuationBytes - results[Result.LastLineLength];
+}
