@@ -1,5 +1,6 @@
 import { readFileSync, rmSync } from "node:fs";
 import typescript from "@rollup/plugin-typescript";
+import { shrink } from "./build/shrink.mjs";
 
 rmSync("dist", { recursive: true, force: true });
 
@@ -58,5 +59,6 @@ export default {
       outDir: "dist",
       noEmitOnError: true,
     }),
+    shrink,
   ],
 };

@@ -67,7 +67,10 @@ export const decoders = (...extraLeaves) => generate(extraLeaves, false);
 /** Only those whose inputs JSON Schema can describe exactly: no callback, negative step, URL or JSON in a string. */
 export const describableDecoders = generate([], true);
 
-function generate(extraLeaves, describable): fc.Arbitrary<Decoder> {
+/** All but `fromStrings`, whose JSON Schema is that of the decoder under it, and so does not list the strings that it reads. */
+export const decodersWithTrueSchema = (...extraLeaves) => generate(extraLeaves, false, (decoder) => decoder);
+
+function generate(extraLeaves, describable, fromStrings = D.fromStrings): fc.Arbitrary<Decoder> {
   const step = describable ? anyStep.filter((each) => typeof each === "string" || each >= 0) : anyStep;
   const unlessDescribable = (...items) => (describable ? [] : items);
   const leaf = fc.oneof(
@@ -130,7 +133,7 @@ function generate(extraLeaves, describable): fc.Arbitrary<Decoder> {
           of((d) => d.tryMap(functions.onlyStrings), one),
           of((d) => d.tryMap(functions.onlyStrings, functions.same), one),
           of((d) => d.check(functions.noFalsy), one),
-          { weight: 2, arbitrary: of(D.fromStrings, one) },
+          { weight: 2, arbitrary: of(fromStrings, one) },
           of((d) => d.refine(functions.isTruthy, "falsy"), one),
           of((d, at) => d.refine(functions.isTruthy, "falsy", at), one, step),
           of((d) => d.andThen(functions.pickNext), one),

@@ -19,9 +19,14 @@ function outcome(codec, bytes) {
   }
 }
 
+function encode(text) {
+  const room = new Uint8Array(3 * text.length);
+  return room.subarray(0, fallback.encodeInto(text, room).written);
+}
+
 test("it encodes as TextEncoder does", () => {
   const property = fc.property(text, (text) => {
-    expect([...fallback.encode(text)]).toEqual([...encoder.encode(text)]);
+    expect([...encode(text)]).toEqual([...encoder.encode(text)]);
   });
   fc.assert(property, runs(1000));
 });
@@ -61,5 +66,5 @@ test("it agrees on each first byte, with each bound after it and at each length"
 
 test("it takes text that is longer than a call's arguments can be", () => {
   const long = "aé€😀".repeat(100_000);
-  expect(fallback.decode(fallback.encode(long)) === long).toBe(true);
+  expect(fallback.decode(encode(long)) === long).toBe(true);
 });

@@ -2,7 +2,7 @@ import Ajv from "ajv";
 import addFormats from "ajv-formats";
 import fc from "fast-check";
 import { Decoders as D, Field, Int, toJSONSchema } from "dcode-ts";
-import { decoders, describableDecoders } from "../helpers/decoders.js";
+import { decodersWithTrueSchema, describableDecoders } from "../helpers/decoders.js";
 import { exactDocument, runs } from "../helpers/documents.js";
 import { targets, testWithAjv, validatorFor } from "./validators.js";
 
@@ -87,7 +87,7 @@ const overlapping = fc.letrec<any>((tie) => {
   };
 }).decoder;
 
-const everyKind = decoders(D.bigint(), D.raw(), D.decimal());
+const everyKind = decodersWithTrueSchema(D.bigint(), D.raw(), D.decimal());
 const anyDecoder = fc.oneof(everyKind, everyKind, overlapping, checkedLater);
 
 /** A check on a result that has no size throws. */
@@ -151,7 +151,7 @@ describe.each(targets)("%s", (target) => {
 testWithAjv("a validator that fills in defaults takes any draft-07 schema, and changes no result", () => {
   const ajv = addFormats(new Ajv({ useDefaults: true, ownProperties: true, logger: false }));
   const defaulted = fc
-    .tuple(decoders(), fc.constantFrom(0, 1, "a", null, [], {}))
+    .tuple(decodersWithTrueSchema(), fc.constantFrom(0, 1, "a", null, [], {}))
     .map(([decoder, fallback]) => D.object({ a: decoder.withDefault(fallback) }));
   const nested = fc.oneof(
     defaulted,

@@ -82,7 +82,7 @@ test("the kernel changes no value, issue or position, in large and damaged docum
 /** What the scanner has counted at the end of text that it skips, or its error. */
 function scanned(input) {
   const scanner = new Scanner({ onKey: () => false, onStart: () => false, onEnd() {}, onLeave() {} });
-  scanner.startAt(1e6);
+  scanner.windowOffset = 1e6;
   try {
     scanner.write(input, true);
     return [scanner.endPosition(), scanner.offset(0), scanner.containers];

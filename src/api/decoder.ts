@@ -9,7 +9,7 @@ import { serverFeatures } from "../support/server-features.js";
 import { builtInName, type Step } from "../support/values.js";
 import { checkBound, checkFallback, checkFunction, checkMessage, checkSteps, misuse } from "./arguments.js";
 import { allOptional, extended, withKeys } from "./reshape.js";
-import type { AllOptional, Extended, InferObject, Named, Picked, Shape } from "./shapes.js";
+import type { AllOptional, Extended, Named, Picked } from "./reshape-types.js";
 import { standardProps, type StandardProps, type TypedInput } from "./standard-schema.js";
 import type { Amount, Bound, ComparableTo, Constant, JsonText, Outcome, Result, Sized, SizedBy } from "./types.js";
 
@@ -37,6 +37,28 @@ export interface OptionalDecoder<T = unknown> extends Decoder<T | undefined> {
   withMessage(text: string): OptionalDecoder<T>;
   describe(text: string): OptionalDecoder<T>;
 }
+
+/** Decoders by key. */
+export type Shape = Readonly<Record<string, Decoder>>;
+
+type OptionalKeys<S> = {
+  [K in keyof S]-?: undefined extends S[K] ? K : S[K] extends Pick<OptionalDecoder, "~optional"> ? K : never;
+}[keyof S];
+
+/**
+ * What `Decoders.object(shape)` gives.
+ * @example InferObject<{ id: Decoder<number>; tag: OptionalDecoder<string> }> // { id: number; tag?: string }
+ */
+export type InferObject<S extends Shape> = Flatten<
+  // The first part only keeps the keys in the shape's order.
+  { [K in keyof S]?: unknown } & { [K in Exclude<keyof S, OptionalKeys<S>>]: Infer<S[K]> } & {
+    [K in OptionalKeys<S>]?: Present<NonNullable<S[K]>>;
+  }
+>;
+
+export type Present<D extends Decoder> = D extends OptionalDecoder<infer T> ? T : Infer<D>;
+
+type Flatten<T> = { -readonly [K in keyof T]: T[K] } & {};
 
 /**
  * Reads a `T` from JSON. It is immutable and reusable: each method returns a new decoder.

@@ -17,9 +17,9 @@ import {
   isScheme,
   misuse,
 } from "./arguments.js";
-import { Decoder, decoderOf, type Infer, type OptionalDecoder } from "./decoder.js";
+import { Decoder, decoderOf, type Infer, type OptionalDecoder, type InferObject, type Shape } from "./decoder.js";
 import type { Path } from "./path.js";
-import type { InferDict, InferEach, InferObject, PartialShape, Shape } from "./shapes.js";
+import type { InferDict, InferEach, PartialShape } from "./shapes.js";
 import type { StandardSchema } from "./standard-schema.js";
 import type { Constant, Outcome } from "./types.js";
 

@@ -2,7 +2,8 @@ import type { Verdict } from "../decode/runner.js";
 import type { Position } from "../errors/issue.js";
 import { Byte } from "../scan/grammar.js";
 import { readString } from "../scan/read-token.js";
-import { Scanner, type Listener } from "../scan/scanner.js";
+import { isInKey, Scanner, type Listener } from "../scan/scanner.js";
+import { expectSequence } from "../scan/sequence.js";
 import { asString } from "../scan/utf8.js";
 import { bytes } from "../scan/window.js";
 import type { RecordReader } from "../streams/records.js";
@@ -26,7 +27,7 @@ export class ChildReader implements RecordReader, Listener {
   private taken = 0;
 
   constructor(private readonly steps: readonly Step[]) {
-    this.scanner.expectSequence();
+    expectSequence(this.scanner);
   }
 
   advance(last: boolean): void {
@@ -35,7 +36,7 @@ export class ChildReader implements RecordReader, Listener {
     this.taken = 0;
     scanner.write(buffer.bytes(this.scanned, buffer.end), last);
     this.scanned = buffer.end;
-    buffer.release(this.start ?? (scanner.isInKey() ? scanner.tokenOffset() : buffer.end));
+    buffer.release(this.start ?? (isInKey(scanner) ? scanner.tokenOffset() : buffer.end));
   }
 
   next(): Verdict | undefined {

@@ -6,7 +6,7 @@ import { lengthOf, unwrap } from "../input/access.js";
 import { unnest } from "../nodes/make.js";
 import type { Node, NodeOf } from "../nodes/node.js";
 import { endsInOptional, focusIsInput, isNullish } from "../nodes/focus.js";
-import { keepsFocus, OnAbsent, traitsOf } from "../nodes/traits.js";
+import { sharesFocus, OnAbsent, traitsOf } from "../nodes/traits.js";
 import { shortcuts } from "./shortcuts.js";
 import { SourceCode } from "./source-code.js";
 
@@ -175,7 +175,7 @@ export class Compiler extends Planner {
 type HandOver = (failedAt?: number | string) => string;
 
 function surelyFailsIfAbsent(node: Node): boolean {
-  while (keepsFocus(node) && traitsOf(node).onAbsent === OnAbsent.AsInner) node = node.inner;
+  while (sharesFocus(node) && traitsOf(node).onAbsent === OnAbsent.AsInner) node = node.inner;
   return traitsOf(node).onAbsent === OnAbsent.Fails;
 }
 

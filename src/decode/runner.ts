@@ -46,8 +46,8 @@ export class Runner {
     return this.onInput(input, true, text);
   }
 
-  /** Decodes a parsed value, or with `partial` the parts of a document that the scanner has built. */
-  onInput(input: unknown, partial: boolean, text?: Text): Verdict {
+  /** Decodes a parsed value, or with `fromText` the parts of a document that the scanner has built. */
+  onInput(input: unknown, fromText: boolean, text?: Text): Verdict {
     const run = new Run();
     let value: unknown;
     try {
@@ -55,18 +55,18 @@ export class Runner {
     } catch (thrown) {
       return halted(thrown);
     }
-    return run.failed() ? failed(run, partial, text) : { ok: true, value };
+    return run.failed() ? failed(run, fromText, text) : { ok: true, value };
   }
 }
 
 /** The verdict for a run that has failed. */
-export function failed(run: Run, partial: boolean, text?: Text): Verdict {
+export function failed(run: Run, fromText: boolean, text?: Text): Verdict {
   const failure = run.take();
   return {
     ok: false,
     issues(root = [], itsText = text) {
       try {
-        return report(failure, root, partial, itsText);
+        return report(failure, root, fromText, itsText);
       } catch (thrown) {
         return [issueOf(thrown)];
       }

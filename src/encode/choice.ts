@@ -137,9 +137,9 @@ export const encodeLazy: Encoder<"lazy"> = (node, value, encoding) => {
   let known = memo?.get(value);
   if (!known) {
     encoding.isLossy = false;
-    run.descend(target.recursionHeight, target.height);
+    run.enterLevels(target.recursionHeight, target.height);
     known = { encoded: encoding.encoderOf(target)(target, value, encoding), isLossy: encoding.isLossy };
-    run.ascend(target.recursionHeight);
+    run.leaveLevels(target.recursionHeight);
     memo?.set(value, known);
   }
   encoding.isLossy = wasLossy || known.isLossy;

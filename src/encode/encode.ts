@@ -75,7 +75,7 @@ function mayNestTooDeep(node: Node, text: string): boolean {
   return text.length > 2 * MAX_NESTING && nestingOf(node) > MAX_NESTING;
 }
 
-const nestings = new NodeCache<number>();
+const nestings = /* @__PURE__ */ new NodeCache<number>();
 
 /** An upper bound on how deep a decoder's text nests. */
 function nestingOf(root: Node): number {

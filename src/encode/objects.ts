@@ -21,7 +21,7 @@ interface KeyEncoder {
   readonly encode: Encoder;
 }
 
-const shapes = new NodeCache<KeyEncoder[]>();
+const shapes = /* @__PURE__ */ new NodeCache<KeyEncoder[]>();
 
 function keyEncoder(key: string, part: Node, encoding: Encoding): KeyEncoder {
   return { key, label: labelOf(key), isInherited: key in Object.prototype, part, encode: encoding.encoderOf(part) };

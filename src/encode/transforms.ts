@@ -22,7 +22,7 @@ interface Link {
 /** A chain of `.into` counts as one level when it is decoded, but here each link takes two frames of the stack. */
 const INTO_LEVELS = 2;
 
-const checks = new NodeCache<Evaluate>();
+const checks = /* @__PURE__ */ new NodeCache<Evaluate>();
 
 /**
  * Undoes a chain such as `string().map(f, back).min(1)` from its end, and writes what is left with the first decoder.
@@ -85,7 +85,7 @@ function guarded<T>(encoding: Encoding, callback: () => T): T | Refusal {
 
 /** `a.into(b)`: `b` writes the value, and `a` writes whatever `b` would read that from. */
 function encodeInto({ inner, next }: NodeOf<"into">, value: unknown, encoding: Encoding): Encoded {
-  encoding.run.descend(INTO_LEVELS, inner.height + next.height);
+  encoding.run.enterLevels(INTO_LEVELS, inner.height + next.height);
   const json = encoding.encoderOf(next)(next, value, encoding);
   const text = json instanceof Refusal ? json : json instanceof Omitted ? undefined : print(json);
   let encoded: Encoded = text instanceof Refusal ? text : json;
@@ -103,6 +103,6 @@ function encodeInto({ inner, next }: NodeOf<"into">, value: unknown, encoding: E
     encoding.trying--;
     encoding.passed = outer;
   }
-  encoding.run.ascend(INTO_LEVELS);
+  encoding.run.leaveLevels(INTO_LEVELS);
   return encoded;
 }

@@ -5,7 +5,7 @@
  */
 import { isBuiltIn, type BuiltInCheck, type Node } from "../nodes/node.js";
 import { focusIsInput, isNullish, isNullishOnTheWay } from "../nodes/focus.js";
-import { AsIs, keepsFocus, seenThrough, traitsOf, Nullish } from "../nodes/traits.js";
+import { AsIs, sharesFocus, seenThrough, traitsOf, Nullish } from "../nodes/traits.js";
 
 export function asIsFor(node: Node): AsIs {
   // The last of `.nullable()` and `.withDefault()` decides what `null` gives, and that is the first one met here.
@@ -48,7 +48,7 @@ export function asIsConditions(asIs: AsIs, value: string): string[] {
 /** For `string().min(1)`: the scalars that the decoder under the checks gives back unchanged, and the checks. */
 export function asIsWithChecks(node: Node): { asIs: AsIs; checks: BuiltInCheck[] } {
   const checks: BuiltInCheck[] = [];
-  for (; keepsFocus(node); node = node.inner) {
+  for (; sharesFocus(node); node = node.inner) {
     if (node.kind === "check" && isBuiltIn(node.check)) checks.push(node.check);
     else if (!traitsOf(node).transparent && traitsOf(node).replaces === Nullish.None) break;
   }

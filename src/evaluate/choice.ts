@@ -37,8 +37,7 @@ function pathOf(failure: Failure, run: Run): Step[] {
   let path: Step[] = [];
   for (; "inner" in failure; failure = failure.inner) {
     if (failure.kind === "below") path = path.concat(retrace(failure.input, failure.steps).path);
-    if (failure.kind === "atFocus")
-      path = [...path, ...stepsToFocus(failure.decoder, failure.input, failure.plan, run)];
+    if (failure.kind === "atFocus") path = [...path, ...stepsToFocus(failure, run)];
   }
   return path;
 }

@@ -28,8 +28,8 @@ export class FailureCollector {
     const failure = run.take();
     const core = coreOf(failure);
     const count = core.kind === "several" ? core.count : 1;
-    // `count` must not be too high. Failures at different steps are different issues, but those of one input may be
-    // equal.
+    // `count` is a lower bound. Failures of different children add up. Two parts that fail on the same input may report
+    // the same issues, so there only the larger count is certain.
     this.count = steps.length === 0 ? Math.max(this.count, count) : this.count + count;
     this.parts.push(failure);
     return run.trying === 0 && this.count < MAX_ISSUES;

@@ -1,6 +1,5 @@
 import type { Node } from "../nodes/node.js";
 import type { Step } from "../support/values.js";
-import type { Plan } from "./run.js";
 
 /**
  * Why a decoder failed, as a small immutable tree. Most failures are those of alternatives, and are thrown away. So
@@ -16,6 +15,13 @@ export type Cause =
   | { kind: "invalid"; message: string; hint?: string | undefined }
   | { kind: "unlisted"; found: unknown; allowed: readonly (string | number | boolean | null)[] };
 
+/** A decoder that has failed, with what is needed to run it again. `plan` is a `Plan` of `run.ts`, which imports this file. */
+export interface Attempt {
+  decoder: Node;
+  plan: object;
+  input: unknown;
+}
+
 /** A failure some steps below `input`. */
 export interface Below {
   kind: "below";
@@ -27,23 +33,17 @@ export interface Below {
 }
 
 /** A failure of a method such as `.min` or `.into`. It is reported at the focus of the decoder before that method. */
-export interface AtFocus {
+export interface AtFocus extends Attempt {
   kind: "atFocus";
-  decoder: Node;
-  plan: Plan;
-  input: unknown;
   /** Whether steps in `inner` are steps of the document. After a `.map` they lead through a result instead. */
   inDocument: boolean;
   inner: Failure;
 }
 
 /** A failure under `.withMessage`. Issues at the decoder's focus, or on the way to it, get `message`. */
-export interface Reworded {
+export interface Reworded extends Attempt {
   kind: "reworded";
   message: string;
-  decoder: Node;
-  plan: Plan;
-  input: unknown;
   inner: Failure;
 }
 
@@ -65,7 +65,7 @@ export interface NoMatch {
   kind: "noMatch";
   /** The alternatives, their input, and the first failure of each. */
   parts: readonly Node[];
-  plan: Plan;
+  plan: object;
   input: unknown;
   alternatives: readonly Failure[];
   /** The alternative that got deepest into the input, and how deep. */
@@ -87,7 +87,12 @@ export function coreOf(failure: Failure): Cause | Several | NoMatch {
   return failure;
 }
 
-export function noMatch(parts: readonly Node[], plan: Plan, input: unknown, alternatives: readonly Failure[]): NoMatch {
+export function noMatch(
+  parts: readonly Node[],
+  plan: object,
+  input: unknown,
+  alternatives: readonly Failure[],
+): NoMatch {
   const failure: NoMatch = { kind: "noMatch", parts, plan, input, alternatives, closest: undefined, depth: -1 };
   for (const alternative of alternatives) {
     const depth = depthOf(alternative);

@@ -6,6 +6,7 @@ import { leadingSteps } from "../nodes/segments.js";
 import { LEVELS_TO_TARGET, traitsOf, Nullish } from "../nodes/traits.js";
 import { cached } from "../support/cache.js";
 import type { Step } from "../support/values.js";
+import type { Attempt } from "./failure.js";
 import { stepsTo } from "./location.js";
 import { firstMatch } from "./queries.js";
 import type { Evaluate, Plan, Run } from "./run.js";
@@ -56,7 +57,7 @@ function focusIsNullish({ steps, fork }: Focus, input: unknown, test: NullishTes
 
   let isSo = true;
   const levels = Math.max(LEVELS_TO_TARGET, traitsOf(fork).levels);
-  run.descend(levels, 0);
+  run.enterLevels(levels, 0);
   if (fork.kind === "lazy") {
     const target = run.targets.of(fork);
     isSo = focusIsNullish(focusOf(target), rescanIfDeferred(target, input), test);
@@ -71,7 +72,7 @@ function focusIsNullish({ steps, fork }: Focus, input: unknown, test: NullishTes
       if (isSo && test.proven) cached(test.proven, part, () => new Set()).add(value);
     }
   }
-  run.ascend(levels);
+  run.leaveLevels(levels);
   return isSo;
 }
 
@@ -82,8 +83,8 @@ function firstMatchIsNullish(query: NodeOf<"first">, input: unknown, test: Nulli
   if (!match)
     return isNullish(undefined, test.nullish) || focusIsNullish({ steps: leading, fork: undefined }, input, test);
   if (match.stuckAt === undefined) return isNullish(unwrap(match.input), test.nullish);
-  // A `null` counts only on the one way to the first match. In the middle of a query it is an error that must be
-  // reported.
+  // The query is stuck at a value such as `null`. Before `.each()`, or with only steps left, that is like a `null` in a
+  // path. Anywhere else it might hide other matches, and so must be reported.
   const isOnTheOnlyWay =
     match.stuckAt <= leading.length || segments.slice(match.stuckAt).every(({ kind }) => kind === "step");
   return isOnTheOnlyWay && isNullishOnTheWay(unwrap(match.input), test.nullish);
@@ -93,8 +94,10 @@ function firstMatchIsNullish(query: NodeOf<"first">, input: unknown, test: Nulli
  * The steps to a decoder's focus in `input`. For a `oneOf`, they are those of the alternative that matches, or else of
  * the first.
  */
-export function* stepsToFocus(root: Node, input: unknown, plan: Plan, run: Run): Generator<Step, void> {
-  let node: Node | undefined = root;
+export function* stepsToFocus(attempt: Attempt, run: Run): Generator<Step, void> {
+  const plan = attempt.plan as Plan;
+  let { input } = attempt;
+  let node: Node | undefined = attempt.decoder;
   for (let forks = 0; node && forks < MAX_FORKS; forks++) {
     const { steps, fork }: Focus = focusOf(node);
     const reached = retrace(input, steps);

@@ -1,4 +1,4 @@
-import { hasEveryKey, isInputObject, numberInput, unwrap } from "../input/access.js";
+import { isRealObject, isInputObject, numberInput, unwrap } from "../input/access.js";
 import type { Node } from "../nodes/node.js";
 import { OnAbsent, traitsOf } from "../nodes/traits.js";
 import { cached } from "../support/cache.js";
@@ -12,9 +12,9 @@ import type { Evaluate } from "./run.js";
 export function fromStringsEvaluator(inner: Evaluate): Evaluate {
   return (input, run) => {
     const givenUp = (MAX_DEPTH - run.depth) >> 1;
-    run.descend(givenUp, 0);
+    run.enterLevels(givenUp, 0);
     const result = inner(input, run);
-    run.ascend(givenUp);
+    run.leaveLevels(givenUp);
     return result;
   };
 }
@@ -77,7 +77,7 @@ function asBoolean(text: string): boolean | undefined {
 function withoutEmptyMembers(node: Node, input: unknown): unknown {
   const object = unwrap(input);
   const readsAll = ["dict", "keyedDict", "entries", "strictObject", "looseObject"].includes(node.kind);
-  if (!readsAll || !isInputObject(object) || !hasEveryKey(object)) return input;
+  if (!readsAll || !isInputObject(object) || !isRealObject(object)) return input;
   const isKept = ([key, member]: [string, unknown]) =>
     unwrap(member) !== "" || ("keys" in node && node.keys.includes(key));
   return Object.fromEntries(Object.entries(object).filter(isKept));

@@ -5,7 +5,7 @@ import type { Step } from "../support/values.js";
 /** A value that a query has reached, and the way to it from the query's input. */
 export class Location {
   readonly depth: number;
-  /** The checkpoint of Brent's cycle detection: an ancestor that a cyclic value must come back to. */
+  /** The checkpoint of Brent's cycle detection. If this ancestor has the same input, the value is cyclic. */
   readonly checkpoint: Location | undefined;
   /** For each segment that has started here: which matches it led to, as a range in the list of all matches. */
   ranges: Map<number, Range> | undefined = undefined;

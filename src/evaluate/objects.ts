@@ -7,7 +7,7 @@ import { FailureCollector } from "./failure-collector.js";
 import { objectMaker } from "./result-class.js";
 import type { Evaluate, Resumable, Run } from "./run.js";
 
-export interface Member {
+export interface KeyDecoder {
   readonly key: string;
   readonly evaluate: Evaluate;
   readonly asIs: AsIs;
@@ -18,7 +18,7 @@ export interface Member {
 export const unexpectedKey: Evaluate = (_, run) => run.invalid("unexpected key");
 
 /** `rest` decodes each other member. Without it they are dropped. */
-export function objectEvaluator(members: readonly Member[], rest?: Evaluate): Resumable {
+export function objectEvaluator(members: readonly KeyDecoder[], rest?: Evaluate): Resumable {
   const keys = members.map(({ key }) => key);
   const known = rest && new Set(keys);
   const reader = new ShapeReader(keys);

@@ -11,8 +11,8 @@ import type { Plan, Run } from "./run.js";
 
 /**
  * The part of `input` that the decoder before `into` gives unchanged, or `undefined` if it gives anything else.
- * Without `hasSucceeded`, that decoder has not run yet. Then there is an answer only if it has no check that could
- * fail.
+ * For `First("p").optional().into(d)`, it is the member `p` with its source text.
+ * Without `hasSucceeded`, that decoder has not run. The answer is then `undefined` if a check in it might still fail.
  */
 export function inputPassedTo(
   into: NodeOf<"into">,

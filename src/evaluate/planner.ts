@@ -21,7 +21,7 @@ import { fieldEvaluator } from "./fields.js";
 import { foreignSchemaEvaluator } from "./foreign-schema.js";
 import { evaluateEmail, evaluateUuid, urlEvaluator } from "./formats.js";
 import { adaptInput, fromStringsEvaluator, readingStrings } from "./from-strings.js";
-import { objectEvaluator, unexpectedKey, type Member } from "./objects.js";
+import { objectEvaluator, unexpectedKey, type KeyDecoder } from "./objects.js";
 import { nullishEvaluator } from "./focus.js";
 import {
   evaluateBool,
@@ -176,7 +176,7 @@ export class Planner {
     }
   }
 
-  private membersOf({ keys, parts }: { keys: readonly string[]; parts: readonly Node[] }): Member[] {
+  private membersOf({ keys, parts }: { keys: readonly string[]; parts: readonly Node[] }): KeyDecoder[] {
     return parts.map((part, index) => ({
       key: keys[index],
       evaluate: this.plan(part),

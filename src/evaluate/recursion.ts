@@ -51,9 +51,9 @@ function recur({ node, keyOf }: Origin, target: Node, evaluate: Evaluate, input:
     run.failure = known.failure;
     return known.result;
   }
-  run.descend(target.recursionHeight, target.height);
+  run.enterLevels(target.recursionHeight, target.height);
   const result = evaluate((node.kind === "lazy" ? rescanIfDeferred : rescan)(target, input), run);
-  run.ascend(target.recursionHeight);
+  run.leaveLevels(target.recursionHeight);
   // A decoder that did not recur further is cheap to run again, so its outcome is not kept.
   if (identity && run.recursions > recursions)
     run.memoize((node.kind === "lazy" ? [target] : [target, node]).map(keyOf), identity, result);

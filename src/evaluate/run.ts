@@ -45,12 +45,12 @@ export class Run {
   }
 
   /** Goes `levels` deeper. It throws if a decoder that is `height` levels tall would pass the limit here. */
-  descend(levels: number, height: number): void {
+  enterLevels(levels: number, height: number): void {
     if (this.depth + height > MAX_DEPTH) throw tooDeep();
     this.depth += levels;
   }
 
-  ascend(levels: number): void {
+  leaveLevels(levels: number): void {
     this.depth -= levels;
   }
 

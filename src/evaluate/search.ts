@@ -1,10 +1,18 @@
-import { Halt, tooDeepOrCyclic } from "../errors/halt.js";
-import { isInputObject, keysOf, listedMemberOf, WRONG_CONTAINER, stepInto, unwrap, valueAt } from "../input/access.js";
-import type { Filter, Segment, Selector, Slice } from "../nodes/node.js";
+import { Halt, regexOverflow, tooDeepOrCyclic } from "../errors/halt.js";
+import {
+  isInputObject,
+  keysOf,
+  listedMemberOf,
+  WRONG_CONTAINER,
+  stepInto,
+  unwrap,
+  valueAt,
+  wholeValueOf,
+} from "../input/access.js";
+import type { Filter, FilterTest, Segment, Selector } from "../nodes/node.js";
 import { isStep, mergePoints } from "../nodes/segments.js";
 import { MAX_NESTING, MAX_REPEATS, REPEATS_PER_MATCH } from "../support/limits.js";
 import { isArray, type JsonObject, type Step } from "../support/values.js";
-import { Filters } from "./filter.js";
 import { Location, type Range } from "./location.js";
 import type { Plan, Run } from "./run.js";
 
@@ -13,7 +21,7 @@ type OnMatch = (match: Location) => boolean;
 
 /** One run of a query, with the queries in its filters. */
 export class Search {
-  private filters: Filters | undefined = undefined;
+  private test: FilterTest | undefined = undefined;
   private repeatsLeft = MAX_REPEATS;
 
   constructor(
@@ -27,12 +35,21 @@ export class Search {
   }
 
   accepts(filter: Filter, candidate: unknown): boolean {
-    this.filters ??= new Filters(this.root, (segments, input, limit) => {
-      const found: unknown[] = [];
-      this.forEachMatch(segments, (match) => found.push(match.input) < limit, input);
-      return found;
+    this.test ??= filter.startFilters({
+      root: this.root,
+      select: this.select.bind(this),
+      valueAt,
+      unwrap,
+      wholeValueOf,
+      regexOverflow,
     });
-    return this.filters.accepts(filter, candidate);
+    return this.test(filter, candidate);
+  }
+
+  private select(segments: readonly Segment[], input: unknown, limit: number): unknown[] {
+    const found: unknown[] = [];
+    this.forEachMatch(segments, (match) => found.push(match.input) < limit, input);
+    return found;
   }
 
   countMatch(): void {
@@ -132,8 +149,10 @@ class Walk {
     }
   }
 
-  private passes({ test, needs }: Segment & { kind: "where" }, input: unknown): boolean {
-    return needs ? valueAt(input, needs) !== undefined : this.search.run.succeeds(this.search.plan(test), input);
+  private passes({ test, requiredPath }: Segment & { kind: "where" }, input: unknown): boolean {
+    return requiredPath
+      ? valueAt(input, requiredPath) !== undefined
+      : this.search.run.succeeds(this.search.plan(test), input);
   }
 
   private pushSelected(
@@ -158,7 +177,7 @@ class Walk {
     } else if (selector.kind !== "slice") {
       this.pushChildren(parent, container, selector.kind === "filter" ? selector : "present", next);
     } else if (isArray(container)) {
-      const [at, end] = boundsOf(selector, container.length);
+      const [at, end] = selector.boundsIn(container.length);
       this.stack.push({
         parent,
         container,
@@ -229,12 +248,4 @@ class Walk {
     if (this.mergePoints) this.matches.push(match);
     this.goesOn = this.onMatch(match);
   }
-}
-
-/** The first index of a slice, and the one that it stops at (RFC 9535, section 2.3.4.2). */
-function boundsOf({ start, end, stride }: Slice, length: number): [number, number] {
-  const [lowest, highest] = stride > 0 ? [0, length] : [-1, length - 1];
-  const clamp = (index: number) => Math.min(Math.max(index < 0 ? length + index : index, lowest), highest);
-  const [first, last] = stride > 0 ? [lowest, highest] : [highest, lowest];
-  return [start === undefined ? first : clamp(start), end === undefined ? last : clamp(end)];
 }

@@ -59,7 +59,7 @@ export function listedMemberOf(object: InputObject, key: string): unknown {
 }
 
 /** Whether it is a real object, and not a `PartialObject`. */
-export function hasEveryKey(object: InputObject): object is JsonObject {
+export function isRealObject(object: InputObject): object is JsonObject {
   return !(object instanceof PartialObject);
 }
 

@@ -21,9 +21,9 @@ export interface Frame {
   /** Where it starts in the source, and its number: how many containers start before it. */
   readonly offset: number;
   readonly ordinal: number;
-  /** The builder's `kept` when this container started, and when its current member did. */
-  readonly keptBefore: number;
-  keptBeforeMember: number;
+  /** The builder's `builtSize` when this container started, and when its current member did. */
+  readonly sizeBefore: number;
+  sizeBeforeMember: number;
   /** The current key of `object`. */
   key: string;
   /** The current slot of `members`, or index of `array`. */
@@ -34,7 +34,7 @@ export interface Frame {
   holds: boolean;
 }
 
-// For `kept`, a value whose text is not needed counts as the shortest text that would give it.
+// For `builtSize`, a value whose text is not needed counts as the shortest text that would give it.
 /** A bracket, a colon or a comma. */
 const PUNCTUATION = 1;
 /** `""`, `{}` or `[]`, which stands in for a value of its type. */
@@ -52,7 +52,7 @@ export class InputBuilder implements Listener {
    * The size of what has been built, as a length of source text. `maxBytes` and the switch to `JSON.parse` depend on
    * it.
    */
-  kept = 0;
+  builtSize = 0;
   /** The size of the keys that the open objects' pruners hold. */
   protected prunersSize = 0;
   protected frame: Frame | undefined = undefined;
@@ -87,8 +87,8 @@ export class InputBuilder implements Listener {
       return false;
     }
     const size = scanner.offset(end) - scanner.tokenOffset() + PUNCTUATION;
-    frame.keptBeforeMember = this.kept;
-    this.kept += size;
+    frame.sizeBeforeMember = this.builtSize;
+    this.builtSize += size;
     if (frame.pruner !== undefined) this.noteKeyForPruning(frame.key, frame.pruner, entry === undefined, size);
     this.selection = (entry === undefined ? (otherKeys as ChildSelection) : entry.value).selection;
     return true;
@@ -112,7 +112,7 @@ export class InputBuilder implements Listener {
     if (frame?.array !== undefined) {
       const { indexes, head, otherItems } = frame.selection;
       const index = ++frame.index;
-      frame.keptBeforeMember = this.kept;
+      frame.sizeBeforeMember = this.builtSize;
       const indexed = index < head ? indexes?.get(index) : undefined;
       if (frame.pruner !== undefined) frame.pruner.mayDrop = indexed === undefined;
       this.selection = (indexed ?? otherItems)?.selection;
@@ -141,7 +141,7 @@ export class InputBuilder implements Listener {
     const start = scanner.tokenOffset();
     const after = scanner.offset(end);
     const value = this.readValue(keep, end);
-    this.kept += this.needsSource(keep) ? after - start : typeof value === "number" ? ONE_DIGIT : EMPTY;
+    this.builtSize += this.needsText(keep) ? after - start : typeof value === "number" ? ONE_DIGIT : EMPTY;
     if (typeof value === "object" && value !== null) {
       this.add(this.wrapContainer(value, keep, start, after, this.ordinal));
     } else if (keep & Keep.Text || (keep & Keep.Digits && typeof value === "number" && !isSmallInteger(scanner, end))) {
@@ -153,25 +153,25 @@ export class InputBuilder implements Listener {
 
   onLeave(end: number): void {
     const frame = this.frame as Frame;
-    const { parent, selection, offset, ordinal, keptBefore, pruner } = frame;
+    const { parent, selection, offset, ordinal, sizeBefore, pruner } = frame;
     this.setFrame(parent);
     if (pruner !== undefined) this.prunersSize -= pruner.size;
     if (!frame.holds && parent?.pruner?.mayDrop) return this.drop(parent);
     const after = this.scanner.offset(end);
-    // Each member was counted with a comma. The last one has none, so that count stands for the closing bracket.
+    // The closing bracket is counted already: `add` counts a comma after each member, even after the last.
     const isText = selection.keep & Keep.AnyContainerText;
-    this.kept = isText ? keptBefore + (after - offset) : Math.max(this.kept, keptBefore + EMPTY);
+    this.builtSize = isText ? sizeBefore + (after - offset) : Math.max(this.builtSize, sizeBefore + EMPTY);
     this.add(this.wrapContainer(finish(frame), selection.keep, offset, after, ordinal));
   }
 
   /** Leaves the current item or member out of its container. */
   private drop(frame: Frame): void {
-    this.kept = frame.keptBeforeMember;
+    this.builtSize = frame.sizeBeforeMember;
     this.selection = undefined;
   }
 
   private enter(selection: Selection, members: Frame["members"], object: Frame["object"], array: Frame["array"]): void {
-    const { frame: parent, kept, ordinal } = this;
+    const { frame: parent, builtSize, ordinal } = this;
     this.setFrame({
       parent,
       selection,
@@ -180,15 +180,15 @@ export class InputBuilder implements Listener {
       array,
       offset: this.scanner.tokenOffset(),
       ordinal,
-      keptBefore: kept,
-      keptBeforeMember: kept,
+      sizeBefore: builtSize,
+      sizeBeforeMember: builtSize,
       key: "",
       index: -1,
       tail: undefined,
       pruner: selection.keep & (array ? Keep.PruneItems : Keep.PruneMembers) ? new Pruner() : undefined,
       holds: false,
     });
-    this.kept += PUNCTUATION;
+    this.builtSize += PUNCTUATION;
   }
 
   private setFrame(frame: Frame | undefined): void {
@@ -199,7 +199,7 @@ export class InputBuilder implements Listener {
   }
 
   /** Whether the current value's text is needed to build it, so that a stream must hold on to that text. */
-  protected needsSource(keep: Keep): boolean {
+  protected needsText(keep: Keep): boolean {
     const { first } = this;
     if (first === Byte.Quote) return (keep & (Keep.String | Keep.Text)) !== 0;
     if (first === Byte.OpenBrace || first === Byte.OpenBracket) return (keep & Keep.AnyContainerText) !== 0;
@@ -248,7 +248,7 @@ export class InputBuilder implements Listener {
       this.result = value;
       return;
     }
-    this.kept += PUNCTUATION;
+    this.builtSize += PUNCTUATION;
     frame.holds = true;
     if (frame.members !== undefined) {
       frame.members.set(frame.index, value);
@@ -258,7 +258,10 @@ export class InputBuilder implements Listener {
     } else if (frame.selection.tail === Infinity || frame.index < frame.selection.head) {
       frame.array[frame.index] = value;
     } else {
-      this.kept -= (frame.tail ??= new LastItems(frame.selection.tail)).push(value, this.kept - frame.keptBeforeMember);
+      this.builtSize -= (frame.tail ??= new LastItems(frame.selection.tail)).push(
+        value,
+        this.builtSize - frame.sizeBeforeMember,
+      );
     }
   }
 }

@@ -1,9 +1,9 @@
 import { getOwn, type JsonObject } from "../support/values.js";
-import { hasEveryKey, type InputObject } from "./access.js";
+import { isRealObject, type InputObject } from "./access.js";
 
 /** `Object.keys` pays only while an object has no more than this many keys for each that is wanted. */
 const KEYS_PER_MEMBER = 8;
-/** After an object with more keys than that, `Object.keys` is not tried for this many objects for each of its keys. */
+/** An object with more keys makes it pause, to make up for the waste: 1,000 keys pause it for 16,000 objects. */
 const PAUSE_PER_KEY = 16;
 
 /**
@@ -18,7 +18,7 @@ export class ShapeReader {
 
   /** The members at the wanted keys, or `undefined` if the caller should ask for each key itself. */
   readAtOnce(object: InputObject): unknown[] | undefined {
-    if (!hasEveryKey(object)) return undefined;
+    if (!isRealObject(object)) return undefined;
     if (this.pause > 0) {
       this.pause--;
       return undefined;

@@ -40,8 +40,8 @@ export class TextReader {
       const value = parse(text);
       if (value !== undefined) return value;
     }
-    const { result, kept, scanner } = buildFrom(text, this.selection, within);
-    const mostlyWanted = kept > (text.length - scanner.indentation) * MOSTLY_WANTED;
+    const { result, builtSize, scanner } = buildFrom(text, this.selection, within);
+    const mostlyWanted = builtSize > (text.length - scanner.indentation) * MOSTLY_WANTED;
     this.parsesLeft = mostlyWanted && this.canParse() ? PARSES_PER_SCAN : 0;
     this.longestToParse = text.length * SIZE_TOLERANCE;
     return result;

@@ -5,7 +5,7 @@ import type { LazyTargets } from "./lazy.js";
 import { NodeCache } from "./node-cache.js";
 import type { Node, NodeOf } from "./node.js";
 import { leadingSteps } from "./segments.js";
-import { keepsFocus, seenThrough, traitsOf, Nullish } from "./traits.js";
+import { sharesFocus, seenThrough, traitsOf, Nullish } from "./traits.js";
 
 export type Fork = NodeOf<"lazy" | "oneOf" | "first">;
 
@@ -17,8 +17,8 @@ export type Fork = NodeOf<"lazy" | "oneOf" | "first">;
 export interface Focus {
   readonly steps: readonly Step[];
   /**
-   * Set if the steps end at a node whose own focus depends on the input, as that of `Field("a", d).orElse(Field("b",
-   * d))` does.
+   * Set if the steps end at a node whose own focus depends on the input.
+   * `Field("a", d).orElse(Field("b", d))` is one: its focus is `$.a` or `$.b`.
    */
   readonly fork: Fork | undefined;
 }
@@ -28,7 +28,7 @@ const focuses = new NodeCache<Focus>();
 export function focusOf(root: Node): Focus {
   return cached(focuses, root, (node) => {
     const steps: Step[] = [];
-    for (; node.kind === "field" || keepsFocus(node); node = node.inner) {
+    for (; node.kind === "field" || sharesFocus(node); node = node.inner) {
       if (node.kind === "field") steps.push(node.step);
     }
     if (node.kind === "query" || node.kind === "withPaths") {
@@ -54,8 +54,8 @@ export function isNullish(value: unknown, nullish: Nullish): boolean {
 }
 
 /**
- * The same for a focus that cannot be reached, because `value` is on the way. A `null` there counts for all three
- * methods.
+ * The same for a focus that cannot be reached, because `value` is on the way. A `null` there always counts: on
+ * `{"a":null}`, `First("a").Then("b").optional()` gives `undefined`.
  */
 export function isNullishOnTheWay(value: unknown, nullish: Nullish): boolean {
   return value === null || isNullish(value, nullish);
@@ -81,7 +81,7 @@ function replacesAbsence(root: Node, targets: LazyTargets): boolean {
     if (isNullish(undefined, traitsOf(node).replaces)) return true;
     if (node.kind === "lazy" && ++lazies <= MAX_DECODER_HEIGHT) nodes.add(targets.of(node));
     else if (node.kind === "oneOf") for (const part of node.parts) nodes.add(part);
-    else if (keepsFocus(node)) nodes.add(node.inner);
+    else if (sharesFocus(node)) nodes.add(node.inner);
   }
   return false;
 }

@@ -8,7 +8,8 @@ const MAX_GENERATED = 1024;
 let runningCallbacks = 0;
 
 export function lazyNode(callback: Callback): Node {
-  // `open` is kept on the node so that the right build counts: the one whose `lazy` the callback calls.
+  // The callback calls `lazy` of the build that made this node, even if the other build runs it. So this build's counter
+  // must go up, which is why the node carries `open`.
   const open = () => {
     runningCallbacks++;
     try {

@@ -1,3 +1,4 @@
+import type { Halt } from "../errors/halt.js";
 import type { Step } from "../support/values.js";
 
 /** A user's function. What it takes and gives is checked by the types of the public API. */
@@ -63,20 +64,32 @@ export type Segment =
   // `.Then()`, `.each()` and `.where()`. A value that does not fit the first two is an issue.
   | { kind: "step"; step: Step }
   | { kind: "each" }
-  // `needs` is set if the test is a bare path, and so only asks whether a value stands at these steps.
-  | { kind: "where"; test: Node; needs: readonly Step[] | undefined }
-  // A segment of RFC 9535, which passes over what does not fit. `step` is set if it is one plain name or index,
-  // and `text` if it was parsed from JSONPath.
-  | { kind: "selectors"; descends: boolean; selectors: readonly Selector[]; step?: Step; text?: string };
+  // `requiredPath` is set if the test is a bare `Path`, and so only asks whether a value is there.
+  | { kind: "where"; test: Node; requiredPath: readonly Step[] | undefined }
+  | SelectorsSegment;
+
+/** A segment of RFC 9535, which passes over what does not fit. Only the JSONPath parser sets the optional fields. */
+export interface SelectorsSegment {
+  kind: "selectors";
+  descends: boolean;
+  selectors: readonly Selector[];
+  text?: string;
+  /** Set if it is one plain name or index. */
+  step?: Step;
+  /** Whether two of its selectors may select the same value, as in `[0,*]`. */
+  overlaps?: boolean;
+  /** What its filters read through `$`. */
+  rootReaders?: readonly Node[];
+}
 
 /** A selector of RFC 9535: a name, an index, a wildcard, a slice or a filter. */
 export type Selector = Step | { kind: "wildcard" } | Slice | Filter;
 
 export interface Slice {
   kind: "slice";
-  start: number | undefined;
-  end: number | undefined;
   stride: number;
+  /** For an array of this length: the first index, and the one that the slice stops at. */
+  boundsIn: (length: number) => [start: number, end: number];
 }
 
 /** Selects the items or members, its "candidates", for which `condition` holds. */
@@ -90,6 +103,25 @@ export interface Filter {
   rootReaders: readonly Node[];
   /** Whether the condition is false for a candidate in which `readers` find nothing, as `@.id == 1` is. */
   needsContent: boolean;
+  /**
+   * The interpreter of conditions. It comes with the filter, so that a bundle without `jsonPath` does without it.
+   * It uses no class of the build that made it: the build that runs the query passes its own `tools`.
+   */
+  startFilters: (tools: FilterTools) => FilterTest;
+}
+
+export type FilterTest = (filter: Filter, candidate: unknown) => boolean;
+
+/** What filters need from the run of a query. The last four are those of `input/access.ts` and `errors/halt.ts`. */
+export interface FilterTools {
+  /** The query's input, which is `$`. */
+  readonly root: unknown;
+  /** Runs segments on an input, and gives at most `limit` of the inputs that they select. */
+  readonly select: (segments: readonly Segment[], input: unknown, limit: number) => unknown[];
+  readonly valueAt: (input: unknown, steps: readonly Step[]) => unknown;
+  readonly unwrap: (input: unknown) => unknown;
+  readonly wholeValueOf: (input: unknown) => unknown;
+  readonly regexOverflow: () => Halt;
 }
 
 /** A part of a filter that is true or false. A query is true if it selects anything. */
@@ -162,7 +194,7 @@ type OnePerKind<Data extends { kind: string }, K = Data["kind"]> = Data extends 
   : never;
 
 export type Node = OnePerKind<NodeData> & {
-  /** How many levels of decoders it has, without following a `lazy` or an `andThen`. */
+  /** An estimate of the stack that it needs: its levels of decoders, without following a `lazy` or an `andThen`. */
   readonly height: number;
   /** How many of those levels lie above its deepest `lazy` or `andThen`. It is 0 if it has neither. */
   readonly recursionHeight: number;

@@ -1,6 +1,6 @@
 import type { Step } from "../support/values.js";
 import { unnest } from "./make.js";
-import type { Node, Segment, Selector } from "./node.js";
+import type { Node, Segment, Selector, SelectorsSegment } from "./node.js";
 
 export const stepSegment = (step: Step): Segment => ({ kind: "step", step });
 
@@ -8,7 +8,7 @@ export const anywhereSegment = (key: string): Segment => ({ kind: "selectors", d
 
 export function whereSegment(test: Node): Segment {
   const { steps, leaf } = unnest(test);
-  return { kind: "where", test, needs: leaf.kind === "value" ? steps : undefined };
+  return { kind: "where", test, requiredPath: leaf.kind === "value" ? steps : undefined };
 }
 
 export const isStep = (selector: Selector): selector is Step => typeof selector !== "object";
@@ -26,13 +26,12 @@ export function leadingSteps(segments: readonly Segment[]): Step[] {
 
 /** What the filters in these segments read through `$`. */
 export function rootReadersOf(segments: readonly Segment[]): Node[] {
-  const selectors = segments.flatMap((segment) => (segment.kind === "selectors" ? segment.selectors : []));
-  return selectors.flatMap((selector) => (!isStep(selector) && selector.kind === "filter" ? selector.rootReaders : []));
+  return segments.flatMap((segment) => (segment as SelectorsSegment).rootReaders ?? []);
 }
 
 /**
- * The indexes of the segments that a query may start twice from one value, if there are any. `$..a..b` does so at its
- * second segment, and `$[0,0]` at its end, which counts as one more segment.
+ * Where a query may come to the same value twice, as indexes of segments. On `{"a":{"a":{"b":1}}}`, `$..a..b` comes to the
+ * inner object from both `a`s, so 1 is such an index. `$[0,0]` does so at its end, which has the index `segments.length`.
  */
 export function mergePoints(segments: readonly Segment[]): Set<number> | undefined {
   let points: Set<number> | undefined;
@@ -40,14 +39,7 @@ export function mergePoints(segments: readonly Segment[]): Set<number> | undefin
   segments.forEach((segment, index) => {
     if (segment.kind !== "selectors") return;
     if (segment.descends && ++descents > 1) (points ??= new Set()).add(index);
-    if (mayOverlap(segment.selectors)) (points ??= new Set()).add(index + 1);
+    if (segment.overlaps) (points ??= new Set()).add(index + 1);
   });
   return points;
-}
-
-function mayOverlap(selectors: readonly Selector[]): boolean {
-  if (selectors.length < 2) return false;
-  if (!selectors.every(isStep) || new Set(selectors).size < selectors.length) return true;
-  const indexes = selectors.filter((selector) => typeof selector === "number");
-  return indexes.some((index) => index < 0) && indexes.some((index) => index >= 0);
 }

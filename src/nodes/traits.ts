@@ -11,7 +11,7 @@ export const OTHER_MEMBERS = Symbol();
 /** The matches of the node's `segments`. */
 export const SELECTED = Symbol();
 /** Something that is not in the text as such: a result, a key, or the JSON in a string. */
-export const DERIVED = Symbol();
+export const COMPUTED = Symbol();
 
 export type Portion =
   | Step
@@ -20,7 +20,7 @@ export type Portion =
   | typeof EACH_MEMBER
   | typeof OTHER_MEMBERS
   | typeof SELECTED
-  | typeof DERIVED;
+  | typeof COMPUTED;
 type Visit = (child: Node, portion: Portion) => void;
 
 /** The ways in which a value can be "not there". They are flags. */
@@ -39,8 +39,11 @@ export const enum OnAbsent {
   AsInner,
 }
 
+/** Where a node's result comes from. */
 export const enum Gives {
+  /** It makes a new value, as `date()` and `.map()` do. */
   Other,
+  /** It gives its input, as `string()` does. */
   Input,
   /** The result of the last decoder under it. */
   LastResult,
@@ -76,10 +79,10 @@ export interface Traits<N = NodeData> {
   /** What the scanner must build of its input. What the decoders under it need is added to this. */
   readonly keeps: Keep;
   /** Whether its focus is that of `inner`. See `focus.ts`. */
-  readonly keepsFocus: boolean;
+  readonly sharesFocus: boolean;
   /** Whether it accepts and gives exactly what `inner` does. */
   readonly transparent: boolean;
-  /** If its focus is nullish in this way, it gives a result of its own. `.optional()` replaces `Absent`. */
+  /** When it gives a result of its own instead of running `inner`: `.optional()` does if its focus is `Absent`. */
   readonly replaces: Nullish;
   readonly onAbsent: OnAbsent;
   readonly gives: Gives;
@@ -120,7 +123,7 @@ function testsAndInner(node: QueryNode, visit: Visit): void {
 const PLAIN: Traits<unknown> = {
   children: () => undefined,
   keeps: Keep.Nothing,
-  keepsFocus: false,
+  sharesFocus: false,
   transparent: false,
   replaces: Nullish.None,
   onAbsent: OnAbsent.Fails,
@@ -136,7 +139,7 @@ const CONSTANT = { ...PLAIN, onAbsent: OnAbsent.MaySucceed };
 const LIST = { ...PLAIN, children: inner(EACH_ITEM) };
 const DICTIONARY = { ...PLAIN, children: inner(EACH_MEMBER) };
 const COMBINATION = { ...PLAIN, children: partsOnSameInput, onAbsent: OnAbsent.MaySucceed };
-const WRAPPER = { ...PLAIN, children: inner(SAME_INPUT), keepsFocus: true, onAbsent: OnAbsent.AsInner };
+const WRAPPER = { ...PLAIN, children: inner(SAME_INPUT), sharesFocus: true, onAbsent: OnAbsent.AsInner };
 const TRANSFORM = { ...WRAPPER, chain: Chain.Transforms };
 const CHECK = { ...TRANSFORM, gives: Gives.LastResult };
 const QUERY = { ...PLAIN, children: testsAndInner, levels: 6 };
@@ -159,7 +162,7 @@ const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
   fromSchema: { ...PLAIN, keeps: Keep.Scalar | Keep.ContainerText, onAbsent: OnAbsent.MaySucceed },
   date: { ...PLAIN, keeps: Keep.String },
   raw: { ...PLAIN, keeps: Keep.Text },
-  json: { ...PLAIN, keeps: Keep.String, children: inner(DERIVED) },
+  json: { ...PLAIN, keeps: Keep.String, children: inner(COMPUTED) },
   succeed: CONSTANT,
   fallback: CONSTANT,
   fail: PLAIN,
@@ -174,7 +177,7 @@ const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
     ...PLAIN,
     levels: 2,
     children(node, visit) {
-      visit(node.key, DERIVED);
+      visit(node.key, COMPUTED);
       visit(node.inner, EACH_MEMBER);
     },
   },
@@ -222,12 +225,12 @@ const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
     gives: Gives.LastResult,
     children(node, visit) {
       visit(node.inner, SAME_INPUT);
-      visit(node.next, DERIVED);
+      visit(node.next, COMPUTED);
     },
   },
 
   // The next decoder is not known during the scan, so the text is kept, and scanned again for it.
-  andThen: { ...WRAPPER, keepsFocus: false, keeps: Keep.Rescan, levelsToTarget: LEVELS_TO_TARGET },
+  andThen: { ...WRAPPER, sharesFocus: false, keeps: Keep.Rescan, levelsToTarget: LEVELS_TO_TARGET },
   lazy: { ...PLAIN, keeps: Keep.Identity, onAbsent: OnAbsent.MaySucceed, levelsToTarget: LEVELS_TO_TARGET },
 };
 
@@ -245,13 +248,13 @@ export function childrenOf(node: NodeData): Node[] {
   return children;
 }
 
-export function keepsFocus(node: Node): node is Node & { inner: Node } {
-  return traitsOf(node).keepsFocus;
+export function sharesFocus(node: Node): node is Node & { inner: Node } {
+  return traitsOf(node).sharesFocus;
 }
 
 /** The decoder under any wrappers that change neither what is accepted nor the result. */
 export function seenThrough(node: Node): Node {
-  while (keepsFocus(node) && traitsOf(node).transparent) node = node.inner;
+  while (sharesFocus(node) && traitsOf(node).transparent) node = node.inner;
   return node;
 }
 
@@ -264,5 +267,5 @@ export function isTransform(node: Node): node is Transform {
 /** Whether the loop that evaluates `node` also evaluates this child. */
 export function continuesChain(node: NodeData, child: Node, portion: Portion): boolean {
   const { chain } = traitsOf(node);
-  return chain !== Chain.None && portion !== DERIVED && traitsOf(child).chain === chain;
+  return chain !== Chain.None && portion !== COMPUTED && traitsOf(child).chain === chain;
 }

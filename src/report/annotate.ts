@@ -15,7 +15,7 @@ export interface PendingIssue {
    * Whether the message is final, so that no suggestion is added: it is the user's own, or says that a query selects
    * nothing.
    */
-  reworded: boolean;
+  messageIsFinal: boolean;
 }
 
 /**
@@ -23,7 +23,7 @@ export interface PendingIssue {
  * If `document` is one record of a stream, the first `rootDepth` steps of each path lead to that record.
  */
 export function annotate(pendingIssues: readonly PendingIssue[], document: Text | undefined, rootDepth: number): void {
-  const missing = pendingIssues.filter(({ issue, reworded }) => issue.code === "missing" && !reworded);
+  const missing = pendingIssues.filter(({ issue, messageIsFinal }) => issue.code === "missing" && !messageIsFinal);
   const paths = document === undefined ? [] : pendingIssues.map(({ context }) => context.path.slice(rootDepth));
   const locator = document === undefined ? undefined : new Locator(document, paths, missing.length > 0);
   if (locator) {
@@ -46,7 +46,7 @@ function addHints(missing: readonly PendingIssue[], document: Text | undefined, 
 
   const keysByContainer = new Map<JsonObject, string[]>();
   for (const { issue, context } of missing) {
-    const { path, container, partial, text, textDepth } = context;
+    const { path, container, fromText, text, textDepth } = context;
     const step = path.at(-1);
     const taken = new Set(context.siblings);
     if (typeof step === "string" && isArray(container)) {
@@ -55,7 +55,7 @@ function addHints(missing: readonly PendingIssue[], document: Text | undefined, 
       if (step === "length") issue.hint = "to count its items, use array(d).map((items) => items.length)";
     } else if (isArray(container)) {
       issue.message += `; the array has ${countItems(lengthOf(container))}`;
-    } else if (isObject(container) && typeof step === "string" && !partial) {
+    } else if (isObject(container) && typeof step === "string" && !fromText) {
       issue.message += `; ${hintForKey(step, cached(keysByContainer, container, presentKeys), taken)}`;
     } else if (isObject(container) && typeof step === "string" && text !== undefined) {
       const { keys = [] } = ((locators.get(text) ?? locator) as Locator).find(path.slice(textDepth));

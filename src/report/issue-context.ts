@@ -13,7 +13,7 @@ export interface IssueContext {
   /** The array or object that the last step looked into. */
   container: unknown;
   /** Whether the scanner has built only some members of `container`, so that its other keys must come from `text`. */
-  partial: boolean;
+  fromText: boolean;
   /** The text that `container` was read from: the document, or the JSON in a string. */
   text: Text | undefined;
   /** How many steps of `path` lead to that text. */
@@ -24,7 +24,7 @@ export interface IssueContext {
   siblings: readonly string[] | undefined;
   /** Each `.withMessage` around the issue, the outermost first, with how many steps of `path` lead to its input. */
   rewordings: readonly { failure: Reworded; depth: number }[];
-  /** Inside an alternative: how many steps of `path` lead to the alternative's focus. */
+  /** How many steps of `path` lead to the focus of the enclosing alternative, or -1. What is found there is not quoted. */
   alternativeDepth: number;
 }
 
@@ -48,12 +48,12 @@ function follow(failure: Below | AtFocus | Reworded | Embedded, context: IssueCo
     case "reworded":
       return { ...context, rewordings: [...context.rewordings, { failure, depth: context.path.length }] };
     case "embedded":
-      return { ...context, container: undefined, partial: true, text: failure.text, textDepth: context.path.length };
+      return { ...context, container: undefined, fromText: true, text: failure.text, textDepth: context.path.length };
     case "atFocus": {
-      const path = [...context.path, ...stepsToFocus(failure.decoder, failure.input, failure.plan, run)];
+      const path = [...context.path, ...stepsToFocus(failure, run)];
       if (failure.inDocument) return { ...context, path, container: undefined };
       const documentDepth = context.documentDepth ?? path.length;
-      return { ...context, path, documentDepth, container: undefined, partial: false, text: undefined };
+      return { ...context, path, documentDepth, container: undefined, fromText: false, text: undefined };
     }
   }
 }
@@ -74,7 +74,7 @@ export function closestCause(unwrapped: Unwrapped, run: Run): Unwrapped {
 /** The text of the outermost `.withMessage` that applies: the issue is at its decoder's focus, or on the way there. */
 export function customMessageAt({ rewordings, path }: IssueContext, run: Run): string | undefined {
   return rewordings.find(({ failure, depth }) => {
-    const steps = stepsToFocus(failure.decoder, failure.input, failure.plan, run);
+    const steps = stepsToFocus(failure, run);
     for (let at = depth; at < path.length; at++) if (steps.next().value !== path[at]) return false;
     return true;
   })?.failure.message;

@@ -35,7 +35,7 @@ function bestOf(fits: readonly Fit[]): Fit {
  */
 function fitsOf({ parts, plan, input, alternatives }: NoMatch, run: Run): Fit[] {
   return parts.map((part, index) =>
-    Math.min(fitOfFailure(alternatives[index], run), fitOfDecoder(part, input, false, plan, run)),
+    Math.min(fitOfFailure(alternatives[index], run), fitOfDecoder(part, input, false, plan as Plan, run)),
   );
 }
 

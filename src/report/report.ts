@@ -4,7 +4,7 @@ import type { Issue } from "../errors/issue.js";
 import { markMeant } from "../errors/unions.js";
 import { NEEDS_TEXT } from "../evaluate/failure.js";
 import type { Cause, Failure, NoMatch } from "../evaluate/failure.js";
-import { Run } from "../evaluate/run.js";
+import { Run, type Plan } from "../evaluate/run.js";
 import type { Node } from "../nodes/node.js";
 import type { Text } from "../scan/utf8.js";
 import { MAX_ISSUES, MAX_MESSAGE_LENGTH } from "../support/limits.js";
@@ -34,16 +34,16 @@ const DIGITS_ARE_GONE =
 
 /**
  * The issues of a failure. `root` is the path of the input, and `text` is the document, if it is still at hand.
- * `partial` says that the input was built by the scanner.
+ * `fromText` says that the input was built by the scanner.
  */
-export function report(failure: Failure, root: Step[], partial: boolean, text?: Text): Issue[] {
+export function report(failure: Failure, root: Step[], fromText: boolean, text?: Text): Issue[] {
   const reporter = new Reporter();
   const issues = reporter.list(
     failure,
     {
       path: root,
       container: undefined,
-      partial,
+      fromText,
       text,
       textDepth: root.length,
       documentDepth: undefined,
@@ -55,14 +55,15 @@ export function report(failure: Failure, root: Step[], partial: boolean, text?: 
   );
   annotate(reporter.pendingIssues, text, root.length);
   // Backwards, so that the messages of a union's alternatives are finished before the union sums them up.
-  for (const { issue, reworded } of reporter.pendingIssues.reverse()) {
-    if (issue.alternatives && !reworded) issue.message = summarizeAlternatives(issue.path, issue.alternatives);
+  for (const { issue, messageIsFinal } of reporter.pendingIssues.reverse()) {
+    if (issue.alternatives && !messageIsFinal) issue.message = summarizeAlternatives(issue.path, issue.alternatives);
   }
   return issues;
 }
 
 /**
- * A union is reported only if this many issues can still follow, so that the fields of the meant alternative get room.
+ * Of the limit on issues, this many are held back for the alternative that was meant. Otherwise a union of 100
+ * alternatives would use it all up.
  */
 const ROOM_FOR_FIELDS = 20;
 
@@ -114,7 +115,7 @@ class Reporter {
       const index = meantAlternative(union, this.run);
       if (index < 0) return undefined;
       const part = union.parts[index];
-      union.plan(part)(union.input, this.run);
+      (union.plan as Plan)(part)(union.input, this.run);
       return { index, part, failure: this.run.failed() ? this.run.take() : union.alternatives[index] };
     } catch (thrown) {
       // A limit that only this second look has met must not replace the union's own issue.
@@ -137,7 +138,7 @@ class Reporter {
     this.pendingIssues.push({
       issue,
       context,
-      reworded: message !== undefined || (core.kind === "missing" && core.message !== undefined),
+      messageIsFinal: message !== undefined || (core.kind === "missing" && core.message !== undefined),
     });
     if (core.kind === "noMatch") issue.alternatives = this.alternativesOf(core, context, meant);
     return issue;

@@ -19,7 +19,8 @@ export class Cursor {
 
   private tokenSurplus = 0;
   private splitTokenOffset = 0;
-  private windowOffset = 0;
+  /** Where the window starts in the source. */
+  windowOffset = 0;
   line = 1;
   /** How many code points of the current line were in earlier windows. */
   private earlierColumns = 0;
@@ -28,11 +29,6 @@ export class Cursor {
   continuationBytes = 0;
   /** For a string source: how many more bytes this window has had than the string has UTF-16 units. */
   surplus = 0;
-
-  /** For text that starts at `offset` of its source. */
-  startAt(offset: number): void {
-    this.windowOffset = offset;
-  }
 
   /** The offset in the source of the index `at`, which must be where the scanner is now. */
   offset(at: number): number {

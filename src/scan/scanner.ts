@@ -17,14 +17,6 @@ const DECLINED = -1;
 /** A closing bracket's byte is this much above its opening one's. */
 const OPENER_TO_CLOSER = 2;
 
-/** What may follow a number in a sequence. Anything else, as in `2024-11-12`, would make it a part of a word. */
-const AFTER_NUMBER = ' \t\r\n{["tfn';
-const WHITE_SPACE = " \t\r\n";
-const CROWDED_RECORD: Diagnosis = {
-  code: "syntax",
-  message: "a record (RFC 7464) holds one value, but more follows it",
-};
-
 /** Only text of this many bytes or more is worth starting the kernel for. */
 const LARGE_TEXT = 8192;
 /** The scanner reads this many commas of a skipped value itself. A short value is not worth a call of the kernel. */
@@ -51,6 +43,15 @@ export interface Listener {
   onLeave(end: number): void;
 }
 
+/** What changes where a text holds many documents. See `sequence.ts`. */
+export interface SequenceRules {
+  /** A scan has stopped at `at`. This goes on with the documents after it, and returns where those stop. */
+  scanFurther(at: number, end: number, final: boolean): number;
+  /** Whether a number or a literal that is a whole document, and reaches up to `after`, is complete. */
+  endsNumber(after: number, end: number, final: boolean): boolean;
+  endsLiteral(after: number, end: number, final: boolean): boolean;
+}
+
 /**
  * The one JSON grammar. It checks every byte of a document, which may arrive in any number of chunks.
  * What its listener does not ask for is skipped, with no allocation and no recursion.
@@ -67,30 +68,20 @@ export class Scanner extends Cursor {
   containers = 0;
   /** Set by the kernel once it has a copy of the current window. */
   copyNumber = 0;
-  private state = State.Value;
+  sequence: SequenceRules | undefined = undefined;
+  state = State.Value;
   /** The closing bracket of each open container, by depth. */
   readonly closers = [NO_CLOSER, 0, 0, 0, 0, 0, 0, 0];
   depth = 0;
   /** How many of the open containers the listener has entered. They are the outermost ones. */
-  private entered = 0;
+  entered = 0;
   /** The depth at which the listener is told of values. It equals `entered`, or is `DECLINED`. */
   private heard = 0;
   /** The start of a token that the end of the last window cut off. It is scanned again at the start of the next. */
   private carried = "";
-  private inSequence = false;
-  /** Whether the sequence has had a record separator. */
-  private separated = false;
-  /** Whether a document has started since the last record separator. */
-  private recordHasValue = false;
 
   constructor(private readonly listener: Listener) {
     super();
-  }
-
-  /** Call this before the first chunk if the text holds any number of documents. */
-  expectSequence(): void {
-    this.inSequence = true;
-    this.state = State.Separator;
   }
 
   /** Scans the next chunk. With `last`, the document must end there. */
@@ -103,7 +94,7 @@ export class Scanner extends Cursor {
       const final = last && to === text.length;
       this.copyNumber = 0;
       const at = this.scan(0, end, final);
-      this.stop(this.inSequence ? this.scanFurtherDocuments(at, end, final) : at, end, final);
+      this.stop(this.sequence?.scanFurther(at, end, final) ?? at, end, final);
       from = to;
     } while (from < text.length);
   }
@@ -113,32 +104,10 @@ export class Scanner extends Cursor {
     return this.position(this.carried.length);
   }
 
-  /** Whether the text so far ends inside a key that the listener will hear of. */
-  isInKey(): boolean {
-    return this.state === State.InKey && this.depth === this.entered;
-  }
-
-  /** A scan stops at what follows a document. In a sequence, that is the next one or a record separator. */
-  private scanFurtherDocuments(at: number, end: number, final: boolean): number {
-    while (at < end && this.state === State.Separator && this.depth === 0) {
-      if (bytes[at] === Byte.RecordSeparator) {
-        this.separated = true;
-        this.recordHasValue = false;
-        at++;
-      } else {
-        if (this.separated && this.recordHasValue) this.refuse(CROWDED_RECORD, at);
-        this.recordHasValue = true;
-        this.state = State.Value;
-      }
-      at = this.scan(at, end, final);
-    }
-    return at;
-  }
-
   /**
    * Scans the window from `at`, and returns the index of the first byte that does not fit. That may be the end mark.
    */
-  private scan(at: number, end: number, final: boolean): number {
+  scan(at: number, end: number, final: boolean): number {
     const { listener } = this;
     let { state, depth, entered, heard } = this;
     let closer = this.closers[depth];
@@ -211,11 +180,11 @@ export class Scanner extends Cursor {
         } else if (startsNumber(bytes[at])) {
           const after = skipNumber(at);
           // A number that touches the end of the window may go on in the next one, so it is carried over.
-          if (after < 0 || (depth === 0 ? !this.endsRootNumber(after, end, final) : after === end)) break;
+          if (after < 0 || !(depth > 0 ? after < end : this.endsRootNumber(after, end, final))) break;
           at = after;
         } else {
           const length = literalLength(at);
-          if (length === 0 || (depth === 0 && !this.endsRootLiteral(at + length, end, final))) break;
+          if (length === 0 || (depth === 0 && this.sequence?.endsLiteral(at + length, end, final) === false)) break;
           at += length;
         }
         if (depth === heard) listener.onEnd(at);
@@ -255,17 +224,8 @@ export class Scanner extends Cursor {
     return at;
   }
 
-  /** Whether a number at the root is complete. In RFC 7464, only white space after it shows that it was not cut off. */
   private endsRootNumber(after: number, end: number, final: boolean): boolean {
-    if (after === end) return final && !this.separated;
-    return (
-      !this.inSequence || (this.separated ? WHITE_SPACE : AFTER_NUMBER).includes(String.fromCharCode(bytes[after]))
-    );
-  }
-
-  /** In RFC 7464, `truefalse` is one broken record, so a `true` counts only once the byte after it is known. */
-  private endsRootLiteral(after: number, end: number, final: boolean): boolean {
-    return !this.separated || (after === end ? final : bytes[after] <= Byte.Space);
+    return this.sequence?.endsNumber(after, end, final) ?? (final || after < end);
   }
 
   private passesFilter(keyEnd: number): boolean {
@@ -274,28 +234,30 @@ export class Scanner extends Cursor {
 
   /** Decides why the scan stopped at `at`: the document is complete, the window ran out, or the text is wrong. */
   private stop(at: number, end: number, final: boolean): void {
-    const { state, depth, inSequence } = this;
+    const { state, depth } = this;
     if (final && at === end && state === State.Separator && depth === 0) return;
-
-    const wordLength = state === State.InScalar ? literalLength(at) : 0;
-    if (wordLength > 0 && at + wordLength < end) this.refuse(CROWDED_RECORD, at + wordLength);
 
     const inNumber = state === State.InScalar && startsNumber(bytes[at]);
     const numberEnd = inNumber ? skipNumber(at) : at;
     const fault = numberEnd < 0 ? ~numberEnd : numberEnd;
     const ahead = latin1(fault, Math.min(end, fault + LOOKAHEAD));
-    if (final || !(wordLength > 0 || mayContinue(ahead, state, depth === 0))) {
+    if (final || !((state === State.InScalar && literalLength(at) > 0) || mayContinue(ahead, state, depth === 0))) {
       const startsLine = this.position(fault).column === 1;
       const isUtf8 = bytes[fault] < Byte.FirstNonAscii || sequenceLength(fault) > 0;
       const closer = this.closers[depth];
-      this.refuse(diagnose({ ahead, state, inNumber, inSequence, closer, startsLine, isUtf8 }), fault);
+      this.refuse(diagnose({ ahead, state, inNumber, inSequence: !!this.sequence, closer, startsLine, isUtf8 }), fault);
     }
     this.carried = inNumber ? abridgeNumber(at, fault) + ahead : ahead;
     this.slide(end - this.carried.length);
   }
 
-  private refuse({ code, message, ...advice }: Diagnosis, at: number): never {
+  refuse({ code, message, ...advice }: Diagnosis, at: number): never {
     this.faultOffset = this.offset(at);
     throw new Halt(code, message, { ...advice, ...this.position(at) });
   }
+}
+
+/** Whether the text so far ends inside a key that the listener will hear of. */
+export function isInKey({ state, depth, entered }: Scanner): boolean {
+  return state === State.InKey && depth === entered;
 }

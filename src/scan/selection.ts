@@ -18,7 +18,7 @@ export const enum Keep {
   AnySource = 28,
   /** For a decoder that is not known yet: a scalar's value, and any value's text, to scan it again. */
   Rescan = 19,
-  /** There were too many `lazy` decoders for this value to look into them all. */
+  /** A `lazy` for this value could not be looked into: there were too many, or its function threw. */
   Deferred = 32,
   /** Which container of the document this is, so that outcomes can be memoized. */
   Identity = 64,

@@ -29,11 +29,6 @@ function encodeInto(text: string, target: Uint8Array): { written: number } {
   return { written };
 }
 
-function encode(text: string): Uint8Array {
-  const room = new Uint8Array(3 * text.length);
-  return room.slice(0, encodeInto(text, room).written);
-}
-
 function decode(bytes: Uint8Array): string {
   let text = "";
   for (let at = 0; at < bytes.length;) {
@@ -57,4 +52,4 @@ function decode(bytes: Uint8Array): string {
 }
 
 /** Stands in for a `TextEncoder`, and for a `TextDecoder` with `fatal` and `ignoreBOM`. */
-export const fallback = { encode, encodeInto, decode };
+export const fallback = { encodeInto, decode };

@@ -1,12 +1,11 @@
 import { Halt } from "../errors/halt.js";
-import { MAX_STRING_LENGTH } from "../support/limits.js";
+import { MAX_STRING_LENGTH, TOO_LONG_FOR_A_STRING } from "../support/limits.js";
 import { fallback } from "./utf8-fallback.js";
 
 /** JSON text as the scanner takes it: a string, or UTF-8. */
 export type Text = string | Uint8Array;
 
 interface Utf8Encoder {
-  encode(text: string): Uint8Array;
   encodeInto(text: string, target: Uint8Array): { written: number };
 }
 interface Utf8Decoder {
@@ -39,7 +38,9 @@ function chooseDecoder(): Utf8Decoder {
 
 /** Lone surrogates become U+FFFD: keep the string if its content matters. */
 export function encode(text: string): Uint8Array {
-  return (encoder ??= chooseEncoder()).encode(text);
+  // A UTF-16 unit takes up to three bytes.
+  const room = new Uint8Array(3 * text.length);
+  return room.subarray(0, encodeInto(text, room));
 }
 
 export function encodeInto(text: string, target: Uint8Array): number {
@@ -61,7 +62,7 @@ export function asString(text: Text): string {
 }
 
 export function checkStringLength(length: number): void {
-  if (length > MAX_STRING_LENGTH) throw new Halt("limit", "a value is too long for a JavaScript string");
+  if (length > MAX_STRING_LENGTH) throw new Halt("limit", TOO_LONG_FOR_A_STRING);
 }
 
 export function sliceText(text: Text, start: number, end: number): Text {

@@ -3,7 +3,7 @@ import type { Node, NodeOf } from "../nodes/node.js";
 import { LoopFinder } from "../nodes/same-input.js";
 import { cached } from "../support/cache.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
-import { ANYTHING, type Definition, type Schema, type Target } from "./schema.js";
+import { ANYTHING, type Definition, type Schema, type Dialect } from "./schema.js";
 
 /** A `lazy` may make new decoders without end. Past this many, the schema accepts anything for them. */
 const MAX_DEFINITIONS = 1000;
@@ -15,7 +15,7 @@ export class Definitions {
   private readonly byOwner = new Map<object, Map<string, Schema>>();
   private readonly all: Definition[] = [];
 
-  constructor(readonly target: Target) {}
+  constructor(readonly target: Dialect) {}
 
   /** The target of a `lazy`, or `undefined` if following it would never end. */
   targetOf(lazy: NodeOf<"lazy">): Node | undefined {

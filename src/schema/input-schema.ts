@@ -37,9 +37,9 @@ const NO_CONSTRAINTS: Constraints = { checked: ANYTHING, tests: [], amount: ANYT
 export function inputSchema(node: Node, definitions: Definitions, constraints = NO_CONSTRAINTS): Schema {
   if (focusOf(node).steps.length > MAX_DECODER_HEIGHT) return ANYTHING;
   for (; isTransform(node); node = node.inner) constraints = constraintsBefore(node, constraints, definitions);
-  const { gives, keepsFocus } = traitsOf(node);
+  const { gives, sharesFocus } = traitsOf(node);
   // A description is handed down, and ends up on the decoder's focus.
-  if (keepsFocus || node.kind === "field") return ownSchema(node, definitions, constraints);
+  if (sharesFocus || node.kind === "field") return ownSchema(node, definitions, constraints);
   const schema = ownSchema(node, definitions, { ...constraints, description: undefined });
   return described(
     gives === Gives.Input ? allOf([schema, constraints.checked, constraints.next]) : schema,

@@ -1,11 +1,11 @@
 import type { Primitive } from "../nodes/node.js";
 import { datePattern, emailPattern, UUID } from "./patterns.js";
-import { ANY_VALUE, STRING, type Schema, type Target } from "./schema.js";
+import { ANY_VALUE, STRING, type Schema, type Dialect } from "./schema.js";
 
 const NUMBER: Schema = [{ type: "number" }];
 
 /** What a primitive accepts, and what it gives where that is something else. */
-export function primitiveSchemas(kind: Primitive, target: Target): [input: Schema, output?: Schema] {
+export function primitiveSchemas(kind: Primitive, target: Dialect): [input: Schema, output?: Schema] {
   switch (kind) {
     case "string":
       return [STRING];
@@ -38,6 +38,6 @@ export function primitiveSchemas(kind: Primitive, target: Target): [input: Schem
 }
 
 /** For a decoder that accepts more than `format` does. Validators of draft-07 enforce formats, so it is left out there. */
-export function looseFormat(format: string, pattern: string, target: Target): Schema {
+export function looseFormat(format: string, pattern: string, target: Dialect): Schema {
   return [{ type: "string", ...(target !== "draft-07" && { format }), pattern }];
 }

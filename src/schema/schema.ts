@@ -4,10 +4,10 @@ import type { Step } from "../support/values.js";
 export type JsonSchema = Record<string, unknown>;
 
 export const TARGETS = ["draft-2020-12", "draft-07", "openapi-3.0"] as const;
-export type Target = (typeof TARGETS)[number];
+export type Dialect = (typeof TARGETS)[number];
 
 export interface Settings {
-  readonly target: Target;
+  readonly target: Dialect;
   readonly io: "input" | "output";
   readonly id: string | undefined;
 }
@@ -23,6 +23,7 @@ export type Branch = Readonly<{
   enum?: readonly unknown[];
   /** Values that it refuses. */
   except?: readonly unknown[];
+  // A new keyword must also be written in `keywords.ts`, and merged in `intersection.ts`.
   minimum?: number;
   maximum?: number;
   exclusiveMinimum?: number;

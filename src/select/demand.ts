@@ -20,8 +20,8 @@ const MAX_LAZIES = 256;
 const intoReaders = new NodeCache<Node>();
 
 /**
- * What a set of readers needs of one value: what to `keep` of it, and which readers its children get. For `object({ a:
- * int() })`, nothing is kept, and `steps` has "a" with the reader `int()`.
+ * What a set of readers needs of one value: what to `keep` of it, and which readers its children get.
+ * For `object({ a: int() })`, nothing is kept, and `steps` has "a" with the reader `int()`.
  */
 export class Demand {
   keep = Keep.Nothing;
@@ -83,7 +83,7 @@ export class Demand {
       case "step":
         return this.passAt(segment.step, next);
       case "each":
-        if (!remainder.endsQuery) return this.passToAll(next, false);
+        if (!remainder.needsOnlyFirstMatch) return this.passToAll(next, false);
         // For `.each().first()`, the first item is enough. But an object's integer keys come first, so every member is
         // needed.
         (this.everyKey ??= []).push(next);
@@ -107,8 +107,9 @@ export class Demand {
     cached(this.steps, step, (): Reader[] => []).push(reader);
   }
 
-  private passToAll(reader: Reader, searches: boolean): void {
-    if (searches) {
+  /** With `mayBeLeftOut`, a child in which the reader finds nothing is not kept. */
+  private passToAll(reader: Reader, mayBeLeftOut: boolean): void {
+    if (mayBeLeftOut) {
       (this.descending ??= []).push(reader);
     } else {
       (this.everyItem ??= []).push(reader);

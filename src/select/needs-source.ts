@@ -1,6 +1,6 @@
 import { LazyTargets } from "../nodes/lazy.js";
 import type { Node } from "../nodes/node.js";
-import { DERIVED, traitsOf } from "../nodes/traits.js";
+import { COMPUTED, traitsOf } from "../nodes/traits.js";
 import { Keep } from "../scan/selection.js";
 
 /** Whether a decoder could give another result from a parsed value than from its text. */
@@ -10,7 +10,7 @@ export function mayNeedSource(root: Node): boolean {
   for (const node of nodes) {
     const { keeps, children } = traitsOf(node);
     if (keeps & Keep.AnySource) return true;
-    children(node, (child, portion) => portion !== DERIVED && nodes.add(child));
+    children(node, (child, portion) => portion !== COMPUTED && nodes.add(child));
     if (node.kind === "lazy") {
       const target = targets.known(node);
       if (!target) return true;

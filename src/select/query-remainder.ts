@@ -9,7 +9,7 @@ export interface QueryRemainder {
   readonly segment: Segment;
   readonly next: Reader;
   /** Whether only the first match of this segment is needed, as with `.each().first()`. */
-  readonly endsQuery: boolean;
+  readonly needsOnlyFirstMatch: boolean;
 }
 
 /** Whatever reads a value: a decoder, or the rest of a query. */
@@ -21,10 +21,10 @@ const readersByQuery = new NodeCache<Reader>();
 export function wholeQueryAsReader(query: QueryNode): Reader {
   return cached(readersByQuery, query as Node, () => {
     let next: Reader = query.inner;
-    let endsQuery = query.kind === "first";
+    let needsOnlyFirstMatch = query.kind === "first";
     for (const given of [...query.segments].reverse()) {
-      next = { kind: "remainder", segment: leanest(given), next, endsQuery };
-      endsQuery &&= given.kind === "step";
+      next = { kind: "remainder", segment: leanest(given), next, needsOnlyFirstMatch };
+      needsOnlyFirstMatch &&= given.kind === "step";
     }
     return next;
   });
@@ -34,6 +34,6 @@ export function wholeQueryAsReader(query: QueryNode): Reader {
  * A `.where(path)` only asks whether a value is there. As a decoder, the path would keep all the text of that value.
  */
 function leanest(segment: Segment): Segment {
-  if (segment.kind !== "where" || !segment.needs) return segment;
-  return { ...segment, test: nest(segment.needs, makeNode({ kind: "succeed", value: true })) };
+  if (segment.kind !== "where" || !segment.requiredPath) return segment;
+  return { ...segment, test: nest(segment.requiredPath, makeNode({ kind: "succeed", value: true })) };
 }

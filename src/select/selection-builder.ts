@@ -8,7 +8,7 @@ import { Demand } from "./demand.js";
 import type { Reader } from "./query-remainder.js";
 
 /** A recursive decoder can have endlessly many selections. After this many, new ones are not cached. */
-const MAX_KEPT = 1024;
+const MAX_CACHED = 1024;
 
 const WRAPPERS = ["lazy", "optional", "nullable", "withDefault"];
 
@@ -24,7 +24,7 @@ export function selectionOf(node: Node): Selection {
 
 /** Works out the selections of one decoder. */
 class SelectionBuilder {
-  room = MAX_KEPT;
+  room = MAX_CACHED;
   // Selections of recursive or descending readers, by a name made of the readers' ids. Without it, each level of a
   // document would add new ones.
   private recursive: { ids: Map<Reader, number>; byName: Map<string, Selection> } | undefined;

@@ -29,10 +29,10 @@ import type { SerializeOptions } from "./types.js";
  * @example deserialize(JSON.parse(stored), { functions: { round: Math.round } }).decode("1.6") // 2
  */
 export function deserialize(data: unknown, options?: SerializeOptions): Decoder {
-  return Decoder.wrap(new Reader(new Map(namedFunctions(options))).read(data));
+  return Decoder.wrap(new Loader(new Map(namedFunctions(options))).read(data));
 }
 
-class Reader {
+class Loader {
   private readonly nodes: Node[] = [];
   private recordCount = 0;
   private values = 0;

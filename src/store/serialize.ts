@@ -3,7 +3,7 @@ import { nodeOf } from "../nodes/handle.js";
 import { LazyTargets } from "../nodes/lazy.js";
 import { unnest } from "../nodes/make.js";
 import { isPrimitive, type Callback, type Node, type NodeOf } from "../nodes/node.js";
-import { DERIVED, SAME_INPUT, visitChildren, type Portion } from "../nodes/traits.js";
+import { COMPUTED, SAME_INPUT, visitChildren, type Portion } from "../nodes/traits.js";
 import { cached } from "../support/cache.js";
 import { formatSteps } from "../support/path-syntax.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
@@ -172,7 +172,7 @@ function isWrittenAtEachUse(node: Node): boolean {
 
 /** The path of a child that gets `portion` of the value at `path`. */
 function below(path: string, portion: Portion): string {
-  if (portion === SAME_INPUT || portion === DERIVED) return path;
+  if (portion === SAME_INPUT || portion === COMPUTED) return path;
   return shorten(path + (typeof portion === "symbol" ? "[*]" : formatSteps([portion])), LONGEST_PATH);
 }
 

@@ -1,6 +1,7 @@
 import { Halt } from "../errors/halt.js";
 import type { Position } from "../errors/issue.js";
 import type { Selection } from "../scan/selection.js";
+import { expectSequence } from "../scan/sequence.js";
 import type { Step } from "../support/values.js";
 import { StreamBuilder } from "./stream-builder.js";
 import { LONGEST_HELD_RECORD, type StreamBuffer } from "./stream-buffer.js";
@@ -32,7 +33,7 @@ export class RecordBuilder extends StreamBuilder {
   ) {
     super(root, buffer, maxBytes);
     this.recordDepth = steps ? steps.length + 1 : 0;
-    if (!steps) this.scanner.expectSequence();
+    if (!steps) expectSequence(this.scanner);
   }
 
   override neededFrom(): number {
@@ -60,7 +61,7 @@ export class RecordBuilder extends StreamBuilder {
 
   protected override startRecords(at: number): void {
     this.contentStart = this.scanner.offset(at + 1);
-    this.kept = 0;
+    this.builtSize = 0;
   }
 
   protected override startRecord(at: number): void {
@@ -72,7 +73,7 @@ export class RecordBuilder extends StreamBuilder {
   }
 
   protected override endRecord(value: unknown): void {
-    this.check(this.kept);
+    this.check(this.builtSize);
     const record = this.current as QueuedRecord;
     record.input = value;
     record.end = this.scanner.offset(this.valueEnd);
@@ -80,6 +81,6 @@ export class RecordBuilder extends StreamBuilder {
     this.current = undefined;
     // Each record is a document of its own.
     this.identities = undefined;
-    this.kept = this.scanner.containers = 0;
+    this.builtSize = this.scanner.containers = 0;
   }
 }

@@ -10,7 +10,7 @@ export const LONGEST_HELD_RECORD = 0x10_0000;
 
 const SMALLEST_CAPACITY = 0x400;
 /** Storage up to this size is kept when the buffer empties, so that it need not grow again for each record. */
-const RESTING_CAPACITY = 3 * LONGEST_HELD_RECORD;
+const RESTING_CAPACITY = 0x30_0000;
 /** The length of U+FFFD in UTF-8. */
 const REPLACEMENT_LENGTH = 3;
 

@@ -1,5 +1,6 @@
 import { Halt } from "../errors/halt.js";
 import { InputBuilder, type Frame } from "../input/input-builder.js";
+import { isInKey } from "../scan/scanner.js";
 import type { Selection } from "../scan/selection.js";
 import type { Span } from "../input/span.js";
 import type { Text } from "../scan/utf8.js";
@@ -19,13 +20,13 @@ export class StreamBuilder extends InputBuilder {
   // The "open" value is the outermost one whose text is needed and has not ended yet.
   private openDepth = NONE_OPEN;
   private openOffset = 0;
-  private keptBeforeOpen = 0;
+  private sizeBeforeOpen = 0;
   /**
    * The spans inside that value. They get slices of its text when it ends. Copies would take depth times size in
    * memory.
    */
   private readonly innerSpans: { span: Span; start: number; end: number }[] = [];
-  // For each open object, by depth: how much each member has added to `kept`. A duplicate key takes that back.
+  // For each open object, by depth: how much each member has added to `builtSize`. A duplicate key takes that back.
   private readonly sizesBySlot: (number[] | undefined)[] = [];
   private readonly sizesByKey: (Map<string, number> | undefined)[] = [];
   protected depth = 0;
@@ -42,7 +43,7 @@ export class StreamBuilder extends InputBuilder {
     private scanned = 0,
   ) {
     super(selection, buffer);
-    this.scanner.startAt(scanned);
+    this.scanner.windowOffset = scanned;
   }
 
   // For a subclass that hands out records. Overriding `onStart` and `add` would slow down each value inside them.
@@ -68,7 +69,7 @@ export class StreamBuilder extends InputBuilder {
   neededFrom(): number {
     if (this.openDepth !== NONE_OPEN) return this.openOffset;
     const { scanner, scanned } = this;
-    if (!scanner.isInKey()) return scanned;
+    if (!isInKey(scanner)) return scanned;
     const { keys, otherKeys } = this.frame?.selection ?? {};
     const mayBeWanted = otherKeys ?? scanned - scanner.tokenOffset() <= (keys?.longestSource ?? 0);
     return mayBeWanted ? scanner.tokenOffset() : scanned;
@@ -76,7 +77,7 @@ export class StreamBuilder extends InputBuilder {
 
   override onKey(end: number): boolean {
     if (!super.onKey(end)) return false;
-    this.check(this.kept);
+    this.check(this.builtSize);
     this.dropEarlierMember(this.frame as Frame);
     return true;
   }
@@ -89,19 +90,19 @@ export class StreamBuilder extends InputBuilder {
     if (size === undefined) return;
     // The new member may be pruned, and then records no size of its own.
     this.sizesByKey[depth]?.delete(frame.key);
-    this.kept -= size;
-    frame.keptBeforeMember -= size;
+    this.builtSize -= size;
+    frame.sizeBeforeMember -= size;
   }
 
   override onStart(at: number): boolean {
     if (this.depth === this.recordDepth) this.startRecord?.(at);
-    const keptBefore = this.kept;
+    const sizeBefore = this.builtSize;
     const enters = super.onStart(at);
     const { selection } = this;
-    if (selection !== undefined && this.openDepth === NONE_OPEN && this.needsSource(selection.keep)) {
+    if (selection !== undefined && this.openDepth === NONE_OPEN && this.needsText(selection.keep)) {
       this.openDepth = this.depth;
       this.openOffset = this.scanner.tokenOffset();
-      this.keptBeforeOpen = keptBefore;
+      this.sizeBeforeOpen = sizeBefore;
     }
     if (enters && ++this.depth === this.recordDepth) this.startRecords?.(at);
     return enters;
@@ -122,10 +123,10 @@ export class StreamBuilder extends InputBuilder {
   protected override add(value: unknown): void {
     if (this.depth === this.recordDepth && this.endRecord) return this.endRecord(value);
     super.add(value);
-    this.check(this.kept);
+    this.check(this.builtSize);
     const { frame, depth } = this;
     if (frame === undefined || frame.array !== undefined) return;
-    const size = this.kept - frame.keptBeforeMember;
+    const size = this.builtSize - frame.sizeBeforeMember;
     if (frame.members) (this.sizesBySlot[depth] ??= [])[frame.index] = size;
     else (this.sizesByKey[depth] ??= new Map<string, number>()).set(frame.key, size);
   }
@@ -161,9 +162,9 @@ export class StreamBuilder extends InputBuilder {
   /** Checks `maxBytes` in the middle of a value or a key, whose text so far ends at `offset`. */
   private checkOpen(offset: number): void {
     const { scanner } = this;
-    if (this.openDepth !== NONE_OPEN) this.check(this.keptBeforeOpen + (offset - this.openOffset));
-    else if (scanner.isInKey() && this.frame?.selection.otherKeys)
-      this.check(this.kept + offset - scanner.tokenOffset());
+    if (this.openDepth !== NONE_OPEN) this.check(this.sizeBeforeOpen + (offset - this.openOffset));
+    else if (isInKey(scanner) && this.frame?.selection.otherKeys)
+      this.check(this.builtSize + offset - scanner.tokenOffset());
   }
 
   protected check(kept: number): void {

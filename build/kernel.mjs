@@ -1,7 +1,7 @@
 // Compiles the kernel into src/server/kernel-binary.ts, unless that is up to date.
 import { existsSync, readdirSync, statSync, writeFileSync } from "node:fs";
 
-const folder = new URL(".", import.meta.url);
+const folder = new URL("../kernel/", import.meta.url);
 const output = new URL("../src/server/kernel-binary.ts", folder);
 const changedAt = (file) => statSync(file).mtimeMs;
 

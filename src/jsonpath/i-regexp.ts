@@ -1,4 +1,3 @@
-import { regexOverflow } from "../errors/halt.js";
 import type { Condition } from "../nodes/node.js";
 
 /** A longer pattern would take seconds and gigabytes to translate, and engines refuse much shorter ones. */
@@ -7,10 +6,10 @@ const LONGEST_PATTERN = 250_000;
 /** The last pattern of each `match()` and `search()`. Patterns may come from the document, so no others are kept. */
 const latestPatterns = new WeakMap<Condition, { pattern: string; regex: RegExp | undefined }>();
 
-/** Runs a call of `match()`, which tests the whole string, or of `search()`. A bad pattern matches nothing. */
-export function matches(call: Condition, text: unknown, pattern: unknown): boolean {
+/** Runs a call of `match()`, which tests the whole string, or of `search()`. A bad pattern matches nothing. It gives `undefined` if the regex engine overflows. */
+export function matches(call: Condition, text: unknown, pattern: unknown): boolean | undefined {
   if (typeof text !== "string" || typeof pattern !== "string") return false;
-  if (pattern.length > LONGEST_PATTERN) throw regexOverflow();
+  if (pattern.length > LONGEST_PATTERN) return undefined;
   try {
     let latest = latestPatterns.get(call);
     if (latest?.pattern !== pattern) {
@@ -18,7 +17,7 @@ export function matches(call: Condition, text: unknown, pattern: unknown): boole
     }
     return latest.regex?.test(text) ?? false;
   } catch {
-    throw regexOverflow();
+    return undefined;
   }
 }
 
