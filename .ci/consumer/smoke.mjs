@@ -27,9 +27,10 @@ same(dcode.toJSONSchema(user).required, ["id", "name", "since"]);
 const file = Decoders.fromStrings(user.pick("id").extend({ content: Decoders.base64() }));
 same(dcode.encode(file, file.decodeValue(new URLSearchParams("id=7&content=-_8"))), '{"id":7,"content":"+/8="}');
 
-// A page that is not isolated has no `SharedArrayBuffer` constructor, but can get such a buffer this way.
-const { buffer } = new WebAssembly.Memory({ shared: true, initial: 2, maximum: 2 });
 const bytes = new TextEncoder().encode(text);
+const memoryPages = Math.ceil(bytes.length / 65_536);
+// A page that is not isolated has no `SharedArrayBuffer` constructor, but can get such a buffer this way.
+const { buffer } = new WebAssembly.Memory({ shared: true, initial: memoryPages, maximum: memoryPages });
 const shared = new Uint8Array(buffer, 0, bytes.length);
 shared.set(bytes);
 same(last.decode(shared), expected);
