@@ -80,6 +80,8 @@ export class Decoder<out T = unknown> {
   declare readonly tryDecode: (json: JsonText) => Result<T>;
   /**
    * Decodes a value that is already parsed, or throws a `DecodeError`.
+   * The result is the same as from the text, except that `bigint()`, `decimal()` and `raw()` cannot see lost digits.
+   * `undefined` counts as absent, and a `Date` or a `Map` does not count as an object.
    * @example Field("id", Int()).decodeValue({ id: 7 }) // 7
    */
   declare readonly decodeValue: (value: unknown) => T;
@@ -127,6 +129,7 @@ export class Decoder<out T = unknown> {
 
   /**
    * Transforms the result. `back` undoes `f`, and is needed only by `encode`.
+   * `f` must not change its argument, which the alternatives of a recursive union may share.
    * @example Float64().map(Math.round).decode("1.6") // 2
    */
   map<U>(f: (value: T) => U, back?: (value: NoInfer<U>) => T): Decoder<U> {
@@ -143,6 +146,8 @@ export class Decoder<out T = unknown> {
 
   /**
    * Decodes this decoder's result with `next`.
+   * After a `Path` or `value()`, also an optional or checked one, `next` sees the source text and so all its digits.
+   * After a `.map` it does not.
    * @example String().map((s) => s.split(",")).into(Decoders.array(Decoders.email()))
    */
   into<U>(next: Decoder<U>): Decoder<U> {
@@ -195,6 +200,9 @@ export class Decoder<out T = unknown> {
   /**
    * Fails with `invalid` and `message` unless the result passes `test`. A type guard narrows the type.
    * With `at`, a step or a `Path`, the issue is reported at that member of the value, and nothing is narrowed.
+   *
+   * Checks that follow each other are all reported. But a failed `.refine` without `at` skips the later ones, since it
+   * may be a type guard that they rely on.
    * @example range.refine((r) => r.from <= r.to, "is before from", "to")
    */
   refine<U extends T>(test: (value: T) => value is U, message: string): Decoder<U>;
@@ -302,7 +310,7 @@ export class Decoder<out T = unknown> {
   }
 
   /**
-   * The string must match `regex`.
+   * The string must match `regex`. The flags `g` and `y` leave no state behind.
    * @example String().pattern(/^[A-Z]{3}$/, "must be a currency code")
    */
   pattern<U extends string>(this: Decoder<U>, regex: RegExp, message?: string): Decoder<U> {
@@ -351,6 +359,7 @@ export class Decoder<out T = unknown> {
 
   /**
    * Replaces the message of issues about this value. Issues about its members keep theirs.
+   * So do checks that you add afterwards.
    * @example Decoders.email().withMessage("Enter an e-mail address")
    */
   withMessage(text: string): Decoder<T> {
@@ -383,6 +392,9 @@ export class Decoder<out T = unknown> {
 
   /**
    * Gives `undefined` where the value is absent. A value that is present must still decode.
+   *
+   * The value in question is the one that the decoder's leading steps lead to, so a key that is missing further down is
+   * still an error. `Field("a", d).orElse(Field("b", d)).optional()` gives `undefined` only if both keys are absent.
    * @example Field("age", Int()).optional().decode("{}") // undefined
    */
   optional(): OptionalDecoder<T> {
@@ -399,6 +411,7 @@ export class Decoder<out T = unknown> {
 
   /**
    * Gives `fallback` where the value is absent or `null`. Any other value must still decode.
+   * Plain arrays and objects, `Date`s, `Map`s, `Set`s and bytes are copied for each result, here and in `.orElse`.
    * @example Field("port", Int()).withDefault(80).decode("{}") // 80
    */
   withDefault(fallback: T): Decoder<T>;

@@ -62,7 +62,8 @@ export class Decoders {
   }
 
   /**
-   * A number whose nearest double is whole and within ±(2^53 − 1). A larger one is refused.
+   * A whole number within ±(2^53 − 1). A fraction is `wrong_type`, and a larger number is `invalid`.
+   * The number is first rounded to a double, so `1.0000000000000000001` gives 1. `-0` gives 0.
    * @example Decoders.int().decode("1e3") // 1000
    */
   static int(): Decoder<number> {
@@ -70,7 +71,7 @@ export class Decoders {
   }
 
   /**
-   * A finite number.
+   * A finite number. One that overflows, such as `1e999`, is `invalid`, and so is `NaN` in a parsed value.
    * @example Decoders.float64().decode("0.84") // 0.84
    */
   static float64(): Decoder<number> {
@@ -78,7 +79,8 @@ export class Decoders {
   }
 
   /**
-   * A whole number, exactly as its digits are written.
+   * A whole number, exactly as its digits are written. `1e3` and `12.0` count as whole.
+   * In a parsed value it accepts a `bigint` or a safe integer, since a larger number may have been rounded.
    * @example Decoders.bigint().decode("9007199254740993") // 9007199254740993n
    */
   static bigint(): Decoder<bigint> {
@@ -87,6 +89,8 @@ export class Decoders {
 
   /**
    * A number, as the string that the text has for it, like Go's `json.Number`.
+   * Give it the JSON text. `JSON.parse` may have rounded a long number, so `decodeValue` refuses one with more than 15
+   * significant digits, unless it is a safe integer or a `bigint`.
    * @example Decoders.decimal().decode("1.10") // "1.10"
    */
   static decimal(): {
@@ -99,7 +103,7 @@ export class Decoders {
   }
 
   /**
-   * An e-mail address, as the HTML standard defines a valid one.
+   * An e-mail address, as the HTML standard defines a valid one: ASCII only, and the domain needs no dot.
    * @example Decoders.email().decode('"ada@example.com"')
    */
   static email(): Decoder<string> {
@@ -107,7 +111,7 @@ export class Decoders {
   }
 
   /**
-   * A string of 8-4-4-4-12 hex digits, in either case.
+   * A string of 8-4-4-4-12 hex digits, in either case and of any version.
    * @example Decoders.uuid().decode('"f81d4fae-7dec-11d0-a765-00a0c91e6bf6"')
    */
   static uuid(): Decoder<string> {
@@ -116,6 +120,7 @@ export class Decoders {
 
   /**
    * An absolute URL with one of these schemes, by default `http` and `https`. It stays a string.
+   * White space and control characters are refused.
    * @example Decoders.url("https").decode('"https://example.com/a"')
    */
   static url(...schemes: string[]): Decoder<string> {
@@ -126,6 +131,9 @@ export class Decoders {
 
   /**
    * A `Date`, from an RFC 3339 timestamp or from `YYYY-MM-DD` (midnight UTC).
+   * It also reads a space for the `T`, an offset written as `+0100` or `+01`, and a valid `Date` in a parsed value.
+   * Digits beyond milliseconds are cut off. A time without an offset, an impossible day and a leap second are
+   * `invalid`.
    * @example Decoders.date().decode('"2024-02-29T12:00:00Z"')
    */
   static date(): Decoder<Date> {
@@ -150,6 +158,7 @@ export class Decoders {
 
   /**
    * Anything that is present, as `JSON.parse` gives it.
+   * Under `.anywhere` or `$..`, one result may be a part of another, and not a copy.
    * @example Decoders.value().decode("[1,null]") // [1, null]
    */
   static value(): Decoder {
@@ -158,6 +167,7 @@ export class Decoders {
 
   /**
    * The value's source text, like Go's `json.RawMessage`.
+   * A parsed value has no source text. There it gives `JSON.stringify(value)`, or `invalid` if that has no result.
    * @example Field("a", Decoders.raw()).decode('{"a": [1.0, 2]}') // "[1.0, 2]"
    */
   static raw(): Decoder<string> {
@@ -165,7 +175,7 @@ export class Decoders {
   }
 
   /**
-   * One of the given values.
+   * One of the given strings, numbers, booleans or `null`.
    * @example Decoders.literal("on", "off") // Decoder<"on" | "off">
    */
   static literal<const V extends readonly (string | number | boolean | null)[]>(...values: V): Decoder<V[number]> {
@@ -173,7 +183,7 @@ export class Decoders {
   }
 
   /**
-   * A value of a TypeScript enum or of a constant object.
+   * A value of a TypeScript enum or of a constant object. The names of a numeric enum are refused.
    * @example enum Priority { Low, High }; Decoders.enumOf(Priority).decode("1") // Priority.High
    */
   static enumOf<const E extends Readonly<Record<string, string | number | boolean | null>>>(
@@ -191,6 +201,8 @@ export class Decoders {
 
   /**
    * Runs another library's Standard Schema (zod, valibot, arktype) on the value.
+   * Its issues become `invalid` issues with the same messages, which may quote the value. For an absent value it gets
+   * `undefined`, and a failure then is `missing`. An async schema throws a `TypeError`.
    * @example First("user").into(Decoders.fromSchema(z.object({ id: z.number() })))
    */
   static fromSchema<T>(schema: StandardSchema<T>): Decoder<T> {
@@ -201,7 +213,7 @@ export class Decoders {
   }
 
   /**
-   * Runs `decoder` on the JSON that a string holds.
+   * Runs `decoder` on the JSON that a string holds. Broken JSON there is `invalid`.
    * @example Decoders.json(Int()).decode('"42"') // 42
    */
   static json<T>(decoder: Decoder<T>): Decoder<T> {
@@ -238,6 +250,7 @@ export class Decoders {
 
   /**
    * An array of these items. Those at its end may be left out if they are optional or have a default.
+   * Any other length is `invalid`.
    * @example Decoders.tuple([String(), Int()]).decode('["a",1]') // ["a", 1]
    */
   static tuple<const D extends readonly Decoder[]>(items: D): Decoder<InferEach<D>> {
@@ -246,6 +259,8 @@ export class Decoders {
 
   /**
    * An object with any keys, whose every member decodes. With two decoders, the first decodes each key.
+   * A key is a string, so numeric keys need `json(int())`. Two keys that decode to the same key are `invalid`. Literal
+   * keys give a `Partial` record.
    * @example Decoders.dict(Int()).decode('{"a":1}') // { a: 1 }
    */
   // This is one signature and not two overloads, so that `decoders.map(dict)` keeps its types. There `M` is the index.
@@ -269,6 +284,7 @@ export class Decoders {
 
   /**
    * An object. Each decoder reads the key that it stands under; other keys are dropped.
+   * An absent optional key is left out of the result, and is never set to `undefined`.
    * @example Decoders.object({ id: Int() }).decode('{"id":1,"x":2}') // { id: 1 }
    */
   static object<S extends Shape>(shape: S): Decoder<InferObject<S>> {
@@ -327,7 +343,7 @@ export class Decoders {
   }
 
   /**
-   * The first decoder that succeeds.
+   * The first decoder that succeeds. If none does, the issue is `no_match`, or `missing` if all miss the same key.
    * @example Decoders.oneOf([Int(), String()]) // Decoder<number | string>
    */
   static oneOf<const D extends readonly Decoder[]>(alternatives: D): Decoder<Infer<D[number]>> {
@@ -336,7 +352,8 @@ export class Decoders {
 
   /**
    * Picks a decoder by the string, number or boolean at `tag`, and runs it on the same input.
-   * `otherwise` is for a tag that is not listed.
+   * A tag that is not listed is `invalid`, unless `otherwise` is given. Unlike `.orElse`, that hides no failure of a
+   * listed case. A tag that is absent, `null`, an array or an object always fails.
    * @example Decoders.tagged("shape", { circle: Field("radius", Int()), square: Field("side", Int()) })
    */
   static tagged<S extends Shape, T = never>(
@@ -354,6 +371,10 @@ export class Decoders {
 
   /**
    * A decoder that is looked up when it is first needed, so that it can refer to itself.
+   * Return the same decoder each time, so that the alternatives of a union can share their work.
+   *
+   * A run may go 4,000 levels of decoders deep, which is 256 recursions through 13 nested decoders. A chain of steps or
+   * of transforms counts as one level, `looseObject` or `dict(key, member)` as two, and a query as six.
    * @example const tree: Decoder<Tree> = Decoders.object({ kids: Decoders.array(Decoders.lazy(() => tree)) });
    */
   static lazy<T>(get: () => Decoder<T>): Decoder<T> {

@@ -13,6 +13,7 @@ const ANY_VALUE = makeNode({ kind: "value" });
 
 /**
  * An immutable route into a document. As a decoder, it gives whatever stands there.
+ * A key reads only an object's own member, and an index reads only an array. So `First("length")` fails on `[]`.
  * @example First("tags").Then(-1).decode('{"tags":["a","b"]}') // "b"
  */
 export class Path extends Decoder {

@@ -32,7 +32,8 @@ export class Query {
   }
 
   /**
-   * Each item of an array, or each member of an object.
+   * Each item of an array, or each member of an object in the order of `Object.entries`.
+   * An absent value is `missing`, and any other value is `wrong_type`.
    * @example First("rows").each().each().into(Int()).decode('{"rows":[[1,2],[3]]}') // [1, 2, 3]
    */
   each(): Query {
@@ -65,6 +66,7 @@ export class Query {
 
   /**
    * Runs `decoder` on each match, and gives one flat array.
+   * A value that is selected twice is decoded once, and both items share the result.
    * @example First("ids").each().into(Int()).decode('{"ids":[1,2]}') // [1, 2]
    */
   into<T>(decoder: Decoder<T>): Decoder<T[]> {

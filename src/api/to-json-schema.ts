@@ -11,7 +11,10 @@ import { checkedSchemaOf } from "./schema-options.js";
 export interface JsonSchemaOptions {
   /** The dialect. By default `"draft-2020-12"`. */
   readonly target?: "draft-2020-12" | "draft-07" | "openapi-3.0" | undefined;
-  /** `"input"`, the default, describes what the decoder accepts. `"output"` describes its result, as JSON. */
+  /**
+   * `"input"`, the default, describes what the decoder accepts. `"output"` describes its result as JSON: a `Date` is a
+   * timestamp, a `bigint` is an integer, and what a callback gives is `{}`.
+   */
   readonly io?: "input" | "output" | undefined;
   /**
    * The `$id`, with which a recursive schema can stand inside another document.
@@ -21,7 +24,25 @@ export interface JsonSchemaOptions {
 }
 
 /**
- * JSON Schema for the input that a decoder accepts, or for its result. Where JSON Schema cannot say it, it is wider.
+ * JSON Schema for the input that a decoder accepts, or for its result.
+ *
+ * Where JSON Schema cannot express a rule, the schema accepts more than the decoder:
+ * - Callbacks never run. `.refine`, `.check`, `.tryMap`, what follows `.andThen`, and a check or `.into` after a
+ *   transform are left out.
+ * - So are a bound on a `Date`, a `bigint` bound beyond ±(2^53 − 1), and a check on `decimal()`.
+ * - `email()`, `date()`, `base64()` and `url()` become a `pattern`. That of `url()` checks only the scheme and white
+ *   space. Draft-07 gets no `email` or `uri` format, since its validators would enforce them and refuse `a@b`.
+ * - A `.pattern` is left out if it has the flag `i`, `m`, `s` or `v`, or is not valid with `u`. Without `u`, one such
+ *   as `/^..$/` also lets any text with an emoji pass.
+ * - `.withDefault` writes a `default` only if sending that value would give the same result. Draft-07 has it only on a
+ *   key outside unions and definitions, as Fastify demands.
+ * - A query is described up to its first `.where`, `.anywhere` or JSONPath segment, and with `.first` up to its first
+ *   `.each`.
+ * - A negative index, an index past 1,000, the JSON in a `json()` string and an endless `lazy` are described in part.
+ * - OpenAPI 3.0 has one schema for all items of an array, and none for the keys of a `dict`.
+ *
+ * `fromSchema` has its own library's schema, which may accept less, as with `z.coerce`. If that library gives none, or
+ * one with a `$ref`, it is `{}`.
  * @example toJSONSchema(Decoders.array(Bool())) // { $schema: "…", type: "array", items: { type: "boolean" } }
  */
 // eslint-disable-next-line @typescript-eslint/unified-signatures -- `decoders.map(toJSONSchema)` needs the next one

@@ -15,6 +15,7 @@ let allowed: boolean | undefined;
 /**
  * An equivalent decoder that runs generated code, and is several times faster on parsed values.
  * Where generating code is forbidden, it returns `decoder`.
+ * Keys and literals reach the generated code only as data.
  * @example const fastUser = compile(user);
  */
 export function compile<T>(decoder: OptionalDecoder<T>): OptionalDecoder<T>;

@@ -34,6 +34,12 @@ import { encodeTransforms } from "./transforms.js";
  * The compact JSON text that `decoder` reads back as `value`, like Go's `json.Marshal`.
  * It throws a `TypeError` if the value does not fit, or if the decoder cannot run backwards.
  *
+ * - `strictObject` refuses other keys, and `looseObject` writes them.
+ * - `value()`, a bare `Path` and `fromSchema` write plain JSON, with a `bigint` as its digits.
+ * - An object that would stay empty is left out, if the decoder can do without it. Indexes must start at 0 and have no
+ *   gaps.
+ * - A fallback that its decoder cannot write is left out, or written as `null` where that is not possible.
+ *
  * If an earlier alternative of a union would misread the text, the value is written a second time, and each union
  * then decodes its own part. That costs depth times size. Otherwise time and memory are linear.
  * @example encode(Decoders.object({ id: Decoders.bigint() }), { id: 9007199254740993n }) // '{"id":9007199254740993}'

@@ -9,6 +9,7 @@ const BRAND = Symbol.for("dcode-ts.error");
 
 /**
  * Why input could not be decoded. It keeps no reference to that input.
+ * Issues come in the decoder's order, and identical ones once. `new DecodeError(issues)` makes an error of your own.
  * @example
  * try { user.decode(body); } catch (error) {
  *   if (error instanceof DecodeError) console.log(error.code, error.path);

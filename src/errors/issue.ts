@@ -11,17 +11,17 @@ export type IssueCode = (typeof ISSUE_CODES)[number];
  */
 export interface Issue {
   code: IssueCode;
-  /** The steps from the root to the value, or to the step that found nothing. */
+  /** The steps from the root to the value, or to the step that found nothing. A found index counts from the start. */
   path: Step[];
   /** What is wrong, without path or position. It can be sent to a client. */
   message: string;
   /** Advice for the programmer, which names this library's API. */
   hint?: string;
-  /** What the decoder accepts, such as `integer`. */
+  /** What the decoder accepts, such as `integer`. `literal` and `tagged` list their values. */
   expected?: string;
   /** The type that was found, such as `string`. */
   actual?: string;
-  /** Where the value starts, counted from 1. Only for input that is text. */
+  /** Where the value starts, or the container that lacks it. Counted from 1, and only for input that is text. */
   line?: number;
   /** Counted from 1, in code points. Only for input that is text. */
   column?: number;

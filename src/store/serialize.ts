@@ -33,6 +33,15 @@ const METHOD_NAMES: Partial<Record<string, string>> = {
 
 /**
  * A decoder as JSON data, for `deserialize`. Each callback is stored by its name in `functions`.
+ * So is the schema of a `fromSchema`. A compiled decoder is stored as the plain one, and a `Path` opens as a plain
+ * decoder.
+ *
+ * It throws a `TypeError` past these limits:
+ * - 10,000 nodes, each counted as often as it is used (recursion aside), nested at most 1,024 deep.
+ * - 100,000 keys, literals, parts of constants and characters of JSONPath, and 10,000 characters in one pattern.
+ * - A constant may hold JSON scalars, `undefined`, any number, `bigint`s, `Date`s and named functions, in plain arrays
+ *   and objects at most 256 deep.
+ * - A `lazy` must return a decoder that exists already, and take a step into the input before it comes back to itself.
  * @example serialize(Float64().map(Math.round), { functions: { round: Math.round } })
  */
 export function serialize(decoder: Decoder, options?: SerializeOptions): SerializedDecoder {

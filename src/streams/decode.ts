@@ -39,6 +39,8 @@ export function decodeItems<T, R = unknown>(
 ): AsyncIterableIterator<T> & { rest(): R };
 /**
  * Decodes the items of the array at `path`, one by one, as they are read.
+ * `path` takes no negative index. If one of its keys comes again after the items, that is `invalid`. An issue's path
+ * starts at the document's root.
  * @example for await (const user of decodeItems(response.body, First("users"), userDecoder)) save(user);
  */
 export function decodeItems<T>(
@@ -108,6 +110,8 @@ function decodeContainer(kind: ContainerKind, source: unknown, path: unknown, de
 
 /**
  * Decodes documents that follow each other: with nothing between them, pretty-printed, or as RFC 7464 records.
+ * An empty stream gives nothing, and two numbers need white space between them. Once the byte 0x1E has come, each
+ * document needs one before it, and a number needs white space after it.
  * @example for await (const container of decodeSequence(docker.stdout, containerDecoder)) show(container);
  */
 export function decodeSequence<T>(
@@ -122,6 +126,7 @@ export function decodeSequence<T>(
 
 /**
  * Decodes JSON Lines, one by one, as they are read. Blank lines are skipped.
+ * A first line of only opening brackets starts pretty-printed JSON, and is a `syntax` error for the whole stream.
  * @example for await (const event of decodeLines(process.stdin, eventDecoder)) handle(event);
  */
 export function decodeLines<T>(

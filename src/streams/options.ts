@@ -5,7 +5,11 @@ import { nodeOf } from "../nodes/handle.js";
 
 // These types are structural, so that they need neither DOM nor Node types.
 
-/** A Node stream, a web `ReadableStream`, or any iterable or async iterable of chunks. */
+/**
+ * A Node stream, a web `ReadableStream`, or any iterable or async iterable of chunks. The chunks of a `readline`
+ * interface count as lines, but passing its input is faster. The source's own error passes through unchanged.
+ * After an abort, a web stream is cancelled with the signal's reason.
+ */
 export type StreamSource =
   | AsyncIterable<Uint8Array | string>
   | Iterable<Uint8Array | string>
@@ -28,11 +32,15 @@ export interface StreamOptions {
     | undefined;
   /** Gets the running total of bytes, as chunks are read. A string chunk counts as its UTF-8. */
   onProgress?: ((bytesRead: number) => unknown) | undefined;
-  /** For all but `decodeStream`: a record that fails is reported here and skipped, instead of ending the run. */
+  /**
+   * For all but `decodeStream`: a record that fails is reported here and skipped, instead of ending the run.
+   * `syntax`, `encoding` and `limit` errors can be skipped only in `decodeLines`, and only if they are about one line.
+   * Gzip, broken UTF-16 and pretty-printed JSON end the run.
+   */
   onError?: ((error: DecodeError) => unknown) | undefined;
   /**
    * For lines: skips as `onError` does, and gets the line without its line end.
-   * That is `undefined` if the line is over 1 MiB or `maxBytes`, or is not UTF-8.
+   * That is `undefined` if the line is over 1 MiB or `maxBytes`, or is not UTF-8. With `onError` too, both are called.
    * @example decodeLines(source, event, { onBadLine: (line, error) => console.warn(line, error.message) })
    */
   onBadLine?: ((line: string | undefined, error: DecodeError) => unknown) | undefined;
@@ -44,10 +52,15 @@ export interface StreamOptions {
   /**
    * For items and entries: also decodes the document around them, and sees their container as empty.
    * After the loop, the iterator's `.rest()` returns the result.
+   * It throws a `TypeError` if the loop has not run to its end. If this decoder fails, the loop throws at its end.
    * @example decodeItems(body, First("rows"), row, { rest: Field("next", String().nullable()) })
    */
   rest?: Decoder | undefined;
-  /** The most source text kept for one document, item, entry or line. The default is 256 MiB. */
+  /**
+   * The most source text kept for one document, item, entry or line. The default is 256 MiB.
+   * The values that are built from the text take more memory than the text.
+   * A search at any depth also holds the keys of open objects, in case one comes twice. Past 1 MiB, those count too.
+   */
   maxBytes?: number | undefined;
 }
 

@@ -24,7 +24,10 @@ export interface ExpectedFailure {
   path?: readonly Step[] | Path | undefined;
 }
 
-/** The matchers as `expect` offers them. */
+/**
+ * The matchers as `expect` offers them. The asymmetric forms, such as `expect.toDecodeWith(d)`, never throw for what they
+ * receive. A value on which a getter or a callback throws matches nothing, even under `expect.not`.
+ */
 export interface DecoderMatchers<R> {
   /**
    * The JSON text decodes, and to `expected` if that is given.

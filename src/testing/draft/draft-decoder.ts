@@ -10,6 +10,10 @@ import { Tally } from "./tally.js";
 /**
  * The TypeScript source of a module whose default export is a decoder that accepts all the samples.
  * It has their keys and types, and none of their values. A sample that is not JSON throws a `DecodeError`.
+ *
+ * An object becomes a `dict` if it has over 500 keys, or if its keys are mostly ids: numbers, UUIDs, hashes, dates,
+ * e-mail addresses, URLs or tokens. Strings become `date()` if it accepts them all. Anything nested deeper than 32
+ * levels becomes `value()`.
  * @example writeFileSync("order.ts", draftDecoder('{"id":1}', '{"id":2,"note":"fragile"}'));
  */
 export function draftDecoder(...samples: JsonText[]): string {
