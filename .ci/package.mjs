@@ -102,6 +102,16 @@ check("the matchers are typed for @types/jest and @jest/globals, without Vitest"
 
 check("it works in Jest's jsdom environment with no set-up", () => void run(jest, "npx", "jest", "jsdom.test.cjs"));
 
+/** Follows docs/testing.md: saves its samples, runs its command, and saves its test. */
+function writeTestingGuide(folder) {
+  const page = readFileSync(`${root}/docs/testing.md`, "utf8");
+  const blocks = (language) =>
+    Array.from(page.matchAll(RegExp(`\`{3}${language}\n(.*?)\`{3}`, "gs")), ([, code]) => code);
+  writeFileSync(`${folder}/orders.jsonl`, blocks("json")[0]);
+  run(folder, "sh", "-c", blocks("sh")[0].replace("npx", "npx --no"));
+  writeFileSync(`${folder}/order.test.ts`, blocks("typescript").at(-1));
+}
+
 for (const major of [3, 4, 5]) {
   check(`the matchers work in Vitest ${major}, with their types`, () => {
     // Vitest 5 needs Node 22 or later. npx prefers a project's own Node.
@@ -110,7 +120,11 @@ for (const major of [3, 4, 5]) {
     tsc("vitest.test.mts");
     tsc("vitest.test.mts", "--module", "preserve");
     tsc("global-expect.cts", "--types", "vitest/globals");
-    run(folder, "npx", "vitest", "run", "vitest.test.mts");
+    writeTestingGuide(folder);
+    assert.match(
+      run(folder, "npx", "vitest", "run", "--no-color", "vitest.test", "order.test"),
+      /Test Files +2 passed/,
+    );
     return run(folder, "npx", "vitest", "--version").trim();
   });
 }

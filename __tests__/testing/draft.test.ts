@@ -50,7 +50,7 @@ test("bytes, also with a byte-order mark, give what their text gives", () => {
 
 test("the manual shows the draft of its samples", () => {
   const page = readFileSync(`${root}/docs/testing.md`, "utf8");
-  const samples = Array.from(page.matchAll(/^ {2}'(.*)',$/gm), ([, sample]) => sample);
+  const samples = /```json\n(.*?)\n```/s.exec(page)![1].split("\n");
   expect(draftDecoder(...samples)).toBe(/```typescript\n(.*?)```/s.exec(page)![1]);
 });
 
