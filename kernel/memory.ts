@@ -12,6 +12,8 @@ export const TEXT: usize = memory.data(LOOK_BEHIND + TEXT_SIZE, 16) + LOOK_BEHIN
 export const enum Result {
   Stack,
   Containers,
+  /** How many commas of the outermost container were passed. */
+  Items,
   LineFeeds,
   /** In code points. It is set only if there was a line feed. */
   LastLineLength,

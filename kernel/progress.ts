@@ -11,16 +11,22 @@ export let resumeAt: usize = 0;
 
 // Counts from the start to the end of the current block.
 let containers: u32 = 0;
+let items: u32 = 0;
 let lineFeeds: u32 = 0;
 let continuationBytes: u32 = 0;
 let surrogatePairs: u32 = 0;
-// The last two, as masks of the current block.
+// Three of them, as masks of the current block.
+let itemsHere: u64 = 0;
 let continuationsHere: u64 = 0;
 let pairsHere: u64 = 0;
 
-export function startProgress(start: usize): void {
-  containers = lineFeeds = continuationBytes = surrogatePairs = 0;
+let mostItems: u32 = 0;
+
+export function startProgress(start: usize, itemsToPass: u32): void {
+  mostItems = itemsToPass;
+  containers = items = lineFeeds = continuationBytes = surrogatePairs = 0;
   countWide(0, 0);
+  countItems(0);
   resumeAt = start;
   reportCounts(0, 0, 0);
 }
@@ -31,6 +37,13 @@ export function countWide(continuations: u64, pairs: u64): void {
   pairsHere = pairs;
   continuationBytes += count(continuations);
   surrogatePairs += count(pairs);
+}
+
+/** Each of `commas` starts an item of the outermost container. Returns whether they may all be passed. */
+export function countItems(commas: u64): bool {
+  itemsHere = commas;
+  items += count(commas);
+  return items <= mostItems;
 }
 
 /** Moves `resumeAt` to the last of `separators`, or behind the last of `closers` if that comes later. */
@@ -48,6 +61,7 @@ function reportCounts(openers: u64, lines: u64, last: u64): void {
   const laterOpeners = count(openers >> last);
   report(Result.Stack, stack >> laterOpeners);
   report(Result.Containers, containers - laterOpeners);
+  report(Result.Items, items - count(itemsHere >> last));
   report(Result.LineFeeds, lineFeeds - count(lines >> last));
   report(Result.ContinuationBytes, continuationBytes - count(continuationsHere >> last));
   report(Result.SurrogatePairs, surrogatePairs - count(pairsHere >> last));

@@ -25,11 +25,11 @@ import {
   hasByte,
   isAscii,
 } from "./block";
-import { followBrackets, setStack, stop } from "./brackets";
+import { followBrackets, inOutermost, setStack, stop } from "./brackets";
 import { Byte } from "./bytes";
 import { after, carried, Carry, clearCarries, nextToken, pastRun, setCarry } from "./masks";
 import { TEXT } from "./memory";
-import { countWide, noteProgress, reportLastLine, resumeAt, startProgress } from "./progress";
+import { countItems, countWide, noteProgress, reportLastLine, resumeAt, startProgress } from "./progress";
 import { badLiterals, badNumbers } from "./scalars";
 import { badEscapes, escapedBytes, stringBytes } from "./strings";
 import { isUtf8 } from "./utf8";
@@ -42,14 +42,15 @@ const ALL = u64.MAX_VALUE;
 const FIRST_OF_FOUR = 0xf0;
 
 /**
- * Skips from the comma at the index `start`, inside the containers of `open` (see `brackets.ts`), and not out of them. Returns
- * an index after a value, which may be `start`. The rest of the outcome is in `RESULTS`.
+ * Skips from the comma at the index `start`, inside the containers of `open` (see `brackets.ts`). It does not leave the
+ * outermost of them, and passes at most `mostItems` of that one's commas. Returns an index after a value, which may be
+ * `start`. The rest of the outcome is in `RESULTS`.
  */
-export function skip(start: usize, end: usize, open: u32): usize {
+export function skip(start: usize, end: usize, open: u32, mostItems: u32): usize {
   clearCarries();
   setCarry(Carry.AfterValue, 1);
   setStack(open);
-  startProgress(TEXT + start);
+  startProgress(TEXT + start, mostItems);
   for (let block = TEXT + start; block + BLOCK_SIZE <= TEXT + end; block += BLOCK_SIZE) {
     if (!checkBlock(block)) break;
   }
@@ -131,6 +132,7 @@ function checkTokens(
   // Without a stop, this is every byte of the block.
   const beforeStop = stop - 1;
   if ((faults & (beforeStop | stop)) !== 0) return false;
+  if (!countItems(commas & inOutermost & beforeStop)) return false;
   noteProgress(
     block,
     (commas & beforeStop) | (stop & afterValues),

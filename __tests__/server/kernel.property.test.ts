@@ -79,6 +79,39 @@ test("the kernel changes no value, issue or position, in large and damaged docum
   expect(skippedBytes).toBeGreaterThan(100_000);
 });
 
+test("it passes the items before and after those that are read by index, and counts them", async () => {
+  const items = fc.array(fc.oneof(document, fc.constantFrom("1", "[]", '"é,"')), { minLength: 1, maxLength: 8 });
+  const indexes = fc.array(fc.nat(420), { minLength: 1, maxLength: 4 });
+  const property = fc.asyncProperty(
+    padding,
+    items,
+    indexes,
+    middle,
+    fc.nat(800),
+    (spaces, some, wanted, odd, oddAt) => {
+      const list = Array.from({ length: 400 }, (_, index) => (index % 5 ? some[index % some.length] : index));
+      const json = `${spaces}[[${list.map((item, index) => (index === oddAt ? odd : item)).join()}],{"a":1,"b":2}]`;
+      const decoder = D.combine([
+        ...wanted.map((index) => First(0).Then(index).into(D.raw())),
+        First(1).Then("b").into(D.raw()),
+      ]);
+      return expectSameWithAndWithout(async () => [
+        ...[json, Buffer.from(json)].map((input) => detailed(decoder.tryDecode(input))),
+        detailed(await settle(decodeStream(cut(json, [9000, 700]), decoder))),
+      ]);
+    },
+  );
+  await fc.assert(property, runs(300));
+});
+
+test.each([1, 64, 65, 3000])("%i indexes of an array of numbers are each found", (count) => {
+  serverFeatures.skip = counting;
+  const numbers = Array.from({ length: 30_000 }, (_, index) => index);
+  const wanted = numbers.slice(0, count).map((index) => 29_000 - 7 * index);
+  expect(D.combine(wanted.map((index) => Field(index, D.int()))).decode(JSON.stringify(numbers))).toEqual(wanted);
+  if (count <= 64) expect(skippedBytes).toBeGreaterThan(150_000);
+});
+
 /** What the scanner has counted at the end of text that it skips, or its error. */
 function scanned(input) {
   const scanner = new Scanner({ onKey: () => false, onStart: () => false, onEnd() {}, onLeave() {} });

@@ -5,7 +5,7 @@ import { readString } from "../scan/read-token.js";
 import { isInKey, Scanner, type Listener } from "../scan/scanner.js";
 import { expectSequence } from "../scan/sequence.js";
 import { asString } from "../scan/utf8.js";
-import { bytes } from "../scan/window.js";
+import { byteAt } from "../scan/window.js";
 import type { RecordReader } from "../streams/records.js";
 import { StreamBuffer } from "../streams/stream-buffer.js";
 import type { Step } from "../support/values.js";
@@ -59,8 +59,8 @@ export class ChildReader implements RecordReader, Listener {
     const parent = this.open.at(-1);
     if (!parent) this.documents++;
     if (parent?.items !== undefined && !this.isOnTheWay(parent.items++)) return false;
-    if (bytes[at] !== Byte.OpenBracket && bytes[at] !== Byte.OpenBrace) return false;
-    this.open.push({ items: bytes[at] === Byte.OpenBracket ? 0 : undefined });
+    if (byteAt(at) !== Byte.OpenBracket && byteAt(at) !== Byte.OpenBrace) return false;
+    this.open.push({ items: byteAt(at) === Byte.OpenBracket ? 0 : undefined });
     return true;
   }
 

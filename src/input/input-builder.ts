@@ -116,6 +116,7 @@ export class InputBuilder implements Listener {
       const indexed = index < head ? indexes?.get(index) : undefined;
       if (frame.pruner !== undefined) frame.pruner.mayDrop = indexed === undefined;
       this.selection = (indexed ?? otherItems)?.selection;
+      this.scanner.unreadItemOf = this.selection === undefined ? frame : undefined;
     }
     const { selection } = this;
     if (selection === undefined) return false;
@@ -193,6 +194,7 @@ export class InputBuilder implements Listener {
 
   private setFrame(frame: Frame | undefined): void {
     this.frame = frame;
+    this.scanner.unreadItemOf = undefined;
     if (frame === undefined) return;
     const { keys, otherKeys } = frame.selection;
     this.scanner.keyLengths = keys === undefined || otherKeys !== undefined ? ANY_LENGTH : keys.lengths;

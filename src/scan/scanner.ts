@@ -5,6 +5,7 @@ import { serverFeatures } from "../support/server-features.js";
 import { Cursor } from "./cursor.js";
 import { diagnose, LOOKAHEAD, mayContinue, type Diagnosis } from "./diagnose.js";
 import { Byte, isInString, State } from "./grammar.js";
+import type { Selection } from "./selection.js";
 import { literalLength, sequenceLength, skipNumber, startsNumber } from "./tokens.js";
 import { sliceText, type Text } from "./utf8.js";
 import { abridgeNumber, bytes, fill, latin1, pieceEnd, WINDOW_SIZE } from "./window.js";
@@ -23,10 +24,16 @@ const LARGE_TEXT = 8192;
 const HEAD_START = 2;
 
 /**
- * The kernel of `server/kernel.ts`. From the comma at `at`, it skips as much as it is sure of, but stays deeper than
- * `entered`. It updates the scanner, and returns an index after a value.
+ * The kernel of `server/kernel.ts`. From the comma at `at`, it skips as much as it is sure of, but nothing that the
+ * listener wants. It updates the scanner, and returns an index after a value.
  */
 export type SkipAhead = (scanner: Scanner, window: Uint8Array, at: number, end: number, entered: number) => number;
+
+/** An array that the listener has entered. `index` is that of the current item. */
+export interface OpenArray {
+  readonly selection: Selection;
+  index: number;
+}
 
 /** For `keyLengths`: every key is of interest. */
 export const ANY_LENGTH = -1;
@@ -68,6 +75,11 @@ export class Scanner extends Cursor {
   containers = 0;
   /** Set by the kernel once it has a copy of the current window. */
   copyNumber = 0;
+  /**
+   * The listener sets this while the current item of this array is not read. The kernel may then skip to the next item
+   * that is read, and adds those that it passes to `index`. The listener is not told of them.
+   */
+  unreadItemOf: OpenArray | undefined = undefined;
   sequence: SequenceRules | undefined = undefined;
   state = State.Value;
   /** The closing bracket of each open container, by depth. */
@@ -193,7 +205,7 @@ export class Scanner extends Cursor {
 
       const separator = bytes[at];
       if (separator === Byte.Comma && depth > 0) {
-        skippedCommas = depth > entered ? skippedCommas + 1 : 0;
+        skippedCommas = depth > entered || this.unreadItemOf !== undefined ? skippedCommas + 1 : 0;
         if (skipAhead !== undefined && skippedCommas > HEAD_START) {
           skippedCommas = 0;
           this.depth = depth;

@@ -17,6 +17,14 @@ export const bytes = new Uint8Array(WINDOW_SIZE + PADDING);
 export const words = new DataView(bytes.buffer);
 
 /**
+ * For code outside the library's main chunk, such as the command. If that imported `bytes`, the chunk would export it,
+ * and V8 treats no export as a constant. That makes the scanner up to a third slower.
+ */
+export function byteAt(at: number): number {
+  return bytes[at];
+}
+
+/**
  * A scan that is paused while a user's callback runs. Its window is saved only if that callback starts another scan.
  */
 interface Interrupted {

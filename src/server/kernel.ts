@@ -1,6 +1,6 @@
 /** Connects the scanner with the WebAssembly kernel, whose source is in the folder `kernel/`. */
 import { Byte } from "../scan/grammar.js";
-import type { Scanner, SkipAhead } from "../scan/scanner.js";
+import type { OpenArray, Scanner, SkipAhead } from "../scan/scanner.js";
 import { MAX_NESTING } from "../support/limits.js";
 import { serverFeatures } from "../support/server-features.js";
 import { kernelBinary } from "./kernel-binary.js";
@@ -9,6 +9,7 @@ import { kernelBinary } from "./kernel-binary.js";
 const enum Result {
   Stack,
   Containers,
+  Items,
   LineFeeds,
   LastLineLength,
   ContinuationBytes,
@@ -23,8 +24,13 @@ const SHORTEST_SKIP = 128;
 const STACK_CAPACITY = 30;
 const MOST_GIVEN = 12;
 
+/** More items than a window can hold. */
+const ALL_ITEMS = 1 << 20;
+/** Finding the next wanted index takes time for each of them, so with more than this, items are skipped one by one. */
+const MOST_INDEXES = 64;
+
 interface KernelExports {
-  skip: (start: number, end: number, open: number) => number;
+  skip: (start: number, end: number, open: number, mostItems: number) => number;
   memory: { buffer: ArrayBuffer };
   TEXT: { value: number };
   RESULTS: { value: number };
@@ -53,8 +59,11 @@ export const skipWithKernel: SkipAhead = (scanner, bytes, at, end, entered) => {
     kernel.text.set(bytes.subarray(0, end + 1));
     scanner.copyNumber = ++copyNumber;
   }
-  const base = Math.max(entered, scanner.depth - MOST_GIVEN);
-  const resumeAt = kernel.skip(at, end, packStack(scanner, base));
+  // The kernel stays inside the outermost container that it is given: the array of unread items, or the skipped value.
+  const array = scanner.depth - entered < MOST_GIVEN ? scanner.unreadItemOf : undefined;
+  const base = array ? entered - 1 : Math.max(entered, scanner.depth - MOST_GIVEN);
+  const resumeAt = kernel.skip(at, end, packStack(scanner, base), array ? unreadItemsAhead(array) : ALL_ITEMS);
+  if (array) array.index += kernel.results[Result.Items];
   unpackStack(scanner, base, kernel.results[Result.Stack]);
   addCounts(scanner, resumeAt, kernel.results);
   return resumeAt;
@@ -70,6 +79,14 @@ function startKernel(): Kernel | undefined {
     serverFeatures.skip = undefined;
     return undefined;
   }
+}
+
+/** How many items stand between the current one and the next one that is read. */
+function unreadItemsAhead({ selection: { indexes }, index }: OpenArray): number {
+  if (indexes === undefined || indexes.size > MOST_INDEXES) return 0;
+  let ahead = ALL_ITEMS;
+  for (const wanted of indexes.keys()) if (wanted > index) ahead = Math.min(ahead, wanted - index - 1);
+  return ahead;
 }
 
 /** The containers deeper than `base`, as `stack` in `kernel/brackets.ts` has them. */
