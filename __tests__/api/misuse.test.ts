@@ -13,6 +13,13 @@ test.each([
   [() => Decode(Int(), "1"), "swapped; the order is Decode(json, decoder)"],
   [() => Decode("1", Int(), {}), "const value = Decode(json, decoder)"],
   [() => Decode("1", Int), "call it"],
+  [
+    () =>
+      First("a")
+        .each()
+        .where((item) => item.ok),
+    "for a test, use .refine()",
+  ],
   [() => Exists("1", Int()), "Exists(decoder, json)"],
   [() => Exists(Int(), {}), "decodeValue()"],
   [() => OneOf([Int()], "1"), "OneOf(json, decoders)"],

@@ -241,3 +241,15 @@ describe("a failure fits on a screen", () => {
     expect(message).toMatch(/… and at least 9\d more issues$/);
   });
 });
+
+test("toFailDecoding knows the field of a union that the message shows, and the union itself", () => {
+  const union = D.oneOf([D.object({ a: Int() }), String()]);
+  expect('{"a":"x"}').toFailDecoding(union, { code: "wrong_type", path: ["a"] });
+  expect('{"a":"x"}').toFailDecoding(union, { code: "no_match", path: [] });
+  expect('{"a":"x"}').not.toFailDecoding(union, { code: "no_match", path: ["a"] });
+});
+
+test("toMatchDecoder points to toDecodeWith only for text that would pass there", () => {
+  expect(failureOf(() => expect(good).toMatchDecoder(user))).toContain("use toDecodeWith()");
+  expect(failureOf(() => expect("Ada").toMatchDecoder(user))).not.toContain("toDecodeWith");
+});

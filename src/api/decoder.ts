@@ -359,7 +359,7 @@ export class Decoder<out T = unknown> {
 
   /**
    * Replaces the message of issues about this value. Issues about its members keep theirs.
-   * So do checks that you add afterwards.
+   * Checks that you add later keep their own messages too.
    * @example Decoders.email().withMessage("Enter an e-mail address")
    */
   withMessage(text: string): Decoder<T> {

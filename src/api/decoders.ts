@@ -322,6 +322,7 @@ export class Decoders {
 
   /**
    * Runs each decoder of a record or an array on the same input, in one pass.
+   * Unlike in `object`, an absent optional value is in the result, as `undefined`.
    * @example Decoders.combine({ id: Path.of("user", "id").into(Int()), ok: Field("ok", Bool()) })
    */
   static combine<const S extends Shape | readonly Decoder[]>(decoders: S): Decoder<InferEach<S>> {

@@ -15,7 +15,7 @@ function asObjectNode(node: Node, method: string): ObjectNode {
   const object = seenThrough(node);
   if (object.kind === "object" || object.kind === "strictObject" || object.kind === "looseObject") return object;
   throw new TypeError(
-    `.${method}() needs the plain result of object(), strictObject() or looseObject(); call it before other methods`,
+    `.${method}() needs the plain result of object(), strictObject() or looseObject(), not of combine() or a method`,
   );
 }
 

@@ -29,7 +29,7 @@ export function nodeOf(decoder: unknown, what: string): Node {
   if (isUnwantedPromise(decoder)) throw new TypeError(`${what} must be a decoder, not a Promise`);
   const advice =
     typeof decoder === "function"
-      ? "; call it, as in Decoders.string()"
+      ? "; call it, as in Decoders.string(); for a test, use .refine()"
       : decoder === undefined
         ? "; if it is defined later, use Decoders.lazy(() => decoder)"
         : "";

@@ -10,6 +10,7 @@ import { shorten } from "../support/wording.js";
 import { isAboutText, textExcerpt, valueExcerpt, type Excerpt } from "./excerpt.js";
 import { firstLines, listIssues } from "./failure-text.js";
 import { refuseUnreadPayload } from "./mistakes.js";
+import { withMeantAlternatives } from "../errors/unions.js";
 
 const LONGEST_VALUE = 400;
 const RECEIVED_UNDEFINED =
@@ -100,7 +101,7 @@ function judgeFailure(context: Context, result: Result<unknown>, { code, path }:
     return verdict(context, "toFailDecoding", false, explain);
   }
   const { issues } = result.error;
-  const hasReason = issues.some(
+  const hasReason = [...issues, ...withMeantAlternatives(issues)].some(
     (issue) => (!code || issue.code === code) && (!path || Path.of(...issue.path).toString() === path),
   );
   // Broken JSON is not the failure that a test means unless it says so, but under `.not` it is no success either.
@@ -148,9 +149,12 @@ function toDecodeWith(this: Context, json: unknown, decoder: Decoder, ...expecte
 function toMatchDecoder(this: Context, value: unknown, decoder: Decoder, ...expected: unknown[]): MatcherResult {
   nodeOf(decoder, "The first argument of toMatchDecoder()");
   const excerpt = excerptOfValue(this, value);
-  return guarded(this, "toMatchDecoder", value, () =>
-    judgeSuccess(this, "toMatchDecoder", decoder.tryDecodeValue(value), expected, excerpt),
-  );
+  return guarded(this, "toMatchDecoder", value, () => {
+    const result = decoder.tryDecodeValue(value);
+    const { pass, message } = judgeSuccess(this, "toMatchDecoder", result, expected, excerpt);
+    const wasMeantAsText = () => !result.ok && isJsonText(value) && decoder.tryDecode(value).ok;
+    return { pass, message: () => message() + (wasMeantAsText() ? "\n\nThis is JSON text; use toDecodeWith()" : "") };
+  });
 }
 
 function toFailDecoding(this: Context, received: unknown, decoder: Decoder, reason: unknown = {}): MatcherResult {

@@ -9,7 +9,7 @@ import { Tally } from "./tally.js";
 
 /**
  * The TypeScript source of a module whose default export is a decoder that accepts all the samples.
- * It has their keys and types, and none of their values. A sample that is not JSON throws a `DecodeError`.
+ * It has their keys and types, and none of their values. A sample that is not one JSON document throws a `DecodeError`.
  *
  * An object becomes a `dict` if it has over 500 keys, or if its keys are mostly ids: numbers, UUIDs, hashes, dates,
  * e-mail addresses, URLs or tokens. Strings become `date()` if it accepts them all. Anything nested deeper than 32
