@@ -102,7 +102,7 @@ if (options.baseline) {
       Array.from(jobsOf(name), (job) => [
         job,
         name,
-        ...measured.map((all) => cell(all[`baseline ${name}`][job] / all[name][job], { least: 0.85 })),
+        ...measured.map((all) => cell(all[`baseline ${name}`][job] / all[name][job], { least: 0.9 })),
       ]),
     ),
   );

@@ -70,7 +70,7 @@ async function peakOf(contender, job, input) {
 async function compare(title, job, input, peers) {
   if (!title.match(options.only)) return [];
   const baseline = baselineBuild?.[newerFunctions[job] ?? "decodeStream"]
-    ? [{ contender: "dcode-ts", label: "baseline", build: options.baseline, least: 0.85 }]
+    ? [{ contender: "dcode-ts", label: "baseline", build: options.baseline, least: 0.9 }]
     : [];
   const entries = [{ contender: "dcode-ts", job }, ...[...baseline, ...peers].map((peer) => ({ job, ...peer }))];
   for (const entry of entries) {

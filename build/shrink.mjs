@@ -16,7 +16,7 @@ const shortNames = [...LETTERS, ...pairs].filter((name) => !REAL_NAMES.includes(
 if (names.length > shortNames.length) throw new Error("There are more names than short ones; widen `common`");
 
 /** Modules come out in the order in which they are first imported. */
-const FOLDERS = ["scan", "input", "select", "nodes", "evaluate", "report", "decode", "schema", "api"];
+const FOLDERS = ["scan", "input", "select", "evaluate", "nodes", "report", "decode", "schema", "api"];
 
 export const shrink = {
   name: "shrink",

@@ -35,9 +35,9 @@ const decoders = [
   jsonPath("$.skipped[*][0]").withPaths(D.raw()),
 ];
 
-/** The kernel starts after 8 KiB. A window ends at 32 KiB of bytes, and at a third of that of a string. */
+/** The kernel starts after 32 KiB. A window holds 32 KiB of bytes, and a third of that of a string. */
 const padding = fc
-  .tuple(fc.constantFrom(8200, 10_500, 32_300), fc.nat(400))
+  .tuple(fc.constantFrom(32_800, 43_300, 65_100), fc.nat(400))
   .map(([size, more]) => " ".repeat(size + more));
 const some = fc.array(document, { minLength: 2, maxLength: 6 }).map((texts) => texts.join());
 const middle = fc.oneof(document, mutatedText, mutatedBytes);
@@ -108,7 +108,9 @@ test.each([1, 64, 65, 3000])("%i indexes of an array of numbers are each found",
   serverFeatures.skip = counting;
   const numbers = Array.from({ length: 30_000 }, (_, index) => index);
   const wanted = numbers.slice(0, count).map((index) => 29_000 - 7 * index);
-  expect(D.combine(wanted.map((index) => Field(index, D.int()))).decode(JSON.stringify(numbers))).toEqual(wanted);
+  expect(D.combine(wanted.map((index) => Field(index, D.int()))).decode(Buffer.from(JSON.stringify(numbers)))).toEqual(
+    wanted,
+  );
   if (count <= 64) expect(skippedBytes).toBeGreaterThan(150_000);
 });
 

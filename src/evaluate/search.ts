@@ -82,7 +82,7 @@ interface Children {
 /** Follows segments depth first, one child at a time and without recursion. */
 class Walk {
   /** What is still to do, the next task last. */
-  private readonly stack: (Children | (() => void))[] = [];
+  private readonly tasks: (Children | (() => void))[] = [];
   private readonly mergePoints: ReadonlySet<number> | undefined;
   /** The matches so far. They are kept only if there are merge points, where they may have to be given again. */
   private readonly matches: Location[] = [];
@@ -99,11 +99,11 @@ class Walk {
   }
 
   from(input: unknown): void {
-    const { stack } = this;
+    const { tasks } = this;
     this.visit(new Location(input), 0);
-    while (this.goesOn && stack.length > 0) {
-      const top = stack[stack.length - 1];
-      if (typeof top === "function") (stack.pop() as typeof top)();
+    while (this.goesOn && tasks.length > 0) {
+      const top = tasks[tasks.length - 1];
+      if (typeof top === "function") (tasks.pop() as typeof top)();
       else this.visitNext(top);
     }
   }
@@ -121,7 +121,7 @@ class Walk {
       children.at = at + stride;
       return this.visit(this.childOf(children.parent, keys ? keys[at] : at, child), children.next);
     }
-    this.stack.pop();
+    this.tasks.pop();
   }
 
   /** Applies the segments from `index` on. At one that can select many values, it leaves the rest on the stack. */
@@ -178,7 +178,7 @@ class Walk {
       this.pushChildren(parent, container, selector.kind === "filter" ? selector : "present", next);
     } else if (isArray(container)) {
       const [at, end] = selector.boundsIn(container.length);
-      this.stack.push({
+      this.tasks.push({
         parent,
         container,
         keys: undefined,
@@ -192,7 +192,7 @@ class Walk {
   }
 
   private pushVisit(location: Location, index: number): void {
-    this.stack.push(() => this.visit(location, index));
+    this.tasks.push(() => this.visit(location, index));
   }
 
   /** Returns whether `container` is an array or an object. */
@@ -200,7 +200,7 @@ class Walk {
     if (!isArray(container) && !isInputObject(container)) return false;
     const keys = isArray(container) ? undefined : keysOf(container);
     const end = (keys ?? (container as unknown[])).length;
-    this.stack.push({ parent, container, keys, at: 0, end, stride: 1, wanted, next });
+    this.tasks.push({ parent, container, keys, at: 0, end, stride: 1, wanted, next });
     return true;
   }
 
@@ -232,7 +232,7 @@ class Walk {
   }
 
   private closeLater(range: Range): void {
-    this.stack.push(() => (range[1] = this.matches.length));
+    this.tasks.push(() => (range[1] = this.matches.length));
   }
 
   private giveStuck({ input, parent, step }: Location, index: number): void {

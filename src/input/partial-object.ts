@@ -25,8 +25,8 @@ export class PartialObject {
   }
 
   get(key: string): unknown {
-    const slot = this.table?.byKey.get(key)?.slot;
-    if (slot === undefined) throw notScanned();
+    const slot = this.table?.slotOf(key) ?? -1;
+    if (slot < 0) throw notScanned();
     return this.slots !== undefined ? this.slots[slot] : this.wide?.get(slot);
   }
 }

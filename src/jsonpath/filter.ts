@@ -58,6 +58,14 @@ class Filters {
    */
   private read(operand: Operand, candidate: unknown, whole = false): unknown {
     if (operand.kind === "literal") return operand.value;
+    // `@.a.b` is the usual operand, and needs no list of matches.
+    if (operand.kind === "query" && operand.steps && !operand.absolute && !whole) {
+      return this.tools.unwrap(this.tools.valueAt(candidate, operand.steps));
+    }
+    return this.readMatches(operand, candidate, whole);
+  }
+
+  private readMatches(operand: Exclude<Operand, { kind: "literal" }>, candidate: unknown, whole: boolean): unknown {
     if (operand.kind === "count") return this.find(operand.of, candidate, Infinity).length;
     if (operand.kind === "length") {
       const size = () => sizeOf(this.read(operand.of, candidate, true));

@@ -36,10 +36,12 @@ export function rootReadersOf(segments: readonly Segment[]): Node[] {
 export function mergePoints(segments: readonly Segment[]): Set<number> | undefined {
   let points: Set<number> | undefined;
   let descents = 0;
-  segments.forEach((segment, index) => {
-    if (segment.kind !== "selectors") return;
+  // This runs with each query, and `forEach` is slow on a frozen array.
+  for (let index = 0; index < segments.length; index++) {
+    const segment = segments[index];
+    if (segment.kind !== "selectors") continue;
     if (segment.descends && ++descents > 1) (points ??= new Set()).add(index);
     if (segment.overlaps) (points ??= new Set()).add(index + 1);
-  });
+  }
   return points;
 }

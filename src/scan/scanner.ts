@@ -18,8 +18,8 @@ const DECLINED = -1;
 /** A closing bracket's byte is this much above its opening one's. */
 const OPENER_TO_CLOSER = 2;
 
-/** Only text of this many bytes or more is worth starting the kernel for. */
-const LARGE_TEXT = 8192;
+/** The kernel is used for text of this many bytes or more. On less, it would not win back the millisecond of its start. */
+const LARGE_TEXT = WINDOW_SIZE;
 /** The scanner reads this many commas of a skipped value itself. A short value is not worth a call of the kernel. */
 const HEAD_START = 2;
 
@@ -82,8 +82,11 @@ export class Scanner extends Cursor {
   unreadItemOf: OpenArray | undefined = undefined;
   sequence: SequenceRules | undefined = undefined;
   state = State.Value;
-  /** The closing bracket of each open container, by depth. */
-  readonly closers = [NO_CLOSER, 0, 0, 0, 0, 0, 0, 0];
+  /**
+   * The closing bracket of each open container, by depth. It is not a literal, because V8 shares a constant literal and
+   * copies it at the first write. That costs a tiny message 15%.
+   */
+  readonly closers = new Array<number>(NO_CLOSER, 0, 0, 0, 0, 0, 0, 0);
   depth = 0;
   /** How many of the open containers the listener has entered. They are the outermost ones. */
   entered = 0;

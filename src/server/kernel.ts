@@ -56,7 +56,8 @@ export const skipWithKernel: SkipAhead = (scanner, bytes, at, end, entered) => {
   if (serverFeatures.skip) kernel ??= startKernel();
   if (!kernel || scanner.depth + STACK_CAPACITY > MAX_NESTING) return at;
   if (scanner.copyNumber !== copyNumber) {
-    kernel.text.set(bytes.subarray(0, end + 1));
+    // A view of a part is allocated on the heap, which is not worth it for a window that is nearly full.
+    kernel.text.set(2 * end > bytes.length ? bytes : bytes.subarray(0, end + 1));
     scanner.copyNumber = ++copyNumber;
   }
   // The kernel stays inside the outermost container that it is given: the array of unread items, or the skipped value.
@@ -82,7 +83,8 @@ function startKernel(): Kernel | undefined {
 }
 
 /** How many items stand between the current one and the next one that is read. */
-function unreadItemsAhead({ selection: { indexes }, index }: OpenArray): number {
+function unreadItemsAhead({ selection: { indexes, head }, index }: OpenArray): number {
+  if (index >= head) return ALL_ITEMS;
   if (indexes === undefined || indexes.size > MOST_INDEXES) return 0;
   let ahead = ALL_ITEMS;
   for (const wanted of indexes.keys()) if (wanted > index) ahead = Math.min(ahead, wanted - index - 1);

@@ -10,7 +10,7 @@ export function builtInName(value: unknown): string {
 
 /** Whether a value can stand for a JSON object: not an array, a `Date`, a `Map` or the like. */
 export function isObject(value: unknown): value is JsonObject {
-  if (typeof value !== "object" || value === null) return false;
+  if (typeof value !== "object" || value === null || isArray(value)) return false;
   return value.constructor === Object || builtInName(value) === "Object";
 }
 
