@@ -27,7 +27,21 @@ describe.each(snippets)("%s", (name, code) => {
   });
 });
 
-test.each(pages)("%s links to files that exist", (page) => {
-  const targets = Array.from(read(page).matchAll(/\]\((?!https?:)([^)#]+)/g), ([, target]) => target);
-  expect(targets.filter((target) => !existsSync(`${dirname(`${root}/${page}`)}/${target}`))).toEqual([]);
+/** The anchor that GitHub gives each heading. */
+const anchorsOf = (markdown) =>
+  Array.from(markdown.matchAll(/^#+ (.*)/gm), ([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+
+test.each(pages)("%s links to files and headings that exist", (page) => {
+  const isBroken = (link) => {
+    const [file, anchor] = link.split("#");
+    const target = file ? `${dirname(page)}/${file}` : page;
+    return !existsSync(`${root}/${target}`) || (anchor && !anchorsOf(read(target)).includes(anchor));
+  };
+  const links = Array.from(read(page).matchAll(/\]\((?!https?:)([^)]+)/g), ([, link]) => link);
+  expect(links.filter(isBroken)).toEqual([]);
 });
