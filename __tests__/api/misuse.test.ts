@@ -92,3 +92,11 @@ test.each([
   expect(misuse).toThrow(TypeError);
   expect(misuse).toThrow(mend);
 });
+
+test(".map and .tryMap can be given to a list's own map, which passes an index where `back` goes", () => {
+  const int = Int();
+  const [doubled] = [(n: number) => 2 * n].map(int.map, int);
+  const [halved] = [(n: number) => ({ ok: true as const, value: n / 2 })].map(int.tryMap.bind(int));
+  expect([doubled.decode("4"), halved.decode("4")]).toEqual([8, 2]);
+  expect(() => int.map(Math.abs, 0 as any)).toThrow("The second argument of .map() must be a function");
+});

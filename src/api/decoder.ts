@@ -7,7 +7,7 @@ import { runnerOf, toResult, valueOrThrow, type Runner } from "../decode/runner.
 import { isInstance } from "../support/brand.js";
 import { serverFeatures } from "../support/server-features.js";
 import { builtInName, type Step } from "../support/values.js";
-import { checkBound, checkFallback, checkFunction, checkMessage, checkSteps, misuse } from "./arguments.js";
+import { checkBound, checkFallback, checkFunction, checkMessage, checkSteps, isOmitted, misuse } from "./arguments.js";
 import { allOptional, extended, withKeys } from "./reshape.js";
 import type { AllOptional, Extended, Named, Picked } from "./reshape-types.js";
 import { standardProps, type StandardProps, type TypedInput } from "./standard-schema.js";
@@ -132,16 +132,22 @@ export class Decoder<out T = unknown> {
    * `f` must not change its argument, which the alternatives of a recursive union may share.
    * @example Float64().map(Math.round).decode("1.6") // 2
    */
-  map<U>(f: (value: T) => U, back?: (value: NoInfer<U>) => T): Decoder<U> {
-    return mapped(this, "map", f, back);
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- `functions.map(d.map, d)` needs the next one
+  map<U>(f: (value: T) => U, back?: (value: NoInfer<U>) => T): Decoder<U>;
+  map<U>(f: (value: T) => U): Decoder<U>;
+  map(f: unknown, back?: unknown, list?: unknown): Decoder {
+    return mapped(this, "map", f, back, list);
   }
 
   /**
    * Transforms the result, or fails with `invalid`. `back` undoes `f`, and is needed only by `encode`.
    * @example String().tryMap((s) => (URL.canParse(s) ? { ok: true, value: new URL(s) } : { ok: false, error: "not a URL" }))
    */
-  tryMap<U>(f: (value: T) => Outcome<U>, back?: (value: NoInfer<U>) => T): Decoder<U> {
-    return mapped(this, "tryMap", f, back);
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- `functions.map(d.tryMap, d)` needs the next one
+  tryMap<U>(f: (value: T) => Outcome<U>, back?: (value: NoInfer<U>) => T): Decoder<U>;
+  tryMap<U>(f: (value: T) => Outcome<U>): Decoder<U>;
+  tryMap(f: unknown, back?: unknown, list?: unknown): Decoder {
+    return mapped(this, "tryMap", f, back, list);
   }
 
   /**
@@ -393,8 +399,8 @@ export class Decoder<out T = unknown> {
   /**
    * Gives `undefined` where the value is absent. A value that is present must still decode.
    *
-   * The value in question is the one that the decoder's leading steps lead to, so a key that is missing further down is
-   * still an error. `Field("a", d).orElse(Field("b", d)).optional()` gives `undefined` only if both keys are absent.
+   * `Field("user", object({ id: Int() })).optional()` allows `{}`, but not `{"user":{}}`, which has a user without an id.
+   * `Field("a", d).orElse(Field("b", d)).optional()` gives `undefined` only if both keys are absent.
    * @example Field("age", Int()).optional().decode("{}") // undefined
    */
   optional(): OptionalDecoder<T> {
@@ -436,9 +442,9 @@ function derive<T>(decoder: Decoder, build: (inner: Node) => NodeData): Decoder<
   return Decoder.wrap(compiled);
 }
 
-function mapped<T>(decoder: Decoder, kind: "map" | "tryMap", f: unknown, inverse: unknown): Decoder<T> {
+function mapped<T>(decoder: Decoder, kind: "map" | "tryMap", f: unknown, inverse: unknown, list: unknown): Decoder<T> {
   const callback = checkFunction(f, `The argument of .${kind}()`);
-  const back = inverse === undefined ? undefined : checkFunction(inverse, `The second argument of .${kind}()`);
+  const back = isOmitted(inverse, list) ? undefined : checkFunction(inverse, `The second argument of .${kind}()`);
   return derive(decoder, (inner) => ({ kind, inner, callback, back }));
 }
 

@@ -21,7 +21,7 @@ type OnMatch = (match: Location) => boolean;
 
 /** One run of a query, with the queries in its filters. */
 export class Search {
-  private test: FilterTest | undefined = undefined;
+  private filterTest: FilterTest | undefined = undefined;
   private repeatsLeft = MAX_REPEATS;
 
   constructor(
@@ -35,7 +35,7 @@ export class Search {
   }
 
   accepts(filter: Filter, candidate: unknown): boolean {
-    this.test ??= filter.startFilters({
+    this.filterTest ??= filter.startFilters({
       root: this.root,
       select: this.select.bind(this),
       valueAt,
@@ -43,7 +43,7 @@ export class Search {
       wholeValueOf,
       regexOverflow,
     });
-    return this.test(filter, candidate);
+    return this.filterTest(filter, candidate);
   }
 
   private select(segments: readonly Segment[], input: unknown, limit: number): unknown[] {
@@ -91,7 +91,7 @@ class Walk {
   private goesOn = true;
 
   constructor(
-    private readonly search: Search,
+    private readonly wholeSearch: Search,
     private readonly segments: readonly Segment[],
     private readonly onMatch: OnMatch,
   ) {
@@ -117,7 +117,7 @@ class Walk {
         wanted === "containers" ? typeof child !== "object" || child === null : child === undefined && wanted !== "all"
       )
         continue;
-      if (typeof wanted === "object" && !this.search.accepts(wanted, child)) continue;
+      if (typeof wanted === "object" && !this.wholeSearch.accepts(wanted, child)) continue;
       children.at = at + stride;
       return this.visit(this.childOf(children.parent, keys ? keys[at] : at, child), children.next);
     }
@@ -152,7 +152,7 @@ class Walk {
   private passes({ test, requiredPath }: Segment & { kind: "where" }, input: unknown): boolean {
     return requiredPath
       ? valueAt(input, requiredPath) !== undefined
-      : this.search.run.succeeds(this.search.plan(test), input);
+      : this.wholeSearch.run.succeeds(this.wholeSearch.plan(test), input);
   }
 
   private pushSelected(
@@ -210,7 +210,7 @@ class Walk {
 
   /** Whether the segment at `index` has started from this location before. If so, its matches are given again. */
   private repeats(location: Location, index: number): boolean {
-    const { matches, search } = this;
+    const { matches, wholeSearch } = this;
     const ranges = (location.ranges ??= new Map<number, Range>());
     const earlier = ranges.get(index);
     const previous = this.segments[index - 1];
@@ -219,12 +219,12 @@ class Walk {
       if (this.selectorRepeatsLeft < 0) throw tooManyRepeats();
     }
     if (earlier) {
-      search.countRepeats(earlier[1] - earlier[0]);
+      wholeSearch.countRepeats(earlier[1] - earlier[0]);
       for (let at = earlier[0]; at < earlier[1] && this.goesOn; at++) this.emit(matches[at]);
       return true;
     }
     // Very many segments could otherwise fill the memory, and never find anything.
-    if (ranges.size > REPEATS_PER_MATCH) search.countRepeats(1);
+    if (ranges.size > REPEATS_PER_MATCH) wholeSearch.countRepeats(1);
     const range: Range = [matches.length, matches.length];
     ranges.set(index, range);
     this.closeLater(range);
@@ -240,7 +240,7 @@ class Walk {
   }
 
   private give(match: Location): void {
-    this.search.countMatch();
+    this.wholeSearch.countMatch();
     this.emit(match);
   }
 

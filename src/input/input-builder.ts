@@ -58,7 +58,7 @@ export class InputBuilder implements Listener {
   protected frame: Frame | undefined = undefined;
   protected identities: Identities | undefined;
   /** The current value's first byte. */
-  private first = 0;
+  private firstByte = 0;
   private ordinal = 0;
 
   constructor(
@@ -120,7 +120,7 @@ export class InputBuilder implements Listener {
     }
     const { selection } = this;
     if (selection === undefined) return false;
-    const first = (this.first = bytes[at]);
+    const first = (this.firstByte = bytes[at]);
     this.ordinal = this.scanner.containers;
     if (first === Byte.OpenBracket && readsItems(selection)) {
       this.enter(selection, undefined, undefined, []);
@@ -202,7 +202,7 @@ export class InputBuilder implements Listener {
 
   /** Whether the current value's text is needed to build it, so that a stream must hold on to that text. */
   protected needsText(keep: Keep): boolean {
-    const { first } = this;
+    const first = this.firstByte;
     if (first === Byte.Quote) return (keep & (Keep.String | Keep.Text)) !== 0;
     if (first === Byte.OpenBrace || first === Byte.OpenBracket) return (keep & Keep.AnyContainerText) !== 0;
     return first > Byte.Nine || (keep & (Keep.Number | Keep.Text)) !== 0;
@@ -210,7 +210,7 @@ export class InputBuilder implements Listener {
 
   /** The current value. If its content is not needed, it is an empty stand-in of the same type. */
   private readValue(keep: Keep, end: number): unknown {
-    switch (this.first) {
+    switch (this.firstByte) {
       case Byte.Quote:
         return keep & Keep.String ? readString(this.scanner, this.source, end) : "";
       case Byte.OpenBrace:
