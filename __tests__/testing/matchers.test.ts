@@ -242,9 +242,10 @@ describe("a failure fits on a screen", () => {
   });
 });
 
-test("toFailDecoding knows the field of a union that the message shows, and the union itself", () => {
+test("toFailDecoding takes a failed union as one issue, and says so", () => {
   const union = D.oneOf([D.object({ a: Int() }), String()]);
-  expect('{"a":"x"}').toFailDecoding(union, { code: "wrong_type", path: ["a"] });
+  expect('{"a":"x"}').not.toFailDecoding(union, { code: "wrong_type", path: ["a"] });
+  expect(failureOf(() => expect('{"a":"x"}').toFailDecoding(union, { path: ["a"] }))).toContain("the union itself");
   expect('{"a":"x"}').toFailDecoding(union, { code: "no_match", path: [] });
   expect('{"a":"x"}').not.toFailDecoding(union, { code: "no_match", path: ["a"] });
 });

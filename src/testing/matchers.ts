@@ -10,9 +10,9 @@ import { shorten } from "../support/wording.js";
 import { isAboutText, textExcerpt, valueExcerpt, type Excerpt } from "./excerpt.js";
 import { firstLines, listIssues } from "./failure-text.js";
 import { refuseUnreadPayload } from "./mistakes.js";
-import { withMeantAlternatives } from "../errors/unions.js";
 
 const LONGEST_VALUE = 400;
+const UNION_NOTE = "; a failed union is one issue, with the code no_match and the path of the union itself";
 const RECEIVED_UNDEFINED =
   'toFailDecoding() received undefined; is a name misspelled? To test an absent value, pass { code: "missing" }';
 
@@ -101,7 +101,7 @@ function judgeFailure(context: Context, result: Result<unknown>, { code, path }:
     return verdict(context, "toFailDecoding", false, explain);
   }
   const { issues } = result.error;
-  const hasReason = [...issues, ...withMeantAlternatives(issues)].some(
+  const hasReason = issues.some(
     (issue) => (!code || issue.code === code) && (!path || Path.of(...issue.path).toString() === path),
   );
   // Broken JSON is not the failure that a test means unless it says so, but under `.not` it is no success either.
@@ -109,7 +109,8 @@ function judgeFailure(context: Context, result: Result<unknown>, { code, path }:
   const pass = isUnasked ? (context.isNot ?? false) && !path : hasReason;
   const note = isUnasked && !context.isNot ? `; to accept broken JSON, pass { code: "${issues[0].code}" }` : "";
   const found = [...new Set(issues.map((issue) => issue.code))].join(", ");
-  const explain = () => `${wanted}; it fails with ${found}${note}\n\n${listIssues(issues, excerpt)}`;
+  const unionNote = !pass && issues.some((issue) => issue.code === "no_match") ? UNION_NOTE : "";
+  const explain = () => `${wanted}; it fails with ${found}${note}${unionNote}\n\n${listIssues(issues, excerpt)}`;
   return verdict(context, "toFailDecoding", pass, explain);
 }
 
