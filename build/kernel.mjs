@@ -31,7 +31,9 @@ async function compile() {
   return module.emitBinary();
 }
 
-if (!existsSync(output) || readdirSync(folder).some((name) => changedAt(new URL(name, folder)) > changedAt(output))) {
+const sources = [...readdirSync(folder), "../src/server/kernel-results.ts"].map((name) => new URL(name, folder));
+
+if (!existsSync(output) || sources.some((source) => changedAt(source) > changedAt(output))) {
   const bytes = await compile();
   // In a function, the numbers are not even parsed until the kernel is needed.
   const source = `export function kernelBinary(): Uint8Array {\n  return new Uint8Array([${bytes.join()}]);\n}\n`;

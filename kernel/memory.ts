@@ -1,4 +1,5 @@
 /** What the kernel shares with `src/server/kernel.ts`. */
+import { Result } from "../src/server/kernel-results";
 
 /** The scanner's window and its padding. */
 const TEXT_SIZE = 0x8000 + 16;
@@ -7,20 +8,6 @@ const LOOK_BEHIND = 16;
 
 /** The address of the copy of the window. */
 export const TEXT: usize = memory.data(LOOK_BEHIND + TEXT_SIZE, 16) + LOOK_BEHIND;
-
-/** What `skip` found, besides where it ended. `src/server/kernel.ts` reads these by the same numbers. */
-export const enum Result {
-  Stack,
-  Containers,
-  /** How many commas of the outermost container were passed. */
-  Items,
-  LineFeeds,
-  /** In code points. It is set only if there was a line feed. */
-  LastLineLength,
-  ContinuationBytes,
-  SurrogatePairs,
-  Count,
-}
 
 export const RESULTS: usize = memory.data(4 * Result.Count, 4);
 

@@ -2,9 +2,10 @@
  * How far the text is known to be right, and what the scanner would have counted up to there: it needs those counts for
  * its lines, columns and offsets.
  */
+import { Result } from "../src/server/kernel-results";
 import { stack } from "./brackets";
 import { Byte, byteAt } from "./bytes";
-import { report, Result } from "./memory";
+import { report } from "./memory";
 
 /** An address after a value, where the scanner can go on. */
 export let resumeAt: usize = 0;

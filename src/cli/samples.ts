@@ -6,6 +6,7 @@ import { isStep, leadingSteps, rootReadersOf } from "../nodes/segments.js";
 import { decodeSequence } from "../streams/decode.js";
 import { checkOptions, type StreamOptions, type StreamSource } from "../streams/options.js";
 import { recordsOf } from "../streams/records.js";
+import { isNegative } from "../support/values.js";
 import { ChildReader } from "./child-reader.js";
 
 /**
@@ -21,7 +22,7 @@ export async function readSamples(
   const segments = at?.[QUERY] ?? [];
   const steps = leadingSteps(segments);
   const rest = segments.slice(steps.length);
-  const countsFromEnd = steps.some((step) => typeof step === "number" && step < 0);
+  const countsFromEnd = steps.some(isNegative);
 
   if (countsFromEnd || !takesChildrenOneByOne(rest)) {
     let documents = 0;

@@ -3,7 +3,7 @@ import { unnest } from "../nodes/make.js";
 import type { Node } from "../nodes/node.js";
 import { cached } from "../support/cache.js";
 import { isJsonNumber } from "../support/exact-numbers.js";
-import { isArray, type Step } from "../support/values.js";
+import { isArray, isNegative, type Step } from "../support/values.js";
 import type { Encoded, Encoder, Encoding, Memoized } from "./encoding.js";
 import { difference } from "./equality.js";
 import { inContainers, merge, Omitted, print, quoted, type Json } from "./json.js";
@@ -103,8 +103,7 @@ export const encodeTagged: Encoder<"tagged" | "taggedOr"> = (node, value, encodi
 
 /** A case's JSON with the tag first. `key` is the case's name, and the case for other tags has none. */
 function withTag(json: Json, steps: readonly Step[], key: string | undefined): Encoded {
-  if (steps.some((step) => typeof step === "number" && step < 0))
-    return new Refusal("the tag has a negative index; count from the start");
+  if (steps.some(isNegative)) return new Refusal("the tag has a negative index; count from the start");
   const written = steps.reduce(childOf, json);
   const own = typeof written === "string" ? written : undefined;
   if (key === undefined && own === undefined) {

@@ -2,7 +2,7 @@ import { requiredLength } from "../nodes/focus.js";
 import { unnest } from "../nodes/make.js";
 import type { Node } from "../nodes/node.js";
 import { MAX_NESTING } from "../support/limits.js";
-import { isArray, isObject, type JsonObject } from "../support/values.js";
+import { isArray, isNegative, isObject, type JsonObject } from "../support/values.js";
 import { countItems } from "../support/wording.js";
 import type { Encoder, Encoding } from "./encoding.js";
 import { memberOf } from "./equality.js";
@@ -102,8 +102,6 @@ export const encodeField: Encoder<"field"> = (node, value, encoding) => {
   const json = encoding.encoderOf(leaf)(leaf, value, encoding);
   return json instanceof Refusal ? json.inJson(steps) : inContainers(steps, json);
 };
-
-export const isNegative = (step: string | number) => typeof step === "number" && step < 0;
 
 export const encodeCombined: Encoder<"combine" | "combineRecord"> = (node, value, encoding) => {
   const { parts } = node;

@@ -50,7 +50,8 @@ export function encode<T>(decoder: Decoder<T>, value: NoInfer<T>): string {
   try {
     text = write(node, value, false);
   } catch (thrown) {
-    text = new Refusal([issueOf(thrown).message, issueOf(thrown).hint].filter(Boolean).join("; "));
+    const { message, hint } = issueOf(thrown);
+    text = new Refusal([message, hint].filter(Boolean).join("; "));
   }
   if (text instanceof Refusal) throw text.toError();
   return text;

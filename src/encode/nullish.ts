@@ -1,6 +1,7 @@
 import { focusIsInput, focusOf } from "../nodes/focus.js";
 import type { Node } from "../nodes/node.js";
-import { fill, isNegative } from "./containers.js";
+import { isNegative } from "../support/values.js";
+import { fill } from "./containers.js";
 import type { Encoded, Encoder, Encoding } from "./encoding.js";
 import { difference } from "./equality.js";
 import { inContainers, mergeAll, Omitted, type Json } from "./json.js";

@@ -4,20 +4,9 @@ import type { OpenArray, Scanner, SkipAhead } from "../scan/scanner.js";
 import { MAX_NESTING } from "../support/limits.js";
 import { serverFeatures } from "../support/server-features.js";
 import { kernelBinary } from "./kernel-binary.js";
+import { Result } from "./kernel-results.js";
 
-/** As in `kernel/memory.ts`. */
-const enum Result {
-  Stack,
-  Containers,
-  Items,
-  LineFeeds,
-  LastLineLength,
-  ContinuationBytes,
-  SurrogatePairs,
-  Count,
-}
-
-/** The kernel reads whole blocks, and does not pay for fewer bytes than this. */
+/** With fewer bytes than this left in the window, the scanner is faster than a call of the kernel. */
 const SHORTEST_SKIP = 128;
 
 /** The kernel's stack holds this many containers. It is given only the innermost few, so that it has room for more. */
@@ -56,7 +45,7 @@ export const skipWithKernel: SkipAhead = (scanner, bytes, at, end, entered) => {
   if (serverFeatures.skip) kernel ??= startKernel();
   if (!kernel || scanner.depth + STACK_CAPACITY > MAX_NESTING) return at;
   if (scanner.copyNumber !== copyNumber) {
-    // A view of a part is allocated on the heap, which is not worth it for a window that is nearly full.
+    // `subarray` allocates an object, so a window that is over half full is copied whole.
     kernel.text.set(2 * end > bytes.length ? bytes : bytes.subarray(0, end + 1));
     scanner.copyNumber = ++copyNumber;
   }

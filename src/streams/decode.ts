@@ -3,6 +3,7 @@ import type { Decoder } from "../api/decoder.js";
 import { Path } from "../api/path.js";
 import { Query } from "../api/query.js";
 import { isDecoder, nodeOf } from "../nodes/handle.js";
+import { isNegative } from "../support/values.js";
 import { ContainerReader, type ContainerKind } from "./container.js";
 import { DocumentReader } from "./document.js";
 import { LineReader } from "./lines.js";
@@ -94,7 +95,7 @@ function decodeContainer(kind: ContainerKind, source: unknown, path: unknown, de
       : 'write First("items"), or Path.of() for the root';
     throw misuse(`The second argument of ${owner}`, "a Path", path, advice);
   }
-  if (path.steps.some((step) => typeof step === "number" && step < 0)) {
+  if (path.steps.some(isNegative)) {
     throw new TypeError(`${owner} takes no negative step, since a stream's end is not known; count from the start`);
   }
   const node = nodeOf(decoder, `The third argument of ${owner}`);

@@ -71,3 +71,8 @@ export function isUnwantedPromise(result: unknown): boolean {
   promise.then(undefined, () => undefined);
   return true;
 }
+
+/** Whether a step is an index that counts from the end of an array. */
+export function isNegative(step: Step): boolean {
+  return typeof step === "number" && step < 0;
+}
