@@ -69,7 +69,10 @@ function mergeOmitted(a: Json, b: Json, depth: number): Json | Refusal {
   return both instanceof Refusal ? both : new Omitted(both);
 }
 
-/** Text from `raw()` or `decimal()` says more than what was read from it. Reading back shows whether the two agree. */
+/**
+ * Two parts have written the same value, and one of them as text. The more exact one is kept: `19.90` from `decimal()`
+ * over `19.9` from `float64()`, and a container from `raw()` over its members. `encode` then decodes it to be sure.
+ */
 function mergeText(a: Json, b: Json): Json | Refusal {
   if (typeof a === "string" && typeof b === "string")
     return Number(a) === Number(b) ? (b.length > a.length ? b : a) : conflict();

@@ -11,7 +11,10 @@ export type IssueCode = (typeof ISSUE_CODES)[number];
  */
 export interface Issue {
   code: IssueCode;
-  /** The steps from the root to the value, or to the step that found nothing. A found index counts from the start. */
+  /**
+   * The steps from the root to the value, or to the step that found nothing.
+   * A negative index is resolved: in an array of three items, -1 is reported as 2.
+   */
   path: Step[];
   /** What is wrong, without path or position. It can be sent to a client. */
   message: string;

@@ -42,7 +42,10 @@ function asIssues(answer: unknown): unknown[] {
   );
 }
 
-/** Whether `check` may still run on a value that has failed an earlier check, which `wasGuard` if it was a plain `.refine`. */
+/**
+ * Whether `check` may still run on a value that has failed an earlier check. `wasGuard` is true if that earlier check
+ * was a `.refine` without a path.
+ */
 export function runsAfterFailure(check: Check, value: unknown, wasGuard: boolean): boolean {
   // A plain `.refine` may be a type guard, on which later checks rely.
   return isBuiltIn(check) ? !wasGuard || testFor(check)(value) !== undefined : !wasGuard && check.kind !== "custom";

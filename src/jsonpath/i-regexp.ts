@@ -6,7 +6,10 @@ const LONGEST_PATTERN = 250_000;
 /** The last pattern of each `match()` and `search()`. Patterns may come from the document, so no others are kept. */
 const latestPatterns = new WeakMap<Condition, { pattern: string; regex: RegExp | undefined }>();
 
-/** Runs a call of `match()`, which tests the whole string, or of `search()`. A bad pattern matches nothing. It gives `undefined` if the regex engine overflows. */
+/**
+ * Runs a call of `match()`, which tests the whole string, or of `search()`. A bad pattern matches nothing.
+ * The result is `undefined` if the regex engine overflows.
+ */
 export function matches(call: Condition, text: unknown, pattern: unknown): boolean | undefined {
   if (typeof text !== "string" || typeof pattern !== "string") return false;
   if (pattern.length > LONGEST_PATTERN) return undefined;

@@ -18,7 +18,7 @@ export const words = new DataView(bytes.buffer);
 
 /**
  * For code outside the library's main chunk, such as the command. If that imported `bytes`, the chunk would export it,
- * and V8 treats no export as a constant. That makes the scanner up to a third slower.
+ * and V8 treats no export as a constant. That makes a tiny message about a tenth slower.
  */
 export function byteAt(at: number): number {
   return bytes[at];

@@ -39,8 +39,8 @@ const METHOD_NAMES: Partial<Record<string, string>> = {
  * It throws a `TypeError` past these limits:
  * - 10,000 nodes, each counted as often as it is used (recursion aside), nested at most 1,024 deep.
  * - 100,000 keys, literals, parts of constants and characters of JSONPath, and 10,000 characters in one pattern.
- * - A constant may hold JSON scalars, `undefined`, any number, `bigint`s, `Date`s and named functions, in plain arrays
- *   and objects at most 256 deep.
+ * - A constant may hold JSON scalars, `undefined`, any number, `bigint`s, `Date`s, bytes and named functions, in
+ *   plain arrays and objects at most 256 deep.
  * - A `lazy` must return a decoder that exists already, and take a step into the input before it comes back to itself.
  * @example serialize(Float64().map(Math.round), { functions: { round: Math.round } })
  */

@@ -59,7 +59,7 @@ export interface StreamOptions {
   /**
    * The most source text kept for one document, item, entry or line. The default is 256 MiB.
    * The values that are built from the text take more memory than the text.
-   * A search at any depth also holds the keys of open objects, in case one comes twice. Past 1 MiB, those count too.
+   * `.anywhere` and `$..` also remember the keys of the objects that they are inside. Past 1 MiB, those count too.
    */
   maxBytes?: number | undefined;
 }
