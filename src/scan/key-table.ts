@@ -16,11 +16,6 @@ export interface KeyEntry<T> {
 /** The longest way to write one UTF-16 unit: `\u0061`. */
 const LONGEST_ESCAPE = 6;
 const QUOTES = 2;
-/**
- * Up to this many keys, comparing each is faster than a `Map`, and a key's length and ends are enough for a hash. Many
- * keys tend to differ only in the middle.
- */
-const FEW_KEYS = 16;
 const FNV_PRIME = 0x100_0193;
 
 /** The bit in `Scanner.keyLengths` for a key of this many bytes. */
@@ -38,7 +33,6 @@ export class KeyTable<T> {
   /** The value of `Scanner.keyLengths` for these keys. */
   readonly lengths: number = 0;
   readonly byKey = new Map<string, KeyEntry<T>>();
-  private readonly keys: string[] = [];
   private readonly buckets: (KeyEntry<T> | undefined)[];
 
   constructor(values: ReadonlyMap<string, T>) {
@@ -48,7 +42,7 @@ export class KeyTable<T> {
       const utf8 = utf8Of(key);
       const { length } = utf8;
       const bucket = this.bucketFor(utf8, 0, length);
-      const slot = this.keys.push(key) - 1;
+      const slot = this.byKey.size;
       const entry = { key, slot, value, length, spelling: toWords(utf8), next: this.buckets[bucket] };
       this.byKey.set(key, (this.buckets[bucket] = entry));
       this.lengths |= lengthBit(length);
@@ -69,13 +63,11 @@ export class KeyTable<T> {
 
   /** -1 for a key that is not in the table. */
   slotOf(key: string): number {
-    return this.size <= FEW_KEYS ? this.keys.indexOf(key) : (this.byKey.get(key)?.slot ?? -1);
+    return this.byKey.get(key)?.slot ?? -1;
   }
 
   private bucketFor(utf8: Uint8Array, start: number, end: number): number {
-    const hashesEnds = this.size <= FEW_KEYS && start < end;
-    const hash = hashesEnds ? (end - start) * 31 + utf8[start] * 7 + utf8[end - 1] : fnv1a(utf8, start, end);
-    return hash & (this.buckets.length - 1);
+    return fnv1a(utf8, start, end) & (this.buckets.length - 1);
   }
 }
 
