@@ -101,8 +101,8 @@ export function tupleOf(prefixItems: readonly Schema[], minItems = prefixItems.l
 
 export function described(schema: Schema, text: string | undefined): Schema {
   if (text === undefined) return schema;
-  const keyword = schema.filter(isValue).length > 1 ? "unionDescription" : "description";
-  return schema.map((branch) => (isAbsent(branch) ? branch : { ...branch, [keyword]: text }));
+  const added = schema.filter(isValue).length > 1 ? { unionDescription: text } : { description: text };
+  return schema.map((branch) => (isAbsent(branch) ? branch : { ...branch, ...added }));
 }
 
 /** The branches of a schema, with each reference replaced by those that it stands for. */
