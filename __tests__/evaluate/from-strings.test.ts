@@ -109,8 +109,33 @@ test("a union reports the alternative that was meant", () => {
 
 test("endless recursion is a limit", () => {
   const list = D.lazy(() => array(list));
+  const endless = D.lazy(() => D.oneOf([int(), endless]));
   expect(fromStrings(list).tryDecode(nested(400)).ok).toBe(true);
-  expect(errorOf(() => fromStrings(list).decodeValue("a")).code).toBe("limit");
+  expect(errorOf(() => fromStrings(endless).decodeValue("a")).code).toBe("limit");
+});
+
+describe("a recursive decoder makes a string a list of one only once", () => {
+  const reused = D.lazy(() => D.oneOf([int(), array(reused)]));
+  const madeAnew = () => D.oneOf([int(), D.nonEmptyArray(D.lazy(madeAnew))]);
+
+  test.each([reused, madeAnew()])("so a bad string is reported as that: %#", (tree) => {
+    expect(read(tree, ["1", ["2"]])).toEqual(gives([1, [2]]));
+    expect(errorOf(() => fromStrings(tree).decodeValue("x")).byField()).toEqual({
+      0: ["expected an integer or an array"],
+    });
+  });
+
+  test("so a later alternative gets its turn, for each string", () => {
+    const tree = D.lazy(() => D.oneOf([array(tree), string()]));
+    expect(read(object({ a: tree, b: object({ c: D.lazy(() => tree) }) }), { a: "x", b: { c: "x" } })).toEqual(
+      gives({ a: ["x"], b: { c: ["x"] } }),
+    );
+  });
+
+  test("but lists that are written out all count, and so does another string", () => {
+    expect(read(array(array(int())), "1")).toEqual(gives([[1]]));
+    expect(read(array(D.json(fromStrings(array(int())))), '"1"')).toEqual(gives([[1]]));
+  });
 });
 
 test("the JSON Schema is that of the decoder", () => {

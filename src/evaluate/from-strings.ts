@@ -4,7 +4,7 @@ import { OnAbsent, traitsOf } from "../nodes/traits.js";
 import { cached } from "../support/cache.js";
 import { isJsonNumber } from "../support/exact-numbers.js";
 import { MAX_DEPTH } from "../support/limits.js";
-import { builtInName } from "../support/values.js";
+import { builtInName, isArray } from "../support/values.js";
 import { EMPTY } from "./failure.js";
 import type { Evaluate } from "./run.js";
 
@@ -35,9 +35,16 @@ export function readingStrings(node: Node, evaluate: Evaluate): Evaluate {
   return (input, run) => {
     const text = unwrap(input);
     if (typeof text !== "string") return evaluate(withoutEmptyMembers(node, adaptInput(input)), run);
-    const converted = convert(node, text, input);
+    let converted = convert(node, text, input);
     if (converted === undefined) return run.fail(EMPTY);
+    const outer = run.listOfOne;
+    if (isArray(converted)) {
+      // A recursive decoder would put the same string into a new list at each level, without end.
+      if (outer?.text === text && outer.depth < run.depth) converted = input;
+      else run.listOfOne = { text, depth: run.depth };
+    }
     const result = evaluate(converted, run);
+    run.listOfOne = outer;
     // To a client, whose input is all strings, ", got a string" would say nothing.
     if (run.failure?.kind === "wrong_type") run.fail({ ...run.failure, found: text, isBrief: true });
     return result;

@@ -36,6 +36,8 @@ export class Run {
   trying = 0;
   /** Above 0 while outcomes are memoized, because an enclosing decoder may decode the same input again. */
   memoizing = 0;
+  /** Under `fromStrings`: the string that is being read as a list of one, and the depth at which that began. */
+  listOfOne: { text: string; depth: number } | undefined = undefined;
   /** A decoder that is only tried stops at its first issue, so its outcomes are kept apart from the others. */
   private memos: { tried: Memo; full: Memo } | undefined = undefined;
   private knownTargets: LazyTargets | undefined = undefined;
