@@ -1,6 +1,7 @@
 // Type-checks and runs integrations/ on the packed package, with the libraries that take a schema.
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
-import { copyOfProject, pack, root, run } from "./scratch.mjs";
+import { runWithNodeAtLeast } from "./node-versions.mjs";
+import { copyOfProject, pack, root } from "./scratch.mjs";
 
 const folder = copyOfProject(`${root}/.ci/integrations`, pack());
 cpSync(`${folder}/node_modules/dcode-ts/docs/examples/shop/decoders.mjs`, `${folder}/shop.mjs`);
@@ -11,5 +12,5 @@ const manifest = (path) => JSON.parse(readFileSync(`${folder}/${path}/package.js
 for (const name of Object.keys(manifest(".").devDependencies)) {
   console.log(`${name} ${manifest(`node_modules/${name}`).version}`);
 }
-// Some of them need a newer Node than this package does. npm prefers a project's own Node.
-console.log(run(folder, "npm", "test"));
+// Some of them need a newer Node than this package does.
+console.log(runWithNodeAtLeast(24, folder, "npm", "test"));

@@ -5,6 +5,7 @@ import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
+import { runWithNodeAtLeast } from "./node-versions.mjs";
 import { pack, project, root, run } from "./scratch.mjs";
 
 /** In bytes, minified and gzipped. */
@@ -114,18 +115,16 @@ function writeTestingGuide(folder) {
 
 for (const major of [3, 4, 5]) {
   check(`the matchers work in Vitest ${major}, with their types`, () => {
-    // Vitest 5 needs Node 22 or later. npx prefers a project's own Node.
-    const folder = consumer(`vitest-${major}`, "typescript@6", `vitest@${major}`, ...(major >= 5 ? ["node@24"] : []));
+    const folder = consumer(`vitest-${major}`, "typescript@6", `vitest@${major}`);
+    // Vitest 5 no longer runs on Node 20.
+    const vitest = (...args) => runWithNodeAtLeast(major >= 5 ? 24 : 20, folder, "npx", "vitest", ...args);
     const tsc = (...args) => run(folder, "npx", "tsc", ...strictly, "--skipLibCheck", ...args);
     tsc("vitest.test.mts");
     tsc("vitest.test.mts", "--module", "preserve");
     tsc("global-expect.cts", "--types", "vitest/globals");
     writeTestingGuide(folder);
-    assert.match(
-      run(folder, "npx", "vitest", "run", "--no-color", "vitest.test", "order.test"),
-      /Test Files +2 passed/,
-    );
-    return run(folder, "npx", "vitest", "--version").trim();
+    assert.match(vitest("run", "--no-color", "vitest.test", "order.test"), /Test Files +2 passed/);
+    return vitest("--version").trim();
   });
 }
 

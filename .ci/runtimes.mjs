@@ -1,9 +1,11 @@
-// Runs a smoke test of the packed package on other runtimes. It needs Chromium, on the PATH or in $CHROMIUM.
+// Runs a smoke test of the packed package on other runtimes.
+// It needs micromamba, and Chromium on the PATH or in $CHROMIUM.
 import assert from "node:assert/strict";
 import { once } from "node:events";
 import { cpSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { createRequire } from "node:module";
+import { nodeProgram } from "./node-versions.mjs";
 import { pack, project, root, run } from "./scratch.mjs";
 
 const tarball = pack();
@@ -14,17 +16,17 @@ function install(name, ...packages) {
   return folder;
 }
 
-for (const [name, version, ...args] of [
-  ["node", "26"],
-  ["node", "24"],
-  ["node", "20"],
-  ["bun", "latest"],
-  ["deno", "latest", "run"],
-]) {
-  const folder = install(`${name}-${version}`, `${name}@${version}`);
-  const runtime = (...rest) => run(folder, `${folder}/node_modules/.bin/${name}`, ...rest);
-  assert.equal(runtime(...args, "smoke.mjs"), "passed, compiled\n");
-  console.log(`ok: ${name} ${/\d+\.\d+\.\d+/.exec(runtime("--version"))[0]}`);
+function smokeTest(name, folder, program, ...args) {
+  assert.equal(run(folder, program, ...args, "smoke.mjs"), "passed, compiled\n");
+  console.log(`ok: ${name} ${/\d+\.\d+\.\d+/.exec(run(folder, program, "--version"))[0]}`);
+}
+
+for (const major of [26, 24, 20]) smokeTest("node", install(`node-${major}`), nodeProgram(major));
+
+// The makers of Bun and Deno publish them on npm.
+for (const [name, ...args] of [["bun"], ["deno", "run"]]) {
+  const folder = install(name, `${name}@latest`);
+  smokeTest(name, folder, `${folder}/node_modules/.bin/${name}`, ...args);
 }
 
 const folder = install("browser", "playwright-core");

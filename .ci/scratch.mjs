@@ -6,7 +6,8 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url)).slice(0, -1);
 
-const scratch = mkdtempSync(`${tmpdir()}/dcode-check-`);
+/** A temporary folder, which is removed when the check ends. */
+export const scratch = mkdtempSync(`${tmpdir()}/dcode-check-`);
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 
 /** Runs a command and returns its output. If it fails, so does this, with all that it printed. */
