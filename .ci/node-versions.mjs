@@ -5,7 +5,7 @@ import { run, scratch } from "./scratch.mjs";
 
 const runningMajor = Number.parseInt(process.versions.node);
 
-/** The path of a `node` program of this major version. Unless it is the running one, micromamba installs it. */
+/** The path of Node in this major version, such as 24. If another version is running, micromamba installs this one. */
 export function nodeProgram(major) {
   if (major === runningMajor) return process.execPath;
   const prefix = `${scratch}/conda-node-${major}`;

@@ -116,7 +116,7 @@ function writeTestingGuide(folder) {
 for (const major of [3, 4, 5]) {
   check(`the matchers work in Vitest ${major}, with their types`, () => {
     const folder = consumer(`vitest-${major}`, "typescript@6", `vitest@${major}`);
-    // Vitest 5 no longer runs on Node 20.
+    // Vitest 5 does not run on Node 20.
     const vitest = (...args) => runWithNodeAtLeast(major >= 5 ? 24 : 20, folder, "npx", "vitest", ...args);
     const tsc = (...args) => run(folder, "npx", "tsc", ...strictly, "--skipLibCheck", ...args);
     tsc("vitest.test.mts");

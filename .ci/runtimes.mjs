@@ -21,7 +21,8 @@ function smokeTest(name, folder, program, ...args) {
   console.log(`ok: ${name} ${/\d+\.\d+\.\d+/.exec(run(folder, program, "--version"))[0]}`);
 }
 
-for (const major of [26, 24, 20]) smokeTest("node", install(`node-${major}`), nodeProgram(major));
+const nodeProject = install("node");
+for (const major of [26, 24, 20]) smokeTest("node", nodeProject, nodeProgram(major));
 
 // The makers of Bun and Deno publish them on npm.
 for (const [name, ...args] of [["bun"], ["deno", "run"]]) {
