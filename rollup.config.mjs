@@ -1,6 +1,5 @@
 import { readFileSync, rmSync } from "node:fs";
 import typescript from "@rollup/plugin-typescript";
-import { shrink } from "./build/shrink.mjs";
 
 rmSync("dist", { recursive: true, force: true });
 
@@ -59,6 +58,5 @@ export default {
       outDir: "dist",
       noEmitOnError: true,
     }),
-    shrink,
   ],
 };

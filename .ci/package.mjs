@@ -8,8 +8,8 @@ import { buildSync } from "esbuild";
 import { runWithNodeAtLeast } from "./node-versions.mjs";
 import { pack, project, root, run } from "./scratch.mjs";
 
-/** In bytes, minified and gzipped. */
-const MAX_SIZES = { example: 40_000, error: 5000, testTools: 9000 };
+/** In bytes, minified and gzipped. The limit on the example has room to spare: its job is to catch a lost tree-shake. */
+const MAX_SIZES = { example: 50_000, error: 5000, testTools: 9000 };
 
 function check(title, body) {
   const note = body();

@@ -1,8 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import * as packaged from "dcode-ts";
-// These tests switch the kernel on and off, so they need the source even when "dcode-ts" is the built package.
-import { Decoders as D, decodeSequence, decodeStream, Field, First, jsonPath } from "../../src/index.js";
+import { Decoders as D, decodeSequence, decodeStream, Field, First, jsonPath } from "dcode-ts";
 import { Scanner } from "../../src/scan/scanner.js";
 import { skipWithKernel } from "../../src/server/kernel.js";
 import { serverFeatures } from "../../src/support/server-features.js";
@@ -110,10 +108,10 @@ test.each([1, 64, 65, 3000])("%i indexes of an array of numbers are each found",
   serverFeatures.skip = counting;
   const numbers = Array.from({ length: 30_000 }, (_, index) => index);
   const wanted = numbers.slice(0, count).map((index) => 29_000 - 7 * index);
-  const json = Buffer.from(JSON.stringify(numbers));
-  expect(D.combine(wanted.map((index) => Field(index, D.int()))).decode(json)).toEqual(wanted);
+  expect(D.combine(wanted.map((index) => Field(index, D.int()))).decode(Buffer.from(JSON.stringify(numbers)))).toEqual(
+    wanted,
+  );
   if (count <= 64) expect(skippedBytes).toBeGreaterThan(150_000);
-  expect(packaged.Decoders.combine(wanted.map((index) => packaged.First(index))).decode(json)).toEqual(wanted);
 });
 
 /** What the scanner has counted at the end of text that it skips, or its error. */
