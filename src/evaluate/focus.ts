@@ -102,16 +102,20 @@ export function* stepsToFocus(attempt: Attempt, run: Run): Generator<Step, void>
     const { steps, fork }: Focus = focusOf(node);
     const reached = retrace(input, steps);
     yield* reached.path;
-    input = reached.value;
-    if (fork?.kind === "lazy") {
-      input = rescanIfDeferred((node = run.targets.of(fork)), input);
-    } else if (fork?.kind === "first") {
-      const match = firstMatch(fork, input, plan, run);
-      return yield* retrace(input, match ? stepsTo(match) : leadingSteps(fork.segments)).path;
-    } else if (fork?.parts.every(focusIsInput)) {
-      node = undefined;
-    } else {
-      node = fork?.parts.find((part) => run.succeeds(plan(part), input)) ?? fork?.parts[0];
+    if (fork?.kind === "first") {
+      const match = run.forDetail(() => firstMatch(fork, reached.value, plan, run));
+      return yield* retrace(reached.value, match ? stepsTo(match) : leadingSteps(fork.segments)).path;
     }
+    [node, input] = (fork && run.forDetail(() => pastFork(fork, reached.value, plan, run))) ?? [];
   }
+}
+
+/** The decoder in which the focus goes on after a fork, and its input. */
+function pastFork(fork: NodeOf<"lazy" | "oneOf">, input: unknown, plan: Plan, run: Run): [Node, unknown] | undefined {
+  if (fork.kind === "lazy") {
+    const target = run.targets.of(fork);
+    return [target, rescanIfDeferred(target, input)];
+  }
+  if (fork.parts.every(focusIsInput)) return undefined;
+  return [fork.parts.find((part) => run.succeeds(plan(part), input)) ?? fork.parts[0], input];
 }

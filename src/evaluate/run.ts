@@ -84,6 +84,20 @@ export class Run {
     return succeeded;
   }
 
+  /**
+   * Runs `look`, which only adds detail to a failure that is already certain. If it throws, as a user's callback may on
+   * a value that it was not written for, the answer is `undefined` and the run goes on as before.
+   */
+  forDetail<T>(look: () => T): T | undefined {
+    const { failure, depth, trying, memoizing, memos, listOfOne } = this;
+    try {
+      return look();
+    } catch {
+      Object.assign(this, { failure, depth, trying, memoizing, memos, listOfOne });
+      return undefined;
+    }
+  }
+
   memoize(keys: readonly Node[], identity: object, result: unknown): void {
     this.memos ??= { tried: new Memo(), full: new Memo() };
     for (const key of keys) this.memo?.set(key, identity, { result, failure: this.failure });

@@ -62,7 +62,7 @@ function failLinks(links: Link[], base: Base, input: unknown, value: unknown, on
   for (const [index, { evaluate, check, message }] of links.entries()) {
     if (index > 0) {
       if (!check) break;
-      if (runsAfterFailure(check, value, guardFailed)) evaluate(value, run);
+      if (runsAfterFailure(check, value, guardFailed)) run.forDetail(() => evaluate(value, run));
       if (!run.failed()) continue;
     }
     run.fail({ kind: "atFocus", ...base, input, inDocument: onInput || check !== undefined, inner: run.take() });

@@ -1,5 +1,4 @@
 import { summarizeAlternatives } from "../errors/format.js";
-import { issueOf } from "../errors/halt.js";
 import type { Issue } from "../errors/issue.js";
 import { markMeant } from "../errors/unions.js";
 import { NEEDS_TEXT } from "../evaluate/failure.js";
@@ -72,7 +71,7 @@ class Reporter {
   readonly pendingIssues: PendingIssue[] = [];
   private room = MAX_ISSUES;
   /** For running decoders again. It memoizes outcomes throughout, so that a recursive union costs linear work. */
-  private run = memoizingRun();
+  private readonly run = memoizingRun();
 
   /**
    * The issues of a failure, as many as there is room for. Room for the first issue of an alternative is set aside
@@ -111,18 +110,12 @@ class Reporter {
 
   /** The alternative that was meant, run again so that it gives all its issues and not only the first. */
   private findMeant(union: NoMatch): Meant | undefined {
-    try {
-      const index = meantAlternative(union, this.run);
-      if (index < 0) return undefined;
-      const part = union.parts[index];
-      (union.plan as Plan)(part)(union.input, this.run);
-      return { index, part, failure: this.run.failed() ? this.run.take() : union.alternatives[index] };
-    } catch (thrown) {
-      // A limit that only this second look has met must not replace the union's own issue.
-      issueOf(thrown);
-      this.run = memoizingRun();
-      return undefined;
-    }
+    const { run } = this;
+    const index = run.forDetail(() => meantAlternative(union, run)) ?? -1;
+    if (index < 0) return undefined;
+    const part = union.parts[index];
+    run.forDetail(() => (union.plan as Plan)(part)(union.input, run));
+    return { index, part, failure: run.failed() ? run.take() : union.alternatives[index] };
   }
 
   private toIssue({ core, context }: Unwrapped, meant?: Meant): Issue {
