@@ -1,4 +1,5 @@
 import { issueOf } from "../errors/halt.js";
+import { BASE64_ALPHABET } from "../evaluate/base64.js";
 import { coreOf, type Cause } from "../evaluate/failure.js";
 import { planner } from "../evaluate/planner.js";
 import type { Run } from "../evaluate/run.js";
@@ -92,7 +93,6 @@ function digits(number: number, count = 2): string {
   return String(number).padStart(count, "0");
 }
 
-const BASE64_ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 /** The code of `=`. */
 const PADDING = 0x3d;
 

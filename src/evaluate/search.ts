@@ -1,18 +1,10 @@
-import { Halt, regexOverflow, tooDeepOrCyclic } from "../errors/halt.js";
-import {
-  isInputObject,
-  keysOf,
-  listedMemberOf,
-  WRONG_CONTAINER,
-  stepInto,
-  unwrap,
-  valueAt,
-  wholeValueOf,
-} from "../input/access.js";
-import type { Filter, FilterTest, Segment, Selector } from "../nodes/node.js";
-import { isStep, mergePoints } from "../nodes/segments.js";
+import { Halt, tooDeepOrCyclic } from "../errors/halt.js";
+import { isInputObject, keysOf, listedMemberOf, WRONG_CONTAINER, stepInto, unwrap, valueAt } from "../input/access.js";
+import type { Filter, Segment, Selector } from "../nodes/node.js";
+import { isStep, mergePoints, sliceBounds } from "../nodes/segments.js";
 import { MAX_NESTING, MAX_REPEATS, REPEATS_PER_MATCH } from "../support/limits.js";
 import { isArray, type JsonObject, type Step } from "../support/values.js";
+import { Filters } from "./filter.js";
 import { Location, type Range } from "./location.js";
 import type { Plan, Run } from "./run.js";
 
@@ -21,7 +13,7 @@ type OnMatch = (match: Location) => boolean;
 
 /** One run of a query, with the queries in its filters. */
 export class Search {
-  private filterTest: FilterTest | undefined = undefined;
+  private filters: Filters | undefined = undefined;
   private repeatsLeft = MAX_REPEATS;
 
   constructor(
@@ -35,15 +27,8 @@ export class Search {
   }
 
   accepts(filter: Filter, candidate: unknown): boolean {
-    this.filterTest ??= filter.startFilters({
-      root: this.root,
-      select: this.select.bind(this),
-      valueAt,
-      unwrap,
-      wholeValueOf,
-      regexOverflow,
-    });
-    return this.filterTest(filter, candidate);
+    this.filters ??= new Filters(this.root, this.select.bind(this));
+    return this.filters.accepts(filter, candidate);
   }
 
   private select(segments: readonly Segment[], input: unknown, limit: number): unknown[] {
@@ -91,7 +76,7 @@ class Walk {
   private goesOn = true;
 
   constructor(
-    private readonly wholeSearch: Search,
+    private readonly search: Search,
     private readonly segments: readonly Segment[],
     private readonly onMatch: OnMatch,
   ) {
@@ -117,7 +102,7 @@ class Walk {
         wanted === "containers" ? typeof child !== "object" || child === null : child === undefined && wanted !== "all"
       )
         continue;
-      if (typeof wanted === "object" && !this.wholeSearch.accepts(wanted, child)) continue;
+      if (typeof wanted === "object" && !this.search.accepts(wanted, child)) continue;
       children.at = at + stride;
       return this.visit(this.childOf(children.parent, keys ? keys[at] : at, child), children.next);
     }
@@ -152,7 +137,7 @@ class Walk {
   private passes({ test, requiredPath }: Segment & { kind: "where" }, input: unknown): boolean {
     return requiredPath
       ? valueAt(input, requiredPath) !== undefined
-      : this.wholeSearch.run.succeeds(this.wholeSearch.plan(test), input);
+      : this.search.run.succeeds(this.search.plan(test), input);
   }
 
   private pushSelected(
@@ -177,7 +162,7 @@ class Walk {
     } else if (selector.kind !== "slice") {
       this.pushChildren(parent, container, selector.kind === "filter" ? selector : "present", next);
     } else if (isArray(container)) {
-      const [at, end] = selector.boundsIn(container.length);
+      const [at, end] = sliceBounds(selector, container.length);
       this.tasks.push({
         parent,
         container,
@@ -210,7 +195,7 @@ class Walk {
 
   /** Whether the segment at `index` has started from this location before. If so, its matches are given again. */
   private repeats(location: Location, index: number): boolean {
-    const { matches, wholeSearch } = this;
+    const { matches, search } = this;
     const ranges = (location.ranges ??= new Map<number, Range>());
     const earlier = ranges.get(index);
     const previous = this.segments[index - 1];
@@ -219,12 +204,12 @@ class Walk {
       if (this.selectorRepeatsLeft < 0) throw tooManyRepeats();
     }
     if (earlier) {
-      wholeSearch.countRepeats(earlier[1] - earlier[0]);
+      search.countRepeats(earlier[1] - earlier[0]);
       for (let at = earlier[0]; at < earlier[1] && this.goesOn; at++) this.emit(matches[at]);
       return true;
     }
     // Very many segments could otherwise fill the memory, and never find anything.
-    if (ranges.size > REPEATS_PER_MATCH) wholeSearch.countRepeats(1);
+    if (ranges.size > REPEATS_PER_MATCH) search.countRepeats(1);
     const range: Range = [matches.length, matches.length];
     ranges.set(index, range);
     this.closeLater(range);
@@ -240,7 +225,7 @@ class Walk {
   }
 
   private give(match: Location): void {
-    this.wholeSearch.countMatch();
+    this.search.countMatch();
     this.emit(match);
   }
 

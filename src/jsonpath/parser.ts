@@ -2,7 +2,7 @@ import type { Condition, Operand, Operator, Segment, Selector, Subquery } from "
 import { isStep, leadingSteps } from "../nodes/segments.js";
 import { PathReader } from "../support/path-syntax.js";
 import { adviceFor } from "./dialects.js";
-import { filter, segmentOf, slice } from "./selectors.js";
+import { filter, selectorsSegment, slice } from "./selectors.js";
 
 /** How deep parentheses, filters and calls may be nested. */
 const MAX_NESTING = 32;
@@ -44,7 +44,7 @@ class Parser extends PathReader {
     const [only] = selectors;
     const isSingular = !descends && selectors.length === 1 && !Array.isArray(only) && isStep(only);
     const text = this.text.slice(start, this.at);
-    return { ...segmentOf(selectors.flat()), descends, text, ...(isSingular && { step: only }) };
+    return { ...selectorsSegment(selectors.flat(), descends), text, ...(isSingular && { step: only }) };
   }
 
   private shorthand(): Selector {

@@ -11,14 +11,12 @@ import type {
   Subquery,
 } from "../nodes/node.js";
 import { isStep, rootReadersOf } from "../nodes/segments.js";
-import { startFilters } from "./filter.js";
 
 /** A slice of up to this many items at either end becomes their indexes, so that no other item is built. */
 const MAX_LISTED = 64;
 
-export function segmentOf(selectors: readonly Selector[]): SelectorsSegment {
-  const rootReaders = selectors.flatMap((each) => (!isStep(each) && each.kind === "filter" ? each.rootReaders : []));
-  return { kind: "selectors", descends: false, selectors, overlaps: mayOverlap(selectors), rootReaders };
+export function selectorsSegment(selectors: readonly Selector[], descends: boolean): SelectorsSegment {
+  return { kind: "selectors", descends, selectors, overlaps: mayOverlap(selectors) };
 }
 
 function mayOverlap(selectors: readonly Selector[]): boolean {
@@ -33,22 +31,8 @@ export function slice(start: number | undefined, end: number | undefined, stride
   const isAtStart = from >= 0 && end !== undefined && end >= 0 && stride > 0;
   const isAtEnd = from < 0 && (end ?? -1) < 0 && stride === 1;
   const length = Math.ceil((to - from) / stride);
-  if (!(isAtStart || isAtEnd) || length > MAX_LISTED)
-    return { kind: "slice", stride, boundsIn: (size) => boundsOf(start, end, stride, size) };
+  if (!(isAtStart || isAtEnd) || length > MAX_LISTED) return { kind: "slice", start, end, stride };
   return Array.from({ length }, (_, index) => from + index * stride);
-}
-
-/** The first index of a slice, and the one that it stops at (RFC 9535, section 2.3.4.2). */
-function boundsOf(
-  start: number | undefined,
-  end: number | undefined,
-  stride: number,
-  length: number,
-): [number, number] {
-  const [lowest, highest] = stride > 0 ? [0, length] : [-1, length - 1];
-  const clamp = (index: number) => Math.min(Math.max(index < 0 ? length + index : index, lowest), highest);
-  const [first, last] = stride > 0 ? [lowest, highest] : [highest, lowest];
-  return [start === undefined ? first : clamp(start), end === undefined ? last : clamp(end)];
 }
 
 export function filter(condition: Condition, isNested: boolean): Filter {
@@ -58,15 +42,7 @@ export function filter(condition: Condition, isNested: boolean): Filter {
     (absolute ? rootReaders : readers).push(makeNode({ kind: "query", segments, inner: makeNode(readerFor(need)) }));
     for (const reader of rootReadersOf(segments)) rootReaders.push(reader);
   }
-  return {
-    kind: "filter",
-    condition,
-    isNested,
-    readers,
-    rootReaders,
-    needsContent: needsContent(condition),
-    startFilters,
-  };
+  return { kind: "filter", condition, isNested, readers, rootReaders, needsContent: needsContent(condition) };
 }
 
 /** How much a filter must know of a value: that it is there, what it is unless it is a container, or all of it. */

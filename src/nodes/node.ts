@@ -1,4 +1,3 @@
-import type { Halt } from "../errors/halt.js";
 import type { Step } from "../support/values.js";
 
 /** A user's function. What it takes and gives is checked by the types of the public API. */
@@ -78,8 +77,6 @@ export interface SelectorsSegment {
   step?: Step;
   /** Whether two of its selectors may select the same value, as in `[0,*]`. */
   overlaps?: boolean;
-  /** What its filters read through `$`. */
-  rootReaders?: readonly Node[];
 }
 
 /** A selector of RFC 9535: a name, an index, a wildcard, a slice or a filter. */
@@ -87,9 +84,9 @@ export type Selector = Step | { kind: "wildcard" } | Slice | Filter;
 
 export interface Slice {
   kind: "slice";
+  start: number | undefined;
+  end: number | undefined;
   stride: number;
-  /** For an array of this length: the first index, and the one that the slice stops at. */
-  boundsIn: (length: number) => [start: number, end: number];
 }
 
 /** Selects the items or members, its "candidates", for which `condition` holds. */
@@ -103,25 +100,6 @@ export interface Filter {
   rootReaders: readonly Node[];
   /** Whether the condition is false for a candidate in which `readers` find nothing, as `@.id == 1` is. */
   needsContent: boolean;
-  /**
-   * The interpreter of conditions. It comes with the filter, so that a bundle without `jsonPath` does without it.
-   * It uses no class of the build that made it: the build that runs the query passes its own `tools`.
-   */
-  startFilters: (tools: FilterTools) => FilterTest;
-}
-
-export type FilterTest = (filter: Filter, candidate: unknown) => boolean;
-
-/** What filters need from the run of a query. The last four are those of `input/access.ts` and `errors/halt.ts`. */
-export interface FilterTools {
-  /** The query's input, which is `$`. */
-  readonly root: unknown;
-  /** Runs segments on an input, and gives at most `limit` of the inputs that they select. */
-  readonly select: (segments: readonly Segment[], input: unknown, limit: number) => unknown[];
-  readonly valueAt: (input: unknown, steps: readonly Step[]) => unknown;
-  readonly unwrap: (input: unknown) => unknown;
-  readonly wholeValueOf: (input: unknown) => unknown;
-  readonly regexOverflow: () => Halt;
 }
 
 /** A part of a filter that is true or false. A query is true if it selects anything. */

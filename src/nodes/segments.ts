@@ -1,6 +1,6 @@
 import type { Step } from "../support/values.js";
 import { unnest } from "./make.js";
-import type { Node, Segment, Selector, SelectorsSegment } from "./node.js";
+import type { Node, Segment, Selector, Slice } from "./node.js";
 
 export const stepSegment = (step: Step): Segment => ({ kind: "step", step });
 
@@ -26,7 +26,16 @@ export function leadingSteps(segments: readonly Segment[]): Step[] {
 
 /** What the filters in these segments read through `$`. */
 export function rootReadersOf(segments: readonly Segment[]): Node[] {
-  return segments.flatMap((segment) => (segment as SelectorsSegment).rootReaders ?? []);
+  const selectors = segments.flatMap((segment) => (segment.kind === "selectors" ? segment.selectors : []));
+  return selectors.flatMap((selector) => (!isStep(selector) && selector.kind === "filter" ? selector.rootReaders : []));
+}
+
+/** In an array of this length: the first index of a slice, and the one that it stops at (RFC 9535, section 2.3.4.2). */
+export function sliceBounds({ start, end, stride }: Slice, length: number): [start: number, end: number] {
+  const [lowest, highest] = stride > 0 ? [0, length] : [-1, length - 1];
+  const clamp = (index: number) => Math.min(Math.max(index < 0 ? length + index : index, lowest), highest);
+  const [first, last] = stride > 0 ? [lowest, highest] : [highest, lowest];
+  return [start === undefined ? first : clamp(start), end === undefined ? last : clamp(end)];
 }
 
 /**

@@ -1,22 +1,24 @@
-import type { Condition, Filter, FilterTest, FilterTools, Operand, Subquery } from "../nodes/node.js";
+import { unwrap, valueAt, wholeValueOf } from "../input/access.js";
+import type { Condition, Filter, Operand, Segment, Subquery } from "../nodes/node.js";
 import { cached } from "../support/cache.js";
 import { compare, sizeOf } from "./compare.js";
 import { matches } from "./i-regexp.js";
 
-export function startFilters(tools: FilterTools): FilterTest {
-  const filters = new Filters(tools);
-  return (filter, candidate) => filters.accepts(filter, candidate);
-}
+/** Runs segments on an input, and gives at most `limit` of the inputs that they select. */
+type Select = (segments: readonly Segment[], input: unknown, limit: number) => unknown[];
 
-/** Runs the filters of one query on one input. It looks at that input only through `tools`. */
-class Filters {
+/** Runs the JSONPath filters of one query on one input, which is their `$`. */
+export class Filters {
   /**
    * Results of this run that would be costly to work out for each candidate: those of `$…`, and the sizes of
    * containers.
    */
   private readonly known = new Map<unknown, unknown>();
 
-  constructor(private readonly tools: FilterTools) {}
+  constructor(
+    private readonly root: unknown,
+    private readonly select: Select,
+  ) {}
 
   accepts(filter: Filter, candidate: unknown): boolean {
     if (!filter.isNested || typeof candidate !== "object") return this.holds(filter.condition, candidate);
@@ -35,15 +37,8 @@ class Filters {
         return compare(this.read(left, candidate, whole), operator, this.read(right, candidate, whole), this.known);
       }
       case "match":
-      case "search": {
-        const answer = matches(
-          condition,
-          this.read(condition.text, candidate),
-          this.read(condition.pattern, candidate),
-        );
-        if (answer === undefined) throw this.tools.regexOverflow();
-        return answer;
-      }
+      case "search":
+        return matches(condition, this.read(condition.text, candidate), this.read(condition.pattern, candidate));
       case "not":
         return !this.holds(condition.of, candidate);
       case "and":
@@ -60,7 +55,7 @@ class Filters {
     if (operand.kind === "literal") return operand.value;
     // `@.a.b` is the usual operand, and needs no list of matches.
     if (operand.kind === "query" && operand.steps && !operand.absolute && !whole) {
-      return this.tools.unwrap(this.tools.valueAt(candidate, operand.steps));
+      return unwrap(valueAt(candidate, operand.steps));
     }
     return this.readMatches(operand, candidate, whole);
   }
@@ -74,7 +69,6 @@ class Filters {
     const query = operand.kind === "query" ? operand : operand.of;
     const found = this.find(query, candidate, 2);
     if (found.length !== 1) return undefined;
-    const { unwrap, wholeValueOf } = this.tools;
     if (!whole) return unwrap(found[0]);
     // A value under `$` is the same for each candidate, and is parsed once.
     return query.absolute ? cached(this.known, found, () => wholeValueOf(found[0])) : wholeValueOf(found[0]);
@@ -82,12 +76,12 @@ class Filters {
 
   private find(query: Subquery, candidate: unknown, limit: number): unknown[] {
     if (!query.absolute) return this.follow(query, candidate, limit);
-    return cached(this.known, query, () => this.follow(query, this.tools.root, limit)) as unknown[];
+    return cached(this.known, query, () => this.follow(query, this.root, limit)) as unknown[];
   }
 
   private follow({ steps, segments }: Subquery, input: unknown, limit: number): unknown[] {
-    if (!steps) return this.tools.select(segments, input, limit);
-    const found = this.tools.valueAt(input, steps);
+    if (!steps) return this.select(segments, input, limit);
+    const found = valueAt(input, steps);
     return found === undefined ? [] : [found];
   }
 }

@@ -1,3 +1,4 @@
+import { regexOverflow } from "../errors/halt.js";
 import type { Condition } from "../nodes/node.js";
 
 /** A longer pattern would take seconds and gigabytes to translate, and engines refuse much shorter ones. */
@@ -6,13 +7,10 @@ const LONGEST_PATTERN = 250_000;
 /** The last pattern of each `match()` and `search()`. Patterns may come from the document, so no others are kept. */
 const latestPatterns = new WeakMap<Condition, { pattern: string; regex: RegExp | undefined }>();
 
-/**
- * Runs a call of `match()`, which tests the whole string, or of `search()`. A bad pattern matches nothing.
- * The result is `undefined` if the regex engine overflows.
- */
-export function matches(call: Condition, text: unknown, pattern: unknown): boolean | undefined {
+/** Runs a call of `match()`, which tests the whole string, or of `search()`. A bad pattern matches nothing. */
+export function matches(call: Condition, text: unknown, pattern: unknown): boolean {
   if (typeof text !== "string" || typeof pattern !== "string") return false;
-  if (pattern.length > LONGEST_PATTERN) return undefined;
+  if (pattern.length > LONGEST_PATTERN) throw regexOverflow();
   try {
     let latest = latestPatterns.get(call);
     if (latest?.pattern !== pattern) {
@@ -20,7 +18,7 @@ export function matches(call: Condition, text: unknown, pattern: unknown): boole
     }
     return latest.regex?.test(text) ?? false;
   } catch {
-    return undefined;
+    throw regexOverflow();
   }
 }
 
