@@ -64,6 +64,9 @@ function checked(describable) {
 /** Decoder trees of every kind of node, with `extraLeaves` among their leaves. */
 export const decoders = (...extraLeaves) => generate(extraLeaves, false);
 
+/** Also those that can tell a text from its parsed value. */
+export const allDecoders = decoders(D.bigint(), D.decimal(), D.raw());
+
 /** Only those whose inputs JSON Schema can describe exactly: no callback, negative step, URL or JSON in a string. */
 export const describableDecoders = generate([], true);
 

@@ -1,19 +1,17 @@
 /** `.extend`, `.pick`, `.omit` and `.partial`, which make an object decoder from another. */
 import { isDecoder, NODE } from "../nodes/handle.js";
 import { makeNode } from "../nodes/make.js";
-import type { Node, NodeData, NodeOf } from "../nodes/node.js";
-import { seenThrough } from "../nodes/traits.js";
+import type { Node, NodeData } from "../nodes/node.js";
+import { isObjectNode, seenThrough, type ObjectNode } from "../nodes/traits.js";
 import { quote } from "../support/wording.js";
 import { checkRecord } from "./arguments.js";
-
-type ObjectNode = NodeOf<"object" | "strictObject" | "looseObject">;
 
 /** A shape's decoders by key, in order. */
 type Members = Map<string, Node>;
 
 function asObjectNode(node: Node, method: string): ObjectNode {
   const object = seenThrough(node);
-  if (object.kind === "object" || object.kind === "strictObject" || object.kind === "looseObject") return object;
+  if (isObjectNode(object)) return object;
   throw new TypeError(
     `.${method}() needs the plain result of object(), strictObject() or looseObject(), not of combine() or a method`,
   );

@@ -5,8 +5,8 @@ import { buildFrom } from "../input/input-builder.js";
 import { nodeOf } from "../nodes/handle.js";
 import { NodeCache } from "../nodes/node-cache.js";
 import type { Kind, Node, NodeOf } from "../nodes/node.js";
-import { visitChildren } from "../nodes/traits.js";
-import { NOTHING } from "../scan/selection.js";
+import { traitsOf, visitChildren } from "../nodes/traits.js";
+import { Keep, NOTHING } from "../scan/selection.js";
 import { cached } from "../support/cache.js";
 import { MAX_DECODER_HEIGHT, MAX_NESTING } from "../support/limits.js";
 import { encodeLazy, encodeOneOf, encodeTagged, READS_BACK_WRONG } from "./choice.js";
@@ -90,7 +90,8 @@ function nestingOf(root: Node): number {
     const nodes = new Set([root]);
     let steps = root.height;
     for (const node of nodes) {
-      if (["lazy", "raw", "value", "fromSchema"].includes(node.kind)) return Infinity;
+      // A decoder that recurs, or that takes a container whole, sets no bound.
+      if (node.recursionHeight > 0 || traitsOf(node).keeps & Keep.AnyContainerText) return Infinity;
       if (node.kind === "field") steps++;
       visitChildren(node, (child) => nodes.add(child));
     }

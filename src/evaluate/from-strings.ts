@@ -1,6 +1,6 @@
 import { isRealObject, isInputObject, numberInput, unwrap } from "../input/access.js";
-import type { Node } from "../nodes/node.js";
-import { OnAbsent, traitsOf } from "../nodes/traits.js";
+import type { Node, NodeOf } from "../nodes/node.js";
+import { Members, StringAs, traitsOf } from "../nodes/traits.js";
 import { cached } from "../support/cache.js";
 import { isJsonNumber } from "../support/exact-numbers.js";
 import { MAX_DEPTH } from "../support/limits.js";
@@ -30,8 +30,7 @@ export function adaptInput(input: unknown): unknown {
 
 /** Wraps the ordinary evaluator of `node`, so that it gets a string as the value that the string stands for. */
 export function readingStrings(node: Node, evaluate: Evaluate): Evaluate {
-  // The others either hand their input on to the decoders under them, or get it unchanged.
-  if (traitsOf(node).onAbsent !== OnAbsent.Fails || node.kind === "json" || node.kind === "fail") return evaluate;
+  if (traitsOf(node).stringAs === StringAs.Untouched) return evaluate;
   return (input, run) => {
     const text = unwrap(input);
     if (typeof text !== "string") return evaluate(withoutEmptyMembers(node, adaptInput(input)), run);
@@ -53,15 +52,16 @@ export function readingStrings(node: Node, evaluate: Evaluate): Evaluate {
 
 /** The input that `node` gets for a string, or `undefined` if the string counts as absent. */
 function convert(node: Node, text: string, input: unknown): unknown {
-  if (node.kind === "literal") {
-    const readings = [text, unwrap(asNumber(text)), asBoolean(text)];
-    const listed = readings.find((reading) => (node.values as unknown[]).includes(reading));
+  const { stringAs } = traitsOf(node);
+  if (stringAs === StringAs.Literal) {
+    const values: readonly unknown[] = (node as NodeOf<"literal">).values;
+    const listed = [text, unwrap(asNumber(text)), asBoolean(text)].find((reading) => values.includes(reading));
     if (listed !== undefined) return listed;
   }
   if (text === "") return undefined;
-  if (node.kind === "array" || node.kind === "nonEmptyArray") return [input];
-  if (node.kind === "bool") return asBoolean(text) ?? input;
-  return ["int", "float64", "bigint", "decimal"].includes(node.kind) ? (asNumber(text) ?? input) : input;
+  if (stringAs === StringAs.ListOfOne) return [input];
+  if (stringAs === StringAs.Boolean) return asBoolean(text) ?? input;
+  return stringAs === StringAs.Number ? (asNumber(text) ?? input) : input;
 }
 
 /** Reads " +007.50", ".5" and "5." as the JSON numbers 7.50, 0.5 and 5. */
@@ -83,7 +83,8 @@ function asBoolean(text: string): boolean | undefined {
 /** A decoder that reads every member, such as `dict`, must not see the empty ones. Those of a shape are left to their decoders. */
 function withoutEmptyMembers(node: Node, input: unknown): unknown {
   const object = unwrap(input);
-  const readsAll = ["dict", "keyedDict", "entries", "strictObject", "looseObject"].includes(node.kind);
+  const { members } = traitsOf(node);
+  const readsAll = members === Members.All || members === Members.NamedAndOthers;
   if (!readsAll || !isInputObject(object) || !isRealObject(object)) return input;
   const isKept = ([key, member]: [string, unknown]) =>
     unwrap(member) !== "" || ("keys" in node && node.keys.includes(key));

@@ -39,7 +39,7 @@ export function focusOf(root: Node): Focus {
 }
 
 function isFork(node: Node): node is Fork {
-  return node.kind === "lazy" || node.kind === "first" || (node.kind === "oneOf" && node.parts.length > 0);
+  return traitsOf(node).forks && !(node.kind === "oneOf" && node.parts.length === 0);
 }
 
 /** Whether a decoder's focus is its input, whatever that input is. */

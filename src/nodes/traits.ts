@@ -2,6 +2,8 @@ import { Keep } from "../scan/selection.js";
 import type { Step } from "../support/values.js";
 import type { Kind, Node, NodeData, NodeOf, QueryNode } from "./node.js";
 
+// What each kind of node is like. Other code asks here and keeps no list of kinds, which the compiler could not check.
+
 // A portion says which part of its input a node hands to a decoder under it. It is a step, or one of these symbols.
 export const SAME_INPUT = Symbol();
 export const EACH_ITEM = Symbol();
@@ -70,6 +72,29 @@ export const enum Chain {
   Transforms,
 }
 
+/** What a node makes of a string under `fromStrings`. All but the first take an empty string for an absent value. */
+export const enum StringAs {
+  /** The node gets its input untouched. Most such nodes hand it on to the decoders under them. */
+  Untouched,
+  Text,
+  Number,
+  Boolean,
+  /** Whichever of the three above is among the node's `values`. */
+  Literal,
+  ListOfOne,
+}
+
+/** Which members of an object a node takes in. */
+export const enum Members {
+  None,
+  /** Those that its `keys` name. */
+  Named,
+  /** Those, and each other member too, if only to refuse it. */
+  NamedAndOthers,
+  /** Every member alike, as `dict` does. */
+  All,
+}
+
 export interface Traits<N = NodeData> {
   /**
    * Visits the decoders under it, each with the portion of the input that it gets. The target of a `lazy` or `andThen`
@@ -80,6 +105,8 @@ export interface Traits<N = NodeData> {
   readonly keeps: Keep;
   /** Whether its focus is that of `inner`. See `focus.ts`. */
   readonly sharesFocus: boolean;
+  /** Whether its focus depends on the input, as that of a `oneOf` does. */
+  readonly forks: boolean;
   /** Whether it accepts and gives exactly what `inner` does. */
   readonly transparent: boolean;
   /** When it gives a result of its own instead of running `inner`: `.optional()` does if its focus is `Absent`. */
@@ -87,6 +114,8 @@ export interface Traits<N = NodeData> {
   readonly onAbsent: OnAbsent;
   readonly gives: Gives;
   readonly asIs: AsIs;
+  readonly stringAs: StringAs;
+  readonly members: Members;
   readonly chain: Chain;
   /** How many levels it counts toward the depth limit, and how many more to get to its target, if it has one. */
   readonly levels: number;
@@ -124,22 +153,33 @@ const PLAIN: Traits<unknown> = {
   children: () => undefined,
   keeps: Keep.Nothing,
   sharesFocus: false,
+  forks: false,
   transparent: false,
   replaces: Nullish.None,
   onAbsent: OnAbsent.Fails,
   gives: Gives.Other,
   asIs: AsIs.None,
+  stringAs: StringAs.Text,
+  members: Members.None,
   chain: Chain.None,
   levels: 1,
   levelsToTarget: 0,
 };
 
-const unchanged = (keeps: Keep, asIs: AsIs) => ({ ...PLAIN, keeps, asIs, gives: Gives.Input });
-const CONSTANT = { ...PLAIN, onAbsent: OnAbsent.MaySucceed };
-const LIST = { ...PLAIN, children: inner(EACH_ITEM) };
-const DICTIONARY = { ...PLAIN, children: inner(EACH_MEMBER) };
-const COMBINATION = { ...PLAIN, children: partsOnSameInput, onAbsent: OnAbsent.MaySucceed };
-const WRAPPER = { ...PLAIN, children: inner(SAME_INPUT), sharesFocus: true, onAbsent: OnAbsent.AsInner };
+const unchanged = (keeps: Keep, asIs: AsIs, stringAs = StringAs.Text) => ({
+  ...PLAIN,
+  keeps,
+  asIs,
+  stringAs,
+  gives: Gives.Input,
+});
+const UNTOUCHED = { ...PLAIN, stringAs: StringAs.Untouched };
+const EXACT_NUMBER = { ...PLAIN, keeps: Keep.Number | Keep.Digits, stringAs: StringAs.Number };
+const CONSTANT = { ...UNTOUCHED, onAbsent: OnAbsent.MaySucceed };
+const LIST = { ...PLAIN, children: inner(EACH_ITEM), stringAs: StringAs.ListOfOne };
+const DICTIONARY = { ...PLAIN, children: inner(EACH_MEMBER), members: Members.All };
+const COMBINATION = { ...UNTOUCHED, children: partsOnSameInput, onAbsent: OnAbsent.MaySucceed };
+const WRAPPER = { ...UNTOUCHED, children: inner(SAME_INPUT), sharesFocus: true, onAbsent: OnAbsent.AsInner };
 const TRANSFORM = { ...WRAPPER, chain: Chain.Transforms };
 const CHECK = { ...TRANSFORM, gives: Gives.LastResult };
 const QUERY = { ...PLAIN, children: testsAndInner, levels: 6 };
@@ -147,25 +187,25 @@ const FORMAT = unchanged(Keep.String, AsIs.None);
 
 const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
   string: unchanged(Keep.String, AsIs.String),
-  bool: unchanged(Keep.Nothing, AsIs.Boolean),
-  int: unchanged(Keep.Number, AsIs.Integer),
-  float64: unchanged(Keep.Number, AsIs.Finite),
-  literal: unchanged(Keep.Scalar, AsIs.None),
+  bool: unchanged(Keep.Nothing, AsIs.Boolean, StringAs.Boolean),
+  int: unchanged(Keep.Number, AsIs.Integer, StringAs.Number),
+  float64: unchanged(Keep.Number, AsIs.Finite, StringAs.Number),
+  literal: unchanged(Keep.Scalar, AsIs.None, StringAs.Literal),
   value: unchanged(Keep.Scalar | Keep.ContainerText, AsIs.String | AsIs.Boolean | AsIs.Finite | AsIs.Null),
-  bigint: { ...PLAIN, keeps: Keep.Number | Keep.Digits },
-  decimal: { ...PLAIN, keeps: Keep.Number | Keep.Digits },
+  bigint: EXACT_NUMBER,
+  decimal: EXACT_NUMBER,
   timestamp: FORMAT,
   base64: { ...PLAIN, keeps: Keep.String },
   email: FORMAT,
   uuid: FORMAT,
   url: FORMAT,
-  fromSchema: { ...PLAIN, keeps: Keep.Scalar | Keep.ContainerText, onAbsent: OnAbsent.MaySucceed },
+  fromSchema: { ...UNTOUCHED, keeps: Keep.Scalar | Keep.ContainerText, onAbsent: OnAbsent.MaySucceed },
   date: { ...PLAIN, keeps: Keep.String },
   raw: { ...PLAIN, keeps: Keep.Text },
-  json: { ...PLAIN, keeps: Keep.String, children: inner(COMPUTED) },
+  json: { ...UNTOUCHED, keeps: Keep.String, children: inner(COMPUTED) },
   succeed: CONSTANT,
   fallback: CONSTANT,
-  fail: PLAIN,
+  fail: UNTOUCHED,
 
   field: { ...PLAIN, children: (node, visit) => visit(node.inner, node.step), chain: Chain.Steps },
   array: LIST,
@@ -174,7 +214,7 @@ const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
   dict: DICTIONARY,
   entries: DICTIONARY,
   keyedDict: {
-    ...PLAIN,
+    ...DICTIONARY,
     levels: 2,
     children(node, visit) {
       visit(node.key, COMPUTED);
@@ -183,23 +223,24 @@ const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
   },
   looseObject: {
     ...PLAIN,
+    members: Members.NamedAndOthers,
     levels: 2,
     children(node, visit) {
       partsByKey(node, visit);
       visit(node.rest, OTHER_MEMBERS);
     },
   },
-  object: { ...PLAIN, children: partsByKey },
-  strictObject: { ...PLAIN, keeps: Keep.Keys, children: partsByKey },
+  object: { ...PLAIN, members: Members.Named, children: partsByKey },
+  strictObject: { ...PLAIN, members: Members.NamedAndOthers, keeps: Keep.Keys, children: partsByKey },
   query: QUERY,
   withPaths: QUERY,
-  first: QUERY,
+  first: { ...QUERY, forks: true },
 
   combine: COMBINATION,
   combineRecord: COMBINATION,
   mapN: COMBINATION,
   ap: COMBINATION,
-  oneOf: COMBINATION,
+  oneOf: { ...COMBINATION, forks: true },
   tagged: { ...PLAIN, children: tagAndCases },
   taggedOr: {
     ...PLAIN,
@@ -231,8 +272,16 @@ const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
 
   // The next decoder is not known during the scan, so the text is kept, and scanned again for it.
   andThen: { ...WRAPPER, sharesFocus: false, keeps: Keep.Rescan, levelsToTarget: LEVELS_TO_TARGET },
-  lazy: { ...PLAIN, keeps: Keep.Identity, onAbsent: OnAbsent.MaySucceed, levelsToTarget: LEVELS_TO_TARGET },
+  lazy: {
+    ...UNTOUCHED,
+    forks: true,
+    keeps: Keep.Identity,
+    onAbsent: OnAbsent.MaySucceed,
+    levelsToTarget: LEVELS_TO_TARGET,
+  },
 };
+
+export const ALL_KINDS = Object.keys(TRAITS) as readonly Kind[];
 
 export function traitsOf(node: NodeData): Traits {
   return TRAITS[node.kind] as Traits;
@@ -256,6 +305,13 @@ export function sharesFocus(node: Node): node is Node & { inner: Node } {
 export function seenThrough(node: Node): Node {
   while (sharesFocus(node) && traitsOf(node).transparent) node = node.inner;
   return node;
+}
+
+export type ObjectNode = NodeOf<"object" | "strictObject" | "looseObject">;
+
+export function isObjectNode(node: Node): node is ObjectNode {
+  const { members } = traitsOf(node);
+  return members === Members.Named || members === Members.NamedAndOthers;
 }
 
 export type Transform = NodeOf<"map" | "tryMap" | "check" | "withMessage" | "describe" | "into">;

@@ -34,14 +34,19 @@ export class Demand {
   readonly steps = new Map<Step, Reader[]>();
   /** Every reader that sees the value. */
   readonly readers: Set<Reader>;
+  /** Those of `readers` that hand something to a child. All that the others need is in `keep`. */
+  readonly readersOfChildren: Reader[] = [];
   private lazies = 0;
+  private handOvers = 0;
 
   constructor(readers: readonly Reader[]) {
     this.readers = new Set(readers);
     // The loop also visits the readers that it adds.
     for (const reader of this.readers) {
+      const { handOvers } = this;
       if (reader.kind === "remainder") this.addRemainder(reader);
       else this.addNode(reader);
+      if (this.handOvers > handOvers) this.readersOfChildren.push(reader);
     }
   }
 
@@ -69,12 +74,17 @@ export class Demand {
   }
 
   private pass(node: Node, child: Node, portion: Portion): void {
-    if (typeof portion !== "symbol") this.passAt(portion, child);
-    else if (portion === SAME_INPUT) this.readers.add(child);
-    else if (portion === EACH_ITEM) (this.everyItem ??= []).push(child);
-    else if (portion === EACH_MEMBER) (this.everyKey ??= []).push(child);
+    if (typeof portion !== "symbol") return this.passAt(portion, child);
+    if (portion === SAME_INPUT) this.readers.add(child);
+    else if (portion === EACH_ITEM) this.handOver((this.everyItem ??= []), child);
+    else if (portion === EACH_MEMBER) this.handOver((this.everyKey ??= []), child);
     else if (portion === OTHER_MEMBERS)
-      this.rests.push({ reader: child, except: new Set("keys" in node ? node.keys : []) });
+      this.handOver(this.rests, { reader: child, except: new Set("keys" in node ? node.keys : []) });
+  }
+
+  private handOver<T>(list: T[], reader: T): void {
+    list.push(reader);
+    this.handOvers++;
   }
 
   private addRemainder(remainder: QueryRemainder): void {
@@ -86,7 +96,7 @@ export class Demand {
         if (!remainder.needsOnlyFirstMatch) return this.passToAll(next, false);
         // For `.each().first()`, the first item is enough. But an object's integer keys come first, so every member is
         // needed.
-        (this.everyKey ??= []).push(next);
+        this.handOver((this.everyKey ??= []), next);
         return this.passAt(0, next);
       case "where":
         this.readers.add(segment.test).add(next);
@@ -104,16 +114,17 @@ export class Demand {
   }
 
   private passAt(step: Step, reader: Reader): void {
-    cached(this.steps, step, (): Reader[] => []).push(reader);
+    const readers = cached(this.steps, step, (): Reader[] => []);
+    this.handOver(readers, reader);
   }
 
   /** With `mayBeLeftOut`, a child in which the reader finds nothing is not kept. */
   private passToAll(reader: Reader, mayBeLeftOut: boolean): void {
     if (mayBeLeftOut) {
-      (this.descending ??= []).push(reader);
+      this.handOver((this.descending ??= []), reader);
     } else {
-      (this.everyItem ??= []).push(reader);
-      (this.everyKey ??= []).push(reader);
+      this.handOver((this.everyItem ??= []), reader);
+      this.handOver((this.everyKey ??= []), reader);
     }
   }
 

@@ -10,8 +10,6 @@ import type { Reader } from "./query-remainder.js";
 /** A recursive decoder can have endlessly many selections. After this many, new ones are not cached. */
 const MAX_CACHED = 1024;
 
-const WRAPPERS = ["lazy", "optional", "nullable", "withDefault"];
-
 /** A reader that hands `Keep.AllStrings` down to a child. */
 const ANY_STRING = fromStringsNode(makeNode({ kind: "string" }));
 
@@ -38,8 +36,7 @@ class SelectionBuilder {
     });
     // Many wrappers may stand for one decoder, as with a `lazy(() => tree).optional()` in each case of a union.
     // All that they add is in `keep`, so they are left out of the name, and share one selection.
-    const named = [...demand.readers].filter(({ kind }) => !WRAPPERS.includes(kind));
-    const name = named.map((reader) => cached(ids, reader, () => ids.size));
+    const name = demand.readersOfChildren.map((reader) => cached(ids, reader, () => ids.size));
     return cached(byName, `${demand.keep}:${name.sort().join()}`, () => this.selectionFor(demand));
   }
 
