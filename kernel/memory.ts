@@ -1,5 +1,5 @@
 /** What the kernel shares with `src/server/kernel.ts`. */
-import { Result } from "../src/server/kernel-results";
+import { KernelResult } from "../src/server/kernel-results";
 
 /** The scanner's window and its padding. */
 const TEXT_SIZE = 0x8000 + 16;
@@ -9,8 +9,8 @@ const LOOK_BEHIND = 16;
 /** The address of the copy of the window. */
 export const TEXT: usize = memory.data(LOOK_BEHIND + TEXT_SIZE, 16) + LOOK_BEHIND;
 
-export const RESULTS: usize = memory.data(4 * Result.Count, 4);
+export const RESULTS: usize = memory.data(4 * KernelResult.Count, 4);
 
-export function report(result: Result, value: u32): void {
+export function report(result: KernelResult, value: u32): void {
   store<u32>(RESULTS + 4 * result, value);
 }

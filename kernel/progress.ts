@@ -2,7 +2,7 @@
  * How far the text is known to be right, and what the scanner would have counted up to there: it needs those counts for
  * its lines, columns and offsets.
  */
-import { Result } from "../src/server/kernel-results";
+import { KernelResult } from "../src/server/kernel-results";
 import { stack } from "./brackets";
 import { Byte, byteAt } from "./bytes";
 import { report } from "./memory";
@@ -60,12 +60,12 @@ export function noteProgress(block: usize, separators: u64, closers: u64, opener
 /** Leaves out what comes after the byte `last` of the block, since the scanner will see that again. */
 function reportCounts(openers: u64, lines: u64, last: u64): void {
   const laterOpeners = count(openers >> last);
-  report(Result.Stack, stack >> laterOpeners);
-  report(Result.Containers, containers - laterOpeners);
-  report(Result.Items, items - count(itemsHere >> last));
-  report(Result.LineFeeds, lineFeeds - count(lines >> last));
-  report(Result.ContinuationBytes, continuationBytes - count(continuationsHere >> last));
-  report(Result.SurrogatePairs, surrogatePairs - count(pairsHere >> last));
+  report(KernelResult.Stack, stack >> laterOpeners);
+  report(KernelResult.Containers, containers - laterOpeners);
+  report(KernelResult.Items, items - count(itemsHere >> last));
+  report(KernelResult.LineFeeds, lineFeeds - count(lines >> last));
+  report(KernelResult.ContinuationBytes, continuationBytes - count(continuationsHere >> last));
+  report(KernelResult.SurrogatePairs, surrogatePairs - count(pairsHere >> last));
 }
 
 export function reportLastLine(start: usize): void {
@@ -74,7 +74,7 @@ export function reportLastLine(start: usize): void {
   for (let at = resumeAt - 1; at >= start && byteAt(at) !== Byte.LineFeed; at--) {
     if ((byteAt(at) & 0xc0) !== 0x80) length++;
   }
-  report(Result.LastLineLength, length);
+  report(KernelResult.LastLineLength, length);
 }
 
 function count(mask: u64): u32 {

@@ -116,7 +116,7 @@ export class Decoder<out T = unknown> {
 
   /** @internal */
   [INSPECT](): string {
-    return serverFeatures.describe?.(this[NODE] as never) ?? "Decoder";
+    return serverFeatures.describe?.(this) ?? "Decoder";
   }
 
   /**

@@ -4,7 +4,7 @@ import type { Node } from "../nodes/node.js";
 import { cached } from "../support/cache.js";
 import { isJsonNumber } from "../support/exact-numbers.js";
 import { isArray, isNegative, type Step } from "../support/values.js";
-import type { Encoded, Encoder, Encoding, Memoized } from "./encoding.js";
+import type { Encoded, Encoder, Encoding, KnownWriting } from "./encoding.js";
 import { difference } from "./equality.js";
 import { inContainers, merge, Omitted, print, quoted, type Json } from "./json.js";
 import { leftOut } from "./nullish.js";
@@ -131,7 +131,7 @@ export const encodeLazy: Encoder<"lazy"> = (node, value, encoding) => {
   // Two alternatives often write the same child, which would double the work at each level of a tree.
   const memo =
     encoding.trying > 0 && encoding.passed?.value !== value && typeof value === "object"
-      ? cached(encoding.memo, target, () => new Map<unknown, Memoized>())
+      ? cached(encoding.memo, target, () => new Map<unknown, KnownWriting>())
       : undefined;
   let known = memo?.get(value);
   if (!known) {

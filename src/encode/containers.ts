@@ -5,11 +5,11 @@ import { MAX_NESTING } from "../support/limits.js";
 import { isArray, isNegative, isObject, type JsonObject } from "../support/values.js";
 import { countItems } from "../support/wording.js";
 import type { Encoder, Encoding } from "./encoding.js";
-import { memberOf } from "./equality.js";
+import { propertyOf } from "./equality.js";
 import { inContainers, mergeAll, TextList, Omitted, print, quoted, required, type Json } from "./json.js";
 import { Misfit, Refusal } from "./refusal.js";
 import { wrongType } from "./scalars.js";
-import { otherKeys } from "./other-keys.js";
+import { extraKeys } from "./extra-keys.js";
 
 export const encodeArray: Encoder<"array" | "nonEmptyArray"> = ({ kind, inner }, value, encoding) => {
   if (!isArray(value)) return wrongType("an array", value);
@@ -21,7 +21,7 @@ export const encodeArray: Encoder<"array" | "nonEmptyArray"> = ({ kind, inner },
   for (let index = 0; index < value.length; index++) {
     let item = encode(inner, value[index], encoding);
     if (typeof item !== "string") {
-      if (item instanceof Omitted) item = fill(item, encoding);
+      if (item instanceof Omitted) item = standInFor(item, encoding);
       if (list && !(item instanceof Refusal)) item = print(item);
       if (item instanceof Refusal) return item.at(index);
     }
@@ -32,7 +32,7 @@ export const encodeArray: Encoder<"array" | "nonEmptyArray"> = ({ kind, inner },
 };
 
 /** What stands in for an omitted value where one is needed. A decoder might take it for a real one. */
-export function fill(json: Json, encoding: Encoding): Json | Refusal {
+export function standInFor(json: Json, encoding: Encoding): Json | Refusal {
   encoding.needsProof ||= json instanceof Omitted;
   return required(json);
 }
@@ -72,7 +72,7 @@ export const encodeDict: Encoder<"dict" | "keyedDict" | "entries"> = (node, valu
     const key = node.kind === "keyedDict" ? encodeKey(node.key, entry[0], encoding) : entry[0];
     if (key instanceof Refusal) return key.at(entry[0]);
     let member = encoding.encoderOf(node.inner)(node.inner, entry[1], encoding);
-    if (member instanceof Omitted) member = fill(member, encoding);
+    if (member instanceof Omitted) member = standInFor(member, encoding);
     if (member instanceof Refusal) return member.inJson([key]).inValue(isList ? [index, 1] : [entry[0]]);
     members.set(key, member);
   }
@@ -107,7 +107,7 @@ export const encodeCombined: Encoder<"combine" | "combineRecord"> = (node, value
   const { parts } = node;
   if (node.kind === "combineRecord") {
     if (!isObject(value)) return wrongType("an object", value);
-    encoding.isLossy ||= otherKeys(value, node.keys).length > 0;
+    encoding.isLossy ||= extraKeys(value, node.keys).length > 0;
   } else if (!isArray(value) || value.length !== parts.length) {
     return isArray(value) ? wrongLength(parts, value) : wrongType("an array", value);
   }
@@ -117,7 +117,7 @@ export const encodeCombined: Encoder<"combine" | "combineRecord"> = (node, value
   for (let index = 0; index < parts.length; index++) {
     const step = node.kind === "combine" ? index : node.keys[index];
     encoding.merging++;
-    const json = encoding.encoderOf(parts[index])(parts[index], memberOf(value, String(step)), encoding);
+    const json = encoding.encoderOf(parts[index])(parts[index], propertyOf(value, String(step)), encoding);
     encoding.merging--;
     if (json instanceof Refusal) return json.inValue([step]);
     written.push(json);
@@ -127,7 +127,7 @@ export const encodeCombined: Encoder<"combine" | "combineRecord"> = (node, value
 
 export const encodeEmbedded: Encoder<"json"> = ({ inner }, value, encoding) => {
   let json = encoding.encoderOf(inner)(inner, value, encoding);
-  if (json instanceof Omitted) json = fill(json, encoding);
+  if (json instanceof Omitted) json = standInFor(json, encoding);
   const text = json instanceof Refusal ? json : print(json);
   // The string may nest too deep to be read back.
   encoding.needsProof ||= typeof text === "string" && text.length > 2 * MAX_NESTING;

@@ -6,7 +6,7 @@ import { nodeOf } from "../nodes/handle.js";
 import { NodeCache } from "../nodes/node-cache.js";
 import type { Kind, Node, NodeOf } from "../nodes/node.js";
 import { traitsOf, visitChildren } from "../nodes/traits.js";
-import { Keep, NOTHING } from "../scan/selection.js";
+import { Keep, SKIP_ALL } from "../scan/selection.js";
 import { cached } from "../support/cache.js";
 import { MAX_DECODER_HEIGHT, MAX_NESTING } from "../support/limits.js";
 import { encodeLazy, encodeOneOf, encodeTagged, READS_BACK_WRONG } from "./choice.js";
@@ -65,7 +65,7 @@ function write(node: Node, value: unknown, isCareful: boolean): string | Refusal
   const text = json instanceof Refusal ? json : print(json);
   if (text instanceof Refusal) return text;
   // The scanner throws if the text nests too deep.
-  if (mayNestTooDeep(node, text)) buildFrom(text, NOTHING);
+  if (mayNestTooDeep(node, text)) buildFrom(text, SKIP_ALL);
   if (!encoding.needsProof && !(json instanceof Omitted)) return text;
 
   const verdict = runnerOf(node).onText(text);

@@ -11,7 +11,7 @@ export type Encoded = Json | Refusal;
  */
 export type Encoder<K extends Kind = Kind> = (node: NodeOf<K>, value: unknown, encoding: Encoding) => Encoded;
 
-export interface Memoized {
+export interface KnownWriting {
   encoded: Encoded;
   isLossy: boolean;
 }
@@ -29,7 +29,7 @@ export class Encoding {
   /** Above 0 inside a `combine`, whose parts are merged. */
   merging = 0;
   /** What each recursive decoder has made of each object, so that alternatives share the work. */
-  readonly memo = new Map<Node, Map<unknown, Memoized>>();
+  readonly memo = new Map<Node, Map<unknown, KnownWriting>>();
   /** Set under an `.into`: the value that stands for the JSON which the later decoder has written. */
   passed: { value: unknown; json: Json } | undefined = undefined;
 

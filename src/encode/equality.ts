@@ -2,7 +2,7 @@ import { cached } from "../support/cache.js";
 import { builtInName, hasOwn, isPlain, type JsonObject, type Step } from "../support/values.js";
 
 /** A member of a value, which may be an instance with getters. What every object inherits, such as `toString`, is absent. */
-export function memberOf(object: object, key: string): unknown {
+export function propertyOf(object: object, key: string): unknown {
   return key in Object.prototype && !hasOwn(object, key) ? undefined : (object as JsonObject)[key];
 }
 
@@ -39,7 +39,7 @@ export function difference(read: unknown, given: unknown, isLossy = false): Step
     }
     const keys = Object.keys(left).concat(isLossy ? [] : Object.keys(right).filter((key) => !hasOwn(left, key)));
     for (const step of keys)
-      pending.push({ read: memberOf(left, step), given: memberOf(right, step), step, parent: pair });
+      pending.push({ read: propertyOf(left, step), given: propertyOf(right, step), step, parent: pair });
   }
   return undefined;
 }

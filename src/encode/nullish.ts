@@ -1,7 +1,7 @@
 import { focusIsInput, focusOf } from "../nodes/focus.js";
 import type { Node } from "../nodes/node.js";
 import { isNegative } from "../support/values.js";
-import { fill } from "./containers.js";
+import { standInFor } from "./containers.js";
 import type { Encoded, Encoder, Encoding } from "./encoding.js";
 import { difference } from "./equality.js";
 import { inContainers, mergeAll, Omitted, type Json } from "./json.js";
@@ -29,7 +29,7 @@ export const encodeNullish: Encoder<"optional" | "nullable" | "withDefault"> = (
   if (json instanceof Refusal) return json;
   encoding.needsProof ||= json === "null" && node.kind !== "optional";
   // If it were left out, `.optional()` and `.withDefault()` would not run `inner` at all.
-  return node.kind === "nullable" ? json : fill(json, encoding);
+  return node.kind === "nullable" ? json : standInFor(json, encoding);
 };
 
 /** JSON in which the focus of `node` is absent. `instead` is written there if it cannot be. */

@@ -2,11 +2,11 @@ import { NodeCache } from "../nodes/node-cache.js";
 import type { Node } from "../nodes/node.js";
 import { cached } from "../support/cache.js";
 import { isObject } from "../support/values.js";
-import { fill } from "./containers.js";
+import { standInFor } from "./containers.js";
 import type { Encoder, Encoding } from "./encoding.js";
-import { memberOf } from "./equality.js";
+import { propertyOf } from "./equality.js";
 import { joined, labelOf, Omitted, print, type Json } from "./json.js";
-import { otherKeys } from "./other-keys.js";
+import { extraKeys } from "./extra-keys.js";
 import { Misfit, Refusal } from "./refusal.js";
 import { wrongType } from "./scalars.js";
 
@@ -32,7 +32,7 @@ export const encodeObject: Encoder<"object" | "strictObject" | "looseObject"> = 
   let shape =
     shapes.get(node) ??
     cached(shapes, node, () => node.keys.map((key, at) => keyEncoder(key, node.parts[at], encoding)));
-  const others = otherKeys(value, node.keys);
+  const others = extraKeys(value, node.keys);
   if (others.length > 0) {
     if (node.kind === "strictObject") return new Refusal("unexpected key", Misfit.Certain).at(others[0]);
     if (node.kind === "looseObject") shape = shape.concat(others.map((key) => keyEncoder(key, node.rest, encoding)));
@@ -42,10 +42,10 @@ export const encodeObject: Encoder<"object" | "strictObject" | "looseObject"> = 
   let text = "";
   for (let index = 0; index < shape.length; index++) {
     const { key, label, isInherited, part, encode } = shape[index];
-    let member = encode(part, isInherited ? memberOf(value, key) : value[key], encoding);
+    let member = encode(part, isInherited ? propertyOf(value, key) : value[key], encoding);
     if (typeof member !== "string") {
       // Only a key of the shape is read when it is absent.
-      if (member instanceof Omitted && index >= node.keys.length) member = fill(member, encoding);
+      if (member instanceof Omitted && index >= node.keys.length) member = standInFor(member, encoding);
       if (!members && !(member instanceof Refusal || member instanceof Omitted)) member = print(member);
       if (member instanceof Refusal) return member.at(key);
     }

@@ -5,7 +5,7 @@ import { planner } from "../evaluate/planner.js";
 import type { Run } from "../evaluate/run.js";
 import { buildFrom } from "../input/input-builder.js";
 import { describeCause } from "../report/describe-cause.js";
-import { NOTHING } from "../scan/selection.js";
+import { SKIP_ALL } from "../scan/selection.js";
 import { asString } from "../scan/utf8.js";
 import { isJsonNumber } from "../support/exact-numbers.js";
 import { builtInName, type Step } from "../support/values.js";
@@ -70,7 +70,7 @@ export const encodeDecimal: Encoder = (_, value) => {
 export const encodeRaw: Encoder = (_, value, encoding) => {
   if (typeof value !== "string") return wrongType("a string", value);
   try {
-    buildFrom(value, NOTHING);
+    buildFrom(value, SKIP_ALL);
   } catch (thrown) {
     return new Refusal(`the string is not one JSON value: ${issueOf(thrown).message}`, Misfit.Certain);
   }

@@ -1,6 +1,6 @@
 import { NodeCache } from "../nodes/node-cache.js";
 import type { Node } from "../nodes/node.js";
-import { NOTHING, type Selection } from "../scan/selection.js";
+import { SKIP_ALL, type Selection } from "../scan/selection.js";
 import { asString, type Text } from "../scan/utf8.js";
 import { mayNeedSource } from "../select/needs-source.js";
 import { selectionOf } from "../select/selection-builder.js";
@@ -66,7 +66,7 @@ function parse(text: Text): unknown {
   } catch {
     return undefined;
   }
-  if (!provesNestingLimit(string, value)) buildFrom(text, NOTHING);
+  if (!provesNestingLimit(string, value)) buildFrom(text, SKIP_ALL);
   return value;
 }
 

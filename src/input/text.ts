@@ -3,7 +3,7 @@ import { isDecoder } from "../nodes/handle.js";
 import { InputBuilder } from "./input-builder.js";
 import { TextSource } from "../scan/read-token.js";
 import { BYTE_ORDER_MARK, detectEncoding } from "../scan/encoding.js";
-import { NOTHING } from "../scan/selection.js";
+import { SKIP_ALL } from "../scan/selection.js";
 import { BROKEN_UTF16, decodeUtf16 } from "../scan/utf16.js";
 import { sliceText, type Text } from "../scan/utf8.js";
 import { TEXT_SIZE_LIMIT } from "../support/limits.js";
@@ -24,7 +24,7 @@ export function toText(json: unknown): Text {
   const text = decodeUtf16(body, encoding);
   if (2 * text.length === body.length) return text;
   // The UTF-16 is broken. If the part before that has a syntax error, that error comes first.
-  const { scanner } = new InputBuilder(NOTHING, new TextSource(text));
+  const { scanner } = new InputBuilder(SKIP_ALL, new TextSource(text));
   scanner.write(text, false);
   throw new Halt("encoding", BROKEN_UTF16, scanner.endPosition());
 }

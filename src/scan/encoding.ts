@@ -1,9 +1,9 @@
 import { Halt } from "../errors/halt.js";
 
-export type Encoding = "utf-8" | "utf-16le" | "utf-16be";
+export type TextEncoding = "utf-8" | "utf-16le" | "utf-16be";
 
 export interface Detected {
-  readonly encoding: Encoding;
+  readonly encoding: TextEncoding;
   /** The length of the byte-order mark. */
   readonly skip: number;
 }

@@ -1,5 +1,5 @@
 import { Byte, Token } from "./grammar.js";
-import { encode } from "./utf8.js";
+import { toUtf8 } from "./utf8.js";
 import { bytes, words } from "./window.js";
 
 export interface KeyEntry<T> {
@@ -81,7 +81,7 @@ function utf8Of(key: string): Uint8Array {
   const utf8 = new Uint8Array(key.length);
   for (let index = 0; index < key.length; index++) {
     const unit = key.charCodeAt(index);
-    if (unit >= Byte.FirstNonAscii) return encode(key);
+    if (unit >= Byte.FirstNonAscii) return toUtf8(key);
     utf8[index] = unit;
   }
   return utf8;

@@ -1,14 +1,13 @@
 import { Halt } from "../errors/halt.js";
 import type { Position } from "../errors/issue.js";
 import { MAX_NESTING } from "../support/limits.js";
-import { serverFeatures } from "../support/server-features.js";
+import { serverFeatures, type OpenArray, type ScanState } from "../support/server-features.js";
 import { Cursor } from "./cursor.js";
 import { diagnose, LOOKAHEAD, mayContinue, type Diagnosis } from "./diagnose.js";
 import { Byte, isInString, State } from "./grammar.js";
-import type { Selection } from "./selection.js";
 import { literalLength, sequenceLength, skipNumber, startsNumber } from "./tokens.js";
 import { sliceText, type Text } from "./utf8.js";
-import { abridgeNumber, bytes, fill, latin1, pieceEnd, WINDOW_SIZE } from "./window.js";
+import { abridgeNumber, bytes, fillWindow, latin1, pieceEnd, WINDOW_SIZE } from "./window.js";
 
 /** Stands in for a closing bracket outside all containers. No byte equals it. */
 const NO_CLOSER = -1;
@@ -22,18 +21,6 @@ const OPENER_TO_CLOSER = 2;
 const LARGE_TEXT = WINDOW_SIZE;
 /** The scanner reads this many commas of a skipped value itself. A short value is not worth a call of the kernel. */
 const HEAD_START = 2;
-
-/**
- * The kernel of `server/kernel.ts`. From the comma at `at`, it skips as much as it is sure of, but nothing that the
- * listener wants. It updates the scanner, and returns an index after a value.
- */
-export type SkipAhead = (scanner: Scanner, window: Uint8Array, at: number, end: number, entered: number) => number;
-
-/** An array that the listener has entered. `index` is that of the current item. */
-export interface OpenArray {
-  readonly selection: Selection;
-  index: number;
-}
 
 /** For `keyLengths`: every key is of interest. */
 export const ANY_LENGTH = -1;
@@ -63,7 +50,7 @@ export interface SequenceRules {
  * The one JSON grammar. It checks every byte of a document, which may arrive in any number of chunks.
  * What its listener does not ask for is skipped, with no allocation and no recursion.
  */
-export class Scanner extends Cursor {
+export class Scanner extends Cursor implements ScanState {
   /**
    * A quick filter for keys. The listener is told of a plain key only if the bit for its length, with quotes and modulo
    * 32, is set.
@@ -105,7 +92,7 @@ export class Scanner extends Cursor {
     let from = 0;
     do {
       const to = pieceEnd(text, from, WINDOW_SIZE - this.carried.length);
-      const end = fill(this.carried, sliceText(text, from, to));
+      const end = fillWindow(this.carried, sliceText(text, from, to));
       const final = last && to === text.length;
       this.copyNumber = 0;
       const at = this.scan(0, end, final);
@@ -121,12 +108,22 @@ export class Scanner extends Cursor {
 
   /**
    * Scans the window from `at`, and returns the index of the first byte that does not fit. That may be the end mark.
+   * These are its states:
+   *
+   *     ┌─────────────────────────── comma in an object ───────────────────────────┐
+   *     ▼                                                                          │
+   *    Key ─► InKey ─► Colon ─► Value ─┬─► InString or InScalar ─────────────► Separator ◄─┐
+   *                               ▲    ├─► FirstKey, after {                     │   │     │
+   *                               │    └─► FirstItem, after [                    │   └─────┘
+   *                               └────────────── comma in an array ─────────────┘    } or ]
+   *
+   * `FirstKey` and `FirstItem` are like `Key` and `Value`, but a closing bracket may come too, and leads to `Separator`.
    */
   scan(at: number, end: number, final: boolean): number {
     const { listener } = this;
     let { state, depth, entered, heard } = this;
     let closer = this.closers[depth];
-    const skipAhead = this.offset(end) < LARGE_TEXT ? undefined : (serverFeatures.skip as SkipAhead | undefined);
+    const skipAhead = this.offset(end) < LARGE_TEXT ? undefined : serverFeatures.skip;
     let skippedCommas = 0;
     // Each turn of the loop reads one member: key, colon, value, separator. `state` says at which of these to go on.
     for (;;) {

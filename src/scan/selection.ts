@@ -53,7 +53,7 @@ export interface Selection {
   readonly tail: number;
 }
 
-export const NOTHING: Selection = {
+export const SKIP_ALL: Selection = {
   keep: Keep.Nothing,
   keys: undefined,
   otherKeys: undefined,

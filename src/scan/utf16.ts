@@ -1,4 +1,4 @@
-import type { Encoding } from "./encoding.js";
+import type { TextEncoding } from "./encoding.js";
 import { checkStringLength } from "./utf8.js";
 
 export const BROKEN_UTF16 = "the UTF-16 is broken: it has a lone surrogate, or is cut off inside a character";
@@ -10,7 +10,7 @@ const BATCH = 0x1000;
  * The whole characters that `bytes` start with: up to a lone surrogate, or to a character that is cut off.
  * A `TextDecoder` would not say where it stopped, and some runtimes have none for big-endian text.
  */
-export function decodeUtf16(bytes: Uint8Array, encoding: Encoding): string {
+export function decodeUtf16(bytes: Uint8Array, encoding: TextEncoding): string {
   const count = Math.floor(bytes.length / 2);
   checkStringLength(count);
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);

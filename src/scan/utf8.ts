@@ -37,7 +37,7 @@ function chooseDecoder(): Utf8Decoder {
 }
 
 /** Lone surrogates become U+FFFD: keep the string if its content matters. */
-export function encode(text: string): Uint8Array {
+export function toUtf8(text: string): Uint8Array {
   // A UTF-16 unit takes up to three bytes.
   const room = new Uint8Array(3 * text.length);
   return room.subarray(0, encodeInto(text, room));

@@ -48,7 +48,7 @@ export function isHighSurrogate(unit: number): boolean {
  * Fills the window with `carried`, which has one character for each byte, and then with `piece`. Returns their length
  * in bytes.
  */
-export function fill(carried: string, piece: Text): number {
+export function fillWindow(carried: string, piece: Text): number {
   if (interrupted !== undefined) interrupted.saved ??= bytes.slice();
   let end = 0;
   for (; end < carried.length; end++) bytes[end] = carried.charCodeAt(end);

@@ -54,20 +54,20 @@ function bothBranches(a: Branch, b: Branch, merge: Merge): Schema {
   if (a.allOf ?? conflicts.length > 0) merged.allOf = [...(a.allOf ?? []), ...conflicts, ...(b.allOf ?? [])];
   if (a.properties ?? b.properties) {
     const keys = Object.keys({ ...a.properties, ...b.properties });
-    merged.properties = Object.fromEntries(keys.map((key) => [key, merge(memberOf(a, key), memberOf(b, key))]));
+    merged.properties = Object.fromEntries(keys.map((key) => [key, merge(memberSchema(a, key), memberSchema(b, key))]));
   }
   if (a.prefixItems ?? b.prefixItems) {
     const length = Math.max(a.prefixItems?.length ?? 0, b.prefixItems?.length ?? 0);
-    merged.prefixItems = Array.from({ length }, (_, index) => merge(itemOf(a, index), itemOf(b, index)));
+    merged.prefixItems = Array.from({ length }, (_, index) => merge(itemSchema(a, index), itemSchema(b, index)));
   }
   return isImpossible(merged) ? NOTHING : [merged];
 }
 
-function memberOf({ properties = {}, additionalProperties }: Branch, key: string): Schema {
+function memberSchema({ properties = {}, additionalProperties }: Branch, key: string): Schema {
   return (getOwn(properties, key) as Schema | undefined) ?? orAbsent(additionalProperties);
 }
 
-function itemOf({ prefixItems, items }: Branch, index: number): Schema {
+function itemSchema({ prefixItems, items }: Branch, index: number): Schema {
   return prefixItems?.[index] ?? orAbsent(items);
 }
 

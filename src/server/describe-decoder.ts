@@ -1,4 +1,5 @@
 /** What `console.log` prints for a decoder: about the code that made it, cut short. */
+import { nodeOf } from "../nodes/handle.js";
 import type { Check, Node, Segment } from "../nodes/node.js";
 import { formatPath, listSome, quote, shorten } from "../support/wording.js";
 
@@ -15,7 +16,8 @@ const CALLS: Partial<Record<Node["kind"], string>> = {
   query: "into",
 };
 
-export function describeDecoder(node: Node): string {
+export function describeDecoder(decoder: object): string {
+  const node = nodeOf(decoder, "What is described");
   return `Decoder ${shorten(new Describer().node(node), LONGEST)}`;
 }
 

@@ -1,5 +1,5 @@
 /** The slots in which the kernel reports what it has skipped. Both `kernel/` and `kernel.ts` import this file. */
-export const enum Result {
+export const enum KernelResult {
   Stack,
   Containers,
   /** How many commas of the outermost container were passed. */

@@ -1,10 +1,9 @@
 /** Connects the scanner with the WebAssembly kernel, whose source is in the folder `kernel/`. */
 import { Byte } from "../scan/grammar.js";
-import type { OpenArray, Scanner, SkipAhead } from "../scan/scanner.js";
 import { MAX_NESTING } from "../support/limits.js";
-import { serverFeatures } from "../support/server-features.js";
+import { serverFeatures, type OpenArray, type ScanState, type SkipAhead } from "../support/server-features.js";
 import { kernelBinary } from "./kernel-binary.js";
-import { Result } from "./kernel-results.js";
+import { KernelResult } from "./kernel-results.js";
 
 /** With fewer bytes than this left in the window, the scanner is faster than a call of the kernel. */
 const SHORTEST_SKIP = 128;
@@ -53,8 +52,8 @@ export const skipWithKernel: SkipAhead = (scanner, bytes, at, end, entered) => {
   const array = scanner.depth - entered < MOST_GIVEN ? scanner.unreadItemOf : undefined;
   const base = array ? entered - 1 : Math.max(entered, scanner.depth - MOST_GIVEN);
   const resumeAt = kernel.skip(at, end, packStack(scanner, base), array ? unreadItemsAhead(array) : ALL_ITEMS);
-  if (array) array.index += kernel.results[Result.Items];
-  unpackStack(scanner, base, kernel.results[Result.Stack]);
+  if (array) array.index += kernel.results[KernelResult.Items];
+  unpackStack(scanner, base, kernel.results[KernelResult.Stack]);
   addCounts(scanner, resumeAt, kernel.results);
   return resumeAt;
 };
@@ -64,7 +63,7 @@ function startKernel(): Kernel | undefined {
   try {
     const { skip, memory, TEXT, RESULTS } = new WebAssembly.Instance(new WebAssembly.Module(kernelBinary())).exports;
     const text = new Uint8Array(memory.buffer, TEXT.value);
-    return { skip, text, results: new Int32Array(memory.buffer, RESULTS.value, Result.Count) };
+    return { skip, text, results: new Int32Array(memory.buffer, RESULTS.value, KernelResult.Count) };
   } catch {
     serverFeatures.skip = undefined;
     return undefined;
@@ -81,13 +80,13 @@ function unreadItemsAhead({ selection: { indexes, head }, index }: OpenArray): n
 }
 
 /** The containers deeper than `base`, as `stack` in `kernel/brackets.ts` has them. */
-function packStack({ closers, depth }: Scanner, base: number): number {
+function packStack({ closers, depth }: ScanState, base: number): number {
   let stack = 1;
   for (let level = base + 1; level <= depth; level++) stack = (stack << 1) | Number(closers[level] === Byte.CloseBrace);
   return stack;
 }
 
-function unpackStack(scanner: Scanner, base: number, stack: number): void {
+function unpackStack(scanner: ScanState, base: number, stack: number): void {
   scanner.depth = base;
   for (let bit = 30 - Math.clz32(stack); bit >= 0; bit--) {
     scanner.closers[++scanner.depth] = (stack >> bit) & 1 ? Byte.CloseBrace : Byte.CloseBracket;
@@ -95,11 +94,12 @@ function unpackStack(scanner: Scanner, base: number, stack: number): void {
 }
 
 /** Does what `Cursor` does while it skips. Only `indentation` is left out, which affects nothing but speed. */
-function addCounts(scanner: Scanner, at: number, results: Int32Array): void {
-  scanner.containers += results[Result.Containers];
-  scanner.continuationBytes += results[Result.ContinuationBytes];
-  if (scanner.fromString) scanner.surplus += results[Result.ContinuationBytes] - results[Result.SurrogatePairs];
-  if (results[Result.LineFeeds] === 0) return;
-  scanner.line += results[Result.LineFeeds];
-  scanner.lineStart = at - scanner.continuationBytes - results[Result.LastLineLength];
+function addCounts(scanner: ScanState, at: number, results: Int32Array): void {
+  scanner.containers += results[KernelResult.Containers];
+  scanner.continuationBytes += results[KernelResult.ContinuationBytes];
+  if (scanner.fromString)
+    scanner.surplus += results[KernelResult.ContinuationBytes] - results[KernelResult.SurrogatePairs];
+  if (results[KernelResult.LineFeeds] === 0) return;
+  scanner.line += results[KernelResult.LineFeeds];
+  scanner.lineStart = at - scanner.continuationBytes - results[KernelResult.LastLineLength];
 }

@@ -20,7 +20,7 @@ import {
   type StoredField,
   type NodeParts,
 } from "./format.js";
-import { namedFunctions, type Named } from "./functions.js";
+import { namedFunctions, type NamedFunction } from "./functions.js";
 import { tooLarge, whyTooCostly } from "./size.js";
 import type { SerializeOptions } from "./types.js";
 
@@ -39,7 +39,7 @@ class Loader {
   /** The part of the data that is being read. */
   private path: Step[] = [];
 
-  constructor(private readonly functions: ReadonlyMap<unknown, Named>) {}
+  constructor(private readonly functions: ReadonlyMap<unknown, NamedFunction>) {}
 
   read(data: unknown): Node {
     if (!isObject(data)) this.refuse("expected the object that serialize() returns");
@@ -215,7 +215,7 @@ class Loader {
     return typeof named === "function" ? named : this.refuse(`${quote(this.string(name))} is a schema, not a function`);
   }
 
-  private named(name: unknown): Named {
+  private named(name: unknown): NamedFunction {
     return (
       this.functions.get(name) ?? this.refuse(`unknown function ${quote(this.string(name))}; pass it in functions`)
     );

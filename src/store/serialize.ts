@@ -19,7 +19,7 @@ import {
   type StoredField,
   type NodeParts,
 } from "./format.js";
-import { namedFunctions, type Named } from "./functions.js";
+import { namedFunctions, type NamedFunction } from "./functions.js";
 import { tooLarge, whyTooCostly } from "./size.js";
 import type { SerializedDecoder, SerializeOptions } from "./types.js";
 
@@ -61,7 +61,7 @@ class Writer {
   private readonly references: { record: JsonObject; lazy: NodeOf<"lazy">; path: string }[] = [];
   private values = 0;
 
-  constructor(private readonly names: ReadonlyMap<Named, string>) {}
+  constructor(private readonly names: ReadonlyMap<NamedFunction, string>) {}
 
   /**
    * Writes the nodes under `node`, then `node` itself, and returns its index. `path` says where it reads, for error

@@ -8,7 +8,7 @@ import { Byte } from "../scan/grammar.js";
 import { asString } from "../scan/utf8.js";
 import { shiftPositions } from "./positions.js";
 import type { RecordReader } from "./records.js";
-import { StreamBuilder, tooLarge } from "./stream-builder.js";
+import { StreamBuilder, overMaxBytes } from "./stream-builder.js";
 import { LONGEST_HELD_RECORD, StreamBuffer } from "./stream-buffer.js";
 
 /** A line of opening brackets only, which is how pretty-printed JSON starts. A record separator may come first. */
@@ -74,7 +74,7 @@ export class LineReader implements RecordReader {
     if (!this.blank && this.lengthUpTo(end) > maxBytes) {
       this.refused = true;
       this.long = undefined;
-      return halted(tooLarge("the line", maxBytes));
+      return halted(overMaxBytes("the line", maxBytes));
     }
     // A short line is decoded in one piece, which is faster. A long one is scanned as it comes, so that it need not be
     // held.

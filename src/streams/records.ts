@@ -2,7 +2,7 @@ import { DecodeError } from "../errors/decode-error.js";
 import { issueOf } from "../errors/halt.js";
 import type { Position } from "../errors/issue.js";
 import type { Verdict } from "../decode/runner.js";
-import { encode, sliceText, type Text } from "../scan/utf8.js";
+import { toUtf8, sliceText, type Text } from "../scan/utf8.js";
 import { Chunks, LEFT } from "./chunks.js";
 import type { CheckedOptions } from "./options.js";
 import type { StreamBuffer } from "./stream-buffer.js";
@@ -138,5 +138,5 @@ function utf8Length(chunk: Text): number {
   // A chunk may start or end with half of a surrogate pair. That encodes as three bytes, but counts as two of the
   // pair's four.
   const halves = Number(/^[\udc00-\udfff]/.test(chunk)) + Number(/[\ud800-\udbff]/.test(chunk.slice(-1)));
-  return encode(chunk).length - halves;
+  return toUtf8(chunk).length - halves;
 }

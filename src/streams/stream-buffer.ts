@@ -1,6 +1,6 @@
 import { Byte } from "../scan/grammar.js";
 import type { Source } from "../scan/read-token.js";
-import { asString, encode, type Text } from "../scan/utf8.js";
+import { asString, toUtf8, type Text } from "../scan/utf8.js";
 
 /**
  * The text of a record up to this long is held until it is decoded, so that its issues get a line, a column and a
@@ -32,11 +32,11 @@ export class StreamBuffer implements Source {
     if (typeof text !== "string") return this.appendBytes(text);
     let from = 0;
     for (const { 0: unit, index } of text.matchAll(/\p{Cs}/gu)) {
-      this.appendBytes(encode(text.slice(from, index)));
+      this.appendBytes(toUtf8(text.slice(from, index)));
       this.surrogates.push({ offset: this.end, unit });
       from = index;
     }
-    this.appendBytes(encode(text.slice(from)));
+    this.appendBytes(toUtf8(text.slice(from)));
   }
 
   private appendBytes(bytes: Uint8Array): void {

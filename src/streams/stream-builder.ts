@@ -11,7 +11,7 @@ const FREE_PRUNER_SIZE = 0x10_0000;
 
 const NONE_OPEN = -1;
 
-export function tooLarge(what: string, maxBytes: number): Halt {
+export function overMaxBytes(what: string, maxBytes: number): Halt {
   return new Halt("limit", `${what} is larger than maxBytes (${maxBytes})`);
 }
 
@@ -169,6 +169,6 @@ export class StreamBuilder extends InputBuilder {
 
   protected check(kept: number): void {
     const size = this.prunersSize > FREE_PRUNER_SIZE ? kept + this.prunersSize - FREE_PRUNER_SIZE : kept;
-    if (size > this.maxBytes && this.depth >= this.recordDepth) throw tooLarge("the text to keep", this.maxBytes);
+    if (size > this.maxBytes && this.depth >= this.recordDepth) throw overMaxBytes("the text to keep", this.maxBytes);
   }
 }

@@ -1,6 +1,12 @@
 import { Halt } from "../errors/halt.js";
 import type { Position } from "../errors/issue.js";
-import { BYTE_ORDER_MARK, detectEncoding, SIGNATURE_LENGTH, startsPlainly, type Encoding } from "../scan/encoding.js";
+import {
+  BYTE_ORDER_MARK,
+  detectEncoding,
+  SIGNATURE_LENGTH,
+  startsPlainly,
+  type TextEncoding,
+} from "../scan/encoding.js";
 import { BROKEN_UTF16, decodeUtf16 } from "../scan/utf16.js";
 import type { Text } from "../scan/utf8.js";
 import { isHighSurrogate } from "../scan/window.js";
@@ -14,7 +20,7 @@ const SURROGATE_PAIR = 4;
  * mark.
  */
 export class Transcoder {
-  private encoding: Encoding | undefined;
+  private encoding: TextEncoding | undefined;
   /** The first bytes while the encoding is not known, and after that a part of a UTF-16 character. */
   private heldBytes: Uint8Array = NO_BYTES;
   /** A high surrogate at the end of a string chunk. */

@@ -1,4 +1,4 @@
-import { signatureOf, type Field, type ObjectForm } from "./sketch.js";
+import { signatureOf, type SketchField, type ObjectForm } from "./sketch.js";
 
 /** Objects that differ in a few fields. Those that they share are written once, and spread into each. */
 export interface Family {
@@ -30,7 +30,7 @@ export function familiesOf(objects: readonly ObjectForm[]): Family[] {
   return groups.filter(({ members }) => members.length > 1);
 }
 
-export function isShared(field: Field, { shared }: Family): boolean {
+export function isShared(field: SketchField, { shared }: Family): boolean {
   return shared.has(signatureOf(field));
 }
 

@@ -1,7 +1,7 @@
 import { escapeInvisible } from "../../support/wording.js";
 import { isShared } from "./families.js";
 import { outlineOf, type Declaration } from "./outline.js";
-import type { Field, Form, Sketch } from "./sketch.js";
+import type { SketchField, Form, Sketch } from "./sketch.js";
 
 /** Prettier's default. */
 const LINE_WIDTH = 80;
@@ -56,7 +56,7 @@ class Printer {
     return this.call(form.kind, "inner" in form ? this.sketch(form.inner, indent) : "");
   }
 
-  private shape(fields: readonly Field[], indent?: string, spread?: string): string {
+  private shape(fields: readonly SketchField[], indent?: string, spread?: string): string {
     const parts = fields.map((field): Entry => ({
       print: (inner) => this.field(field, inner),
       comment: commentOn(field),
@@ -65,7 +65,7 @@ class Printer {
     return `{${list(parts, " ", indent)}}`;
   }
 
-  private field({ key, sketch, optional }: Field, indent?: string): string {
+  private field({ key, sketch, optional }: SketchField, indent?: string): string {
     const decoder = this.sketch(sketch, indent) + (optional ? ".optional()" : "");
     const name = propertyName(key);
     return name === decoder ? name : `${name}: ${decoder}`;
@@ -77,7 +77,7 @@ class Printer {
   }
 }
 
-function commentOn({ key, sketch, isTag }: Field): string | undefined {
+function commentOn({ key, sketch, isTag }: SketchField): string | undefined {
   return isTag ? `this decides which keys are present: consider tagged(${stringLiteral(key)}, …)` : noteIn(sketch);
 }
 

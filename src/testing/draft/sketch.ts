@@ -19,10 +19,10 @@ export type Form =
 export interface ObjectForm {
   readonly kind: "object";
   readonly id: number;
-  readonly fields: readonly Field[];
+  readonly fields: readonly SketchField[];
 }
 
-export interface Field {
+export interface SketchField {
   readonly key: string;
   readonly sketch: Sketch;
   readonly optional: boolean;
@@ -80,6 +80,6 @@ function scalarForms(seen: ReadonlySet<Scalar>): Form[] {
 }
 
 /** Equal for equal fields. An object inside is abridged to its id. */
-export function signatureOf(field: Field): string {
+export function signatureOf(field: SketchField): string {
   return JSON.stringify(field, (_, part: Form) => (part.kind === "object" ? part.id : part));
 }

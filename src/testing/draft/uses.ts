@@ -1,5 +1,5 @@
 import type { ObjectForm, Sketch } from "./sketch.js";
-import { memberOf, wordsOf } from "./words.js";
+import { singularName, wordsOf } from "./words.js";
 
 /** One use of an object in the draft. */
 export interface Use {
@@ -16,7 +16,7 @@ export function usesIn(root: Sketch): Map<ObjectForm, Use[]> {
   const uses = new Map<ObjectForm, Use[]>();
   const visit = ({ forms }: Sketch, use: Use) => {
     for (const form of forms) {
-      if ("inner" in form) visit(form.inner, { ...use, words: memberOf(use.words), wrapped: true });
+      if ("inner" in form) visit(form.inner, { ...use, words: singularName(use.words), wrapped: true });
       if (form.kind !== "object") continue;
       if (!uses.has(form)) {
         for (const { key, sketch, optional } of form.fields) {

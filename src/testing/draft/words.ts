@@ -8,7 +8,7 @@ export function camelCase(words: readonly string[]): string {
 }
 
 /** What to call one member of the collection that `words` name: `label` for `labels`, `user` for `usersById`. */
-export function memberOf(words: readonly string[]): string[] {
+export function singularName(words: readonly string[]): string[] {
   const noun = words.indexOf("by") > 0 ? words.slice(0, words.indexOf("by")) : words;
   // In `files_added`, the plural comes before the participle.
   const ordered = noun.at(-1)?.endsWith("ed") ? [...noun.slice(-1), ...noun.slice(0, -1)] : noun;
