@@ -163,6 +163,6 @@ check("the test tools bring no second copy of the library", () => {
 });
 
 check("the examples in docs/ run", () => {
-  assert.match(run(root, "npm", "run", "example"), /Hello-World.*did you mean "created_at"/s);
+  assert.match(run(root, "npm", "run", "example"), /Hello-World.*found a similar key, "created_at"/s);
   assert.match(run(root, "node", "docs/examples/lines.mjs"), /skipped.*skipped.*100%.*sum: 1250000/s);
 });

@@ -22,7 +22,7 @@ same((await dcode.decodeLines(["1\n"], dcode.Int()).next()).value, 1);
 same((await dcode.decodeSequence(["{}[2]"], Decoders.raw()).next()).value, "{}");
 same(dcode.jsonPath("$..[?match(@.name, 'Z\\\\p{Ll}+')].id").into(Decoders.bigint()).decode(text), expected[0]);
 same(Decoders.url().max(20).decode('"https://example.com"'), "https://example.com");
-same(First("user").tryDecode(text).error.message, '$.user: missing; did you mean "users"? (line 1, column 1)');
+same(First("user").tryDecode(text).error.message, '$.user: missing; found a similar key, "users" (line 1, column 1)');
 same(dcode.toJSONSchema(user).required, ["id", "name", "since"]);
 const file = Decoders.fromStrings(user.pick("id").extend({ content: Decoders.base64() }));
 same(dcode.encode(file, file.decodeValue(new URLSearchParams("id=7&content=-_8"))), '{"id":7,"content":"+/8="}');

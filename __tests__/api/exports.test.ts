@@ -83,6 +83,7 @@ test("the exported names", () => {
        "Decoders.bool",
        "Decoders.combine",
        "Decoders.date",
+       "Decoders.day",
        "Decoders.decimal",
        "Decoders.dict",
        "Decoders.email",

@@ -11,7 +11,7 @@ test("a message has a line per issue, with path and position", () => {
   const error = errorOf(() => D.combine([data.Then("precipType").into(Int()), data.Then("precip_type")]).decode(text));
   expect(error.message.split("\n")).toEqual([
     "$.data.precipType: expected an integer, got a string (line 3, column 19)",
-    '$.data.precip_type: missing; did you mean "precipType"? (line 2, column 11)',
+    '$.data.precip_type: missing; found a similar key, "precipType" (line 2, column 11)',
   ]);
   expect(error.issues[0]).toStrictEqual({
     code: "wrong_type",
@@ -67,11 +67,11 @@ describe("positions", () => {
 describe("a missing step", () => {
   const object = { userId: 1, email: 1, description: 1, a: 1, b: 1, c: 1 };
   test.each([
-    ["userid", 'did you mean "userId"?'],
-    ["user_id", 'did you mean "userId"?'],
-    ["emial", 'did you mean "email"?'],
-    ["emails", 'did you mean "email"?'],
-    ["discripton", 'did you mean "description"?'],
+    ["userid", 'found a similar key, "userId"'],
+    ["user_id", 'found a similar key, "userId"'],
+    ["emial", 'found a similar key, "email"'],
+    ["emails", 'found a similar key, "email"'],
+    ["discripton", 'found a similar key, "description"'],
     ["z", 'the object has "userId", "email", "description", "a", "b", …'],
   ])("%s", (key, hint) => {
     const text = JSON.stringify(object);

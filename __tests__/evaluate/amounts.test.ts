@@ -79,14 +79,11 @@ describe(".check", () => {
     expect(outcome(unique.max(1), "[1,1]").issues).toHaveLength(2);
   });
 
-  test.each([true, undefined, ["no"], [{ message: "no", path: "a" }]])(
-    "a rule that returns %j is misuse",
-    (answer: any) => {
-      expect(() =>
-        int()
-          .check(() => answer)
-          .decode("1"),
-      ).toThrow("must return an array of { message, path?");
-    },
-  );
+  test.each([true, undefined, ["no"]])("a rule that returns %j is misuse", (answer: any) => {
+    expect(() =>
+      int()
+        .check(() => answer)
+        .decode("1"),
+    ).toThrow("must return an array of { message, path?");
+  });
 });

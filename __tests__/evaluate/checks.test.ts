@@ -148,7 +148,7 @@ test.each([
   [() => Int().refine(Boolean, "", 0.5), "An index must be an integer"],
   [() => (D.bool() as any).min(1).decode("true"), ".refine()"],
   [() => (Int().nullable() as any).min(1).decode("null"), "before .optional() or .nullable()"],
-  [() => (D.date() as any).min(0).decode('"2024-01-01"'), "a Date takes a Date"],
+  [() => (D.date() as any).min(0).decode('"2024-01-01"'), "give it a Date"],
   [() => (D.array(Int()) as any).gt(0).decode("[]"), ".min(number)"],
   [() => (Int() as any).pattern(/1/).decode("1"), "decoder of strings"],
 ])("misuse is a TypeError that names the mend (%#)", (run, mend) => {

@@ -58,7 +58,7 @@ test("an issue of the next decoder has its position and its suggestion", () => {
   const decoder = p.optional().into(D.object({ id: D.int(), name: D.string() }));
   expect(errorOf(() => decoder.decode('{"p":{"id":"1","Name":"a"}}')).message.split("\n")).toEqual([
     "$.p.id: expected an integer, got a string (line 1, column 12)",
-    '$.p.name: missing; did you mean "Name"? (line 1, column 6)',
+    '$.p.name: missing; found a similar key, "Name" (line 1, column 6)',
   ]);
 });
 

@@ -132,7 +132,7 @@ test.each([
   ["sha", "shadow", false],
 ])("for a missing %s, is %s suggested? %s", (wanted, key, suggested) => {
   const { message } = errorOf(() => First(wanted).decode(JSON.stringify({ first: 1, [key]: 1 })));
-  expect(message.includes(`did you mean "${key}"`)).toBe(suggested);
+  expect(message.includes(`found a similar key, "${key}"`)).toBe(suggested);
 });
 
 test("byField groups the messages", () => {

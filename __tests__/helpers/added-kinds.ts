@@ -73,4 +73,6 @@ const twoWay = {
   },
 };
 
-export const addedKinds = [checks, queries, twoWay];
+const day = { fixture: "format-1-day.json", decoder: D.day(), input: '"2024-02-29"', expected: "2024-02-29" };
+
+export const addedKinds = [checks, queries, twoWay, day];

@@ -83,6 +83,7 @@ function generate(extraLeaves, describable, fromStrings = D.fromStrings): fc.Arb
     fc.constantFrom(
       D.enumOf({ A: "a", One: 1 }),
       D.uuid(),
+      D.day(),
       D.email(),
       ...unlessDescribable(D.url(), D.fromSchema(numbers), D.base64(), D.timestamp()),
     ),

@@ -27,6 +27,7 @@ const uuids = fc
 
 testWithAjv.each([
   ["date", dates],
+  ["day", dates],
   ["email", emails],
   ["uuid", uuids],
 ] as const)("the schema of %s() is exact, also where formats are checked", (name, texts) => {

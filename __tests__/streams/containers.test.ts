@@ -118,9 +118,9 @@ describe.each([
 describe("a record's issue", () => {
   test("has its line, column and suggested key", async () => {
     const items = await drain(decodeItems(cut('{"rows":[{"Id":2}]}', []), rows, id));
-    expect(items.error.message).toBe('$.rows[0].id: missing; did you mean "Id"? (line 1, column 10)');
+    expect(items.error.message).toBe('$.rows[0].id: missing; found a similar key, "Id" (line 1, column 10)');
     const entries = await drain(decodeEntries(cut('{"rows":{\n"😀": {"Id":2}}}', []), rows, id));
-    expect(entries.error.message).toMatch(/\.id: missing; did you mean "Id"\? \(line 2, column 6\)$/);
+    expect(entries.error.message).toMatch(/\.id: missing; found a similar key, "Id" \(line 2, column 6\)$/);
   });
 
   describe.each([
@@ -132,7 +132,7 @@ describe("a record's issue", () => {
 
     test.each([[[50_000]], [[0x10_0000, 3]]])("has them up to 1 MiB, in chunks of %j", async (sizes) => {
       const issueFor = async (size) => (await drain(decode(cut(around(size), sizes)))).error.issues[0];
-      expect(await issueFor(0x10_0000)).toMatchObject({ message: 'missing; did you mean "Id"?', line: 1 });
+      expect(await issueFor(0x10_0000)).toMatchObject({ message: 'missing; found a similar key, "Id"', line: 1 });
       expect(await issueFor(0x10_0001)).toEqual({ code: "missing", path: expect.any(Array), message: "missing" });
     });
 

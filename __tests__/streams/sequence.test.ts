@@ -63,7 +63,7 @@ test("onError skips a document, whose issue has its place in the stream", async 
   expect(await drain(decodeSequence(cut(text, [5]), id, { onError }))).toEqual({ values: [1, 4] });
   expect(messages).toEqual([
     "$: expected an object, got a string (line 2, column 1)",
-    '$.id: missing; did you mean "Id"? (line 2, column 5)',
+    '$.id: missing; found a similar key, "Id" (line 2, column 5)',
     "$.id: expected an integer, got a string (line 3, column 9)",
   ]);
 });

@@ -37,7 +37,7 @@ describe("toDecodeWith", () => {
       expect.stringMatching(/^\$\.user\.id: the integer is too large/),
       "    $.user.id is 9007199254740993",
       "",
-      '$.user.name: missing; did you mean "Name"? (line 1, column 9)',
+      '$.user.name: missing; found a similar key, "Name" (line 1, column 9)',
       '    $.user is {"id":9007199254740993,"Name":"Ada"}',
     ]);
   });

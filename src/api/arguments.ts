@@ -1,3 +1,4 @@
+import { adviceOnTimes } from "../evaluate/misapplied.js";
 import { isDecoder, nodeOf, QUERY, refuseQuery } from "../nodes/handle.js";
 import {
   boundsLength,
@@ -88,9 +89,13 @@ export function checkBound(bound: unknown, relation: Relation): BoundValue {
   const copy = builtInName(bound) === "Date" ? new Date(bound as Date) : bound;
   if (isBound(copy, relation)) return copy;
   const found = typeof bound === "number" ? "NaN" : copy instanceof Date ? "an invalid Date" : describe(bound);
-  const advice =
-    typeof bound === "string" ? '; .gte(), .lte(), .gt() and .lt() also take a number such as "19.90"' : "";
+  const advice = typeof bound === "string" ? `; ${adviceOnText(bound, relation)}` : "";
   throw new TypeError(`The bound of .${relation}() must be a number, a bigint or a valid Date, not ${found}${advice}`);
+}
+
+function adviceOnText(bound: string, relation: Relation): string {
+  if (/^\d{4}-\d\d/.test(bound)) return adviceOnTimes(relation);
+  return '.gte(), .lte(), .gt() and .lt() also take a number such as "19.90"';
 }
 
 export function isBound(bound: unknown, relation: Relation): bound is BoundValue {

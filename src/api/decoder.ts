@@ -223,10 +223,13 @@ export class Decoder<out T = unknown> {
 
   /**
    * Fails with an `invalid` issue for each entry that `rule` returns. An entry's `path` starts at the checked value.
+   * An entry's `rule`, if it is a string, becomes the issue's `rule`.
    * The rule does not run on a value that has failed an earlier check.
    * @example range.check((r) => (r.from <= r.to ? [] : [{ message: "is before from", path: ["to"] }]))
    */
-  check(rule: (value: T) => readonly { message: string; path?: readonly Step[] | undefined }[]): Decoder<T> {
+  check(
+    rule: (value: T) => readonly { message: string; path?: readonly Step[] | undefined; rule?: unknown }[],
+  ): Decoder<T> {
     if (builtInName(rule) === "AsyncFunction") throw new TypeError(ASYNC_TEST);
     return checked(this, { kind: "custom", callback: checkFunction(rule, "The argument of .check()") });
   }

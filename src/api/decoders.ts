@@ -141,6 +141,14 @@ export class Decoders {
   }
 
   /**
+   * A real calendar day, written as `YYYY-MM-DD`. It stays a string, so no time zone can move it.
+   * @example Decoders.day().decode('"2024-02-29"') // "2024-02-29"
+   */
+  static day(): Decoder<string> {
+    return primitive("day");
+  }
+
+  /**
    * An RFC 3339 date and time with an offset. It stays a string, so the offset and nanoseconds are kept.
    * @example Decoders.timestamp().decode('"2024-02-29T12:00:00.123456789+01:00"')
    */

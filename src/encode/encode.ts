@@ -119,6 +119,7 @@ const ENCODERS: { readonly [K in Kind]: (node: NodeOf<K>, value: unknown, encodi
   literal: encodeUnchanged,
   email: encodeUnchanged,
   uuid: encodeUnchanged,
+  day: encodeUnchanged,
   url: encodeUnchanged,
   timestamp: encodeUnchanged,
   bigint: encodeBigint,

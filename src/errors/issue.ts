@@ -20,6 +20,10 @@ export interface Issue {
   message: string;
   /** Advice for the programmer, which names this library's API. */
   hint?: string;
+  /** For `invalid`: the rule that failed, by its name in JSON Schema, such as `minLength`, `enum` or `email`. */
+  rule?: string;
+  /** The limit of a rule such as `minimum`. A `bigint`, a decimal or a `Date` is given as text. */
+  bound?: number | string;
   /** What the decoder accepts, such as `integer`. `literal` and `tagged` list their values. */
   expected?: string;
   /** The type that was found, such as `string`. */

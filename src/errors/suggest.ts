@@ -7,7 +7,7 @@ const LISTED_KEYS = 5;
 const MAX_COMPARED_LENGTH = 100;
 
 /**
- * The advice for a missing key, such as 'did you mean "userId"?'. Keys that the decoder reads too are `taken`, and not
+ * The advice for a missing key, such as 'found a similar key, "userId"'. Keys that the decoder reads too are `taken`, and not
  * suggested.
  */
 export function hintForKey(wanted: string, keys: readonly string[], taken: ReadonlySet<string>): string {
@@ -19,7 +19,7 @@ export function hintForKey(wanted: string, keys: readonly string[], taken: Reado
     if (typos < fewest && !taken.has(key)) [nearest, fewest] = [key, typos];
   }
   nearest ??= keys.find((key) => !taken.has(key) && hasWords(key, target));
-  if (nearest !== undefined) return `did you mean ${quote(nearest)}?`;
+  if (nearest !== undefined) return `found a similar key, ${quote(nearest)}`;
   return keys.length > 0 ? `the object has ${listSome(keys, LISTED_KEYS)}` : "the object is empty";
 }
 

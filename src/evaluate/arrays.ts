@@ -14,7 +14,7 @@ export function arrayEvaluator(node: Node, plan: Plan, nonEmpty: boolean): Resum
   return (input, run, failedAt) => {
     const array = unwrap(input);
     if (!isArray(array)) return run.mismatch("array", array);
-    if (nonEmpty && array.length === 0) return run.invalid("expected at least 1 item, got none");
+    if (nonEmpty && array.length === 0) return run.breaks("minItems", "expected at least 1 item, got none", 1);
     if (asIs !== AsIs.None && failedAt === undefined && allPassAsIs(asIs, array)) return array.slice();
     const results = new Array<unknown>(array.length);
     let collector: FailureCollector | undefined;
@@ -58,6 +58,8 @@ export function tupleEvaluator(parts: readonly Node[], plan: Plan): Resumable {
 function allowsLength(parts: readonly Node[], length: number, run: Run): boolean {
   const least = requiredLength(parts, run.targets);
   if (length >= least && length <= parts.length) return true;
-  run.invalid(`expected ${least < parts.length ? `${least} to ` : ""}${countItems(parts.length)}, got ${length}`);
+  const message = `expected ${least < parts.length ? `${least} to ` : ""}${countItems(parts.length)}, got ${length}`;
+  if (length < least) run.breaks("minItems", message, least);
+  else run.breaks("maxItems", message, parts.length);
   return false;
 }

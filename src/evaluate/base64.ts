@@ -12,7 +12,8 @@ for (const alphabet of [BASE64_ALPHABET, BASE64_ALPHABET.replace("+/", "-_")]) {
 
 export const evaluateBase64: Evaluate = (input, run) => {
   const value = unwrap(input);
-  if (typeof value === "string") return bytesOf(value.replace(/[\r\n]/g, "")) ?? run.invalid("expected base64");
+  if (typeof value === "string")
+    return bytesOf(value.replace(/[\r\n]/g, "")) ?? run.breaks("base64", "expected base64");
   return builtInName(value) === "Uint8Array" ? new Uint8Array(value as Uint8Array) : run.mismatch("string", value);
 };
 

@@ -70,3 +70,24 @@ export function boundMessage(relation: Relation, bound: BoundValue, value: unkno
   }
   return `must be ${words} ${bound}`;
 }
+
+const RULES = {
+  min: "minimum",
+  gte: "minimum",
+  max: "maximum",
+  lte: "maximum",
+  gt: "exclusiveMinimum",
+  lt: "exclusiveMaximum",
+};
+
+/** JSON Schema's name for a bound on this value. */
+export function boundRule(relation: Relation, value: unknown): string {
+  if (isArray(value)) return `${relation}Items`;
+  return typeof value === "string" && boundsLength(relation) ? `${relation}Length` : RULES[relation];
+}
+
+/** A bound as an issue holds it. An issue is plain JSON, which has no `Date`, `bigint`, `Infinity` or `-0`. */
+export function boundAsJson(bound: BoundValue): number | string {
+  if (typeof bound === "object") return bound.toISOString();
+  return typeof bound === "number" && Number.isFinite(bound) ? bound + 0 : String(bound);
+}

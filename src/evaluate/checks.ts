@@ -2,11 +2,15 @@ import { regexOverflow } from "../errors/halt.js";
 import { isBuiltIn, type BuiltInCheck, type Check } from "../nodes/node.js";
 import { isArray, isUnwantedPromise } from "../support/values.js";
 import { describe, shorten } from "../support/wording.js";
-import { boundMessage, boundTest } from "./bounds.js";
+import { boundAsJson, boundMessage, boundRule, boundTest } from "./bounds.js";
 import { failWithIssues, type ListedIssue } from "./listed-issues.js";
-import type { Evaluate } from "./run.js";
+import { misapplied } from "./misapplied.js";
+import type { Evaluate, Run } from "./run.js";
 
 export const ASYNC_TEST = ".refine() and .check() cannot wait for an async test; decode first, then await it";
+
+const ARRAY_OF_ISSUES =
+  ".check()'s function must return an array of { message, path?: [...steps] }, empty if all is well";
 
 const LONGEST_SHOWN_PATTERN = 200;
 
@@ -17,7 +21,7 @@ export function checkEvaluator(check: Check): Evaluate {
     return (value, run) => {
       const passes = test(value);
       if (passes === undefined) throw misapplied(check, value);
-      return passes ? value : run.invalid(check.customMessage ?? messageFor(check, value));
+      return passes ? value : failCheck(check, value, run);
     };
   }
   const { callback } = check;
@@ -25,21 +29,27 @@ export function checkEvaluator(check: Check): Evaluate {
     const answer = callback(value);
     // A promise is truthy, and would let everything pass.
     if (isUnwantedPromise(answer)) throw new TypeError(ASYNC_TEST);
-    if (check.kind === "custom")
-      return asIssues(answer).length === 0 ? value : failWithIssues(answer as ListedIssue[], value, run);
+    if (check.kind === "custom") {
+      const issues = asIssues(answer);
+      return issues.length === 0 ? value : failWithIssues(issues, value, run);
+    }
     if (answer) return value;
     run.invalid(check.message);
     return check.kind === "refineAt" ? run.failBelow(value, check.steps) : undefined;
   };
 }
 
-function asIssues(answer: unknown): unknown[] {
-  const isIssue = (issue: Partial<ListedIssue> | undefined) =>
-    typeof issue?.message === "string" && isArray(issue.path ?? []);
-  if (isArray(answer) && (answer as ListedIssue[]).every(isIssue)) return answer;
-  throw new TypeError(
-    ".check()'s function must return an array of { message, path?: [...steps] }, empty if all is well",
-  );
+function asIssues(answer: unknown): ListedIssue[] {
+  const entries = answer as ({ message?: unknown; path?: unknown; rule?: unknown } | undefined)[];
+  if (!isArray(answer)) throw new TypeError(ARRAY_OF_ISSUES);
+  return Array.from(entries, (entry) => {
+    const { message, path = [], rule } = entry ?? {};
+    if (typeof message !== "string") throw new TypeError(ARRAY_OF_ISSUES);
+    if (isArray(path)) return { message, path, rule: typeof rule === "string" ? rule : undefined };
+    throw new TypeError(
+      `A path that .check()'s function returns must be an array, not ${describe(path)}; write path: ["to"], or leave path out for the value itself`,
+    );
+  });
 }
 
 /**
@@ -67,22 +77,18 @@ export function testFor(check: BuiltInCheck): Test {
   };
 }
 
-function messageFor(check: BuiltInCheck, value: unknown): string {
-  if (check.kind === "bound") return boundMessage(check.relation, check.bound, value);
-  return `must match /${shorten(check.source, LONGEST_SHOWN_PATTERN)}/${check.flags}`;
-}
-
-/** The error for a check on a result that it does not apply to. */
-function misapplied(check: BuiltInCheck, value: unknown): TypeError {
-  const [what, advice] =
-    check.kind === "bound"
-      ? [
-          `.${check.relation}() with ${describe(check.bound)}`,
-          "a Date takes a Date as its bound, a length takes .min(number) or .max(number), and anything else .refine()",
-        ]
-      : [".pattern()", "put it after a decoder of strings"];
-  const isNullish = value === undefined || value === null;
-  return new TypeError(
-    `${what} cannot check ${describe(value)}; ${isNullish ? "put it before .optional() or .nullable()" : advice}`,
+function failCheck(check: BuiltInCheck, value: unknown, run: Run): undefined {
+  const { customMessage } = check;
+  if (check.kind === "pattern") {
+    return run.breaks(
+      "pattern",
+      customMessage ?? `must match /${shorten(check.source, LONGEST_SHOWN_PATTERN)}/${check.flags}`,
+    );
+  }
+  const { relation, bound } = check;
+  return run.breaks(
+    boundRule(relation, value),
+    customMessage ?? boundMessage(relation, bound, value),
+    boundAsJson(bound),
   );
 }

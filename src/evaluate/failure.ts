@@ -12,7 +12,7 @@ export type Cause =
   | { kind: "missing"; message?: string }
   // `isBrief` leaves the type that was found out of the message.
   | { kind: "wrong_type"; expected: string; found: unknown; hint?: string; isBrief?: boolean }
-  | { kind: "invalid"; message: string; hint?: string | undefined }
+  | { kind: "invalid"; message: string; hint?: string | undefined; rule?: string; bound?: number | string | undefined }
   | { kind: "unlisted"; found: unknown; allowed: readonly (string | number | boolean | null)[] };
 
 /** A decoder that has failed, with what is needed to run it again. `plan` is a `Plan` of `run.ts`, which imports this file. */

@@ -15,7 +15,9 @@ export function foreignSchemaEvaluator(schema: ForeignSchema): Evaluate {
     const { value: result, issues } = outcome as { value?: unknown; issues?: readonly ListedIssue[] };
     if (!issues) return result;
     if (value === undefined) return run.fail(MISSING);
-    return failWithIssues(issues.length > 0 ? issues : [{ message: "invalid" }], value, run);
+    // Another library's issue may have a `rule` too, which means something else.
+    const listed = Array.from(issues, ({ message, path }) => ({ message, path }));
+    return failWithIssues(listed.length > 0 ? listed : [{ message: "invalid" }], value, run);
   };
 }
 

@@ -14,20 +14,20 @@ const NEEDS_HOST = ["http", "https", "ws", "wss", "ftp"];
 /** Far more than DNS allows. The URL parser takes quadratic time on a host that is not ASCII. */
 const LONGEST_HOST = 1024;
 
-function formatEvaluator(isValid: (text: string) => boolean, message: string): Evaluate {
+function formatEvaluator(format: string, isValid: (text: string) => boolean, message: string): Evaluate {
   return (input, run) => {
     const value = unwrap(input);
     if (typeof value !== "string") return run.mismatch("string", value);
-    return isValid(value) ? value : run.invalid(message);
+    return isValid(value) ? value : run.breaks(format, message);
   };
 }
 
-export const evaluateEmail = formatEvaluator(isEmail, "expected an e-mail address");
+export const evaluateEmail = formatEvaluator("email", isEmail, "expected an e-mail address");
 
-export const evaluateUuid = formatEvaluator((text) => UUID.test(text), "expected a UUID");
+export const evaluateUuid = formatEvaluator("uuid", (text) => UUID.test(text), "expected a UUID");
 
 export function urlEvaluator(schemes: readonly string[]): Evaluate {
-  return formatEvaluator((text) => isUrl(text, schemes), `expected an absolute URL (${schemes.join(" or ")})`);
+  return formatEvaluator("uri", (text) => isUrl(text, schemes), `expected an absolute URL (${schemes.join(" or ")})`);
 }
 
 function isEmail(text: string): boolean {

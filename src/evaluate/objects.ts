@@ -15,7 +15,7 @@ export interface KeyDecoder {
   readonly optional: boolean;
 }
 
-export const unexpectedKey: Evaluate = (_, run) => run.invalid("unexpected key");
+export const unexpectedKey: Evaluate = (_, run) => run.breaks("additionalProperties", "unexpected key");
 
 /** `rest` decodes each other member. Without it they are dropped. */
 export function objectEvaluator(members: readonly KeyDecoder[], rest?: Evaluate): Resumable {

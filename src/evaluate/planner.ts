@@ -13,7 +13,7 @@ import { evaluateBase64 } from "./base64.js";
 import { evaluateBigint } from "./bigint.js";
 import { oneOfEvaluator, taggedEvaluator } from "./choice.js";
 import { apply, combineEvaluator, toRecord } from "./combine.js";
-import { evaluateDate, evaluateTimestamp } from "./date.js";
+import { evaluateDate, evaluateDay, evaluateTimestamp } from "./date.js";
 import { evaluateDecimal } from "./decimal.js";
 import { dictEvaluator } from "./dicts.js";
 import { jsonEvaluator } from "./embedded.js";
@@ -51,6 +51,7 @@ const PRIMITIVE_EVALUATORS: Record<Primitive, Evaluate> = {
   bigint: evaluateBigint,
   decimal: evaluateDecimal,
   date: evaluateDate,
+  day: evaluateDay,
   timestamp: evaluateTimestamp,
   base64: evaluateBase64,
   email: evaluateEmail,

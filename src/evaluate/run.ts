@@ -132,6 +132,11 @@ export class Run {
     return this.fail({ kind: "invalid", message, hint });
   }
 
+  /** Fails with an `invalid` issue that names the rule which the value breaks, such as `minLength`. */
+  breaks(rule: string, message: string, bound?: number | string): undefined {
+    return this.fail({ kind: "invalid", message, rule, bound });
+  }
+
   /** Says that the current failure is about the value at `steps` from `input`. */
   failBelow(input: unknown, steps: readonly Step[], siblings?: readonly string[]): undefined {
     return this.fail({ kind: "below", input, steps, siblings, inner: this.take() });

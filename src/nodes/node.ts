@@ -11,6 +11,7 @@ const PRIMITIVES = [
   "bigint",
   "decimal",
   "date",
+  "day",
   "timestamp",
   "base64",
   "email",

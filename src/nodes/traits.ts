@@ -194,6 +194,7 @@ const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
   value: unchanged(Keep.Scalar | Keep.ContainerText, AsIs.String | AsIs.Boolean | AsIs.Finite | AsIs.Null),
   bigint: EXACT_NUMBER,
   decimal: EXACT_NUMBER,
+  day: FORMAT,
   timestamp: FORMAT,
   base64: { ...PLAIN, keeps: Keep.String },
   email: FORMAT,

@@ -19,6 +19,8 @@ export function describeCause(cause: Cause, path: Step[], mayQuote: boolean): Is
         path,
         message: shorten(cause.message, MAX_MESSAGE_LENGTH),
         ...(cause.hint && { hint: cause.hint }),
+        ...(cause.rule !== undefined && { rule: cause.rule }),
+        ...(cause.bound !== undefined && { bound: cause.bound }),
       };
     case "wrong_type": {
       const { expected, found } = cause;
@@ -32,7 +34,7 @@ export function describeCause(cause: Cause, path: Step[], mayQuote: boolean): Is
       const expected = (allowed.length === 1 ? "" : "one of ") + listSome(allowed, LISTED_LITERALS);
       const scalar = typeof found === "string" || typeof found === "number" || typeof found === "boolean";
       const message = `expected ${expected}, got ${scalar && mayQuote ? quote(found) : describe(found)}`;
-      return { code: "invalid", path, message, expected, actual: typeName(found) };
+      return { code: "invalid", path, message, rule: "enum", expected, actual: typeName(found) };
     }
   }
 }

@@ -102,7 +102,7 @@ class Reporter {
         fits || !inAlternative
           ? this.toIssue({ core, context }, meant)
           : this.toIssue(closestCause({ core, context }, this.run));
-      if (issues.length === 0 || isNew(issue, (seen ??= new Set([JSON.stringify(issues[0])])))) issues.push(issue);
+      if (issues.length === 0 || isNew(issue, (seen ??= new Set([fingerprint(issues[0])])))) issues.push(issue);
       else [this.room, pendingIssues.length] = [room, pendingCount];
     }
     return issues;
@@ -171,5 +171,10 @@ function memoizingRun(): Run {
 
 function isNew(issue: Issue, seen: Set<string>): boolean {
   const { size } = seen;
-  return seen.add(JSON.stringify(issue)).size > size;
+  return seen.add(fingerprint(issue)).size > size;
+}
+
+/** Two rules with one custom message, as in `.min(9).pattern(/\d/).withMessage("Weak")`, make one issue. */
+function fingerprint(issue: Issue): string {
+  return JSON.stringify({ ...issue, rule: undefined, bound: undefined });
 }

@@ -16,12 +16,21 @@ export function urlPattern(schemes: readonly string[]): string {
   return `^(${schemes.map(inEitherCase).join("|")}):\\S*$`;
 }
 
-/** The formats "date" and "date-time" are narrower, and many validators ignore them. */
-export function datePattern(): string {
+function calendarDay(): string {
   const monthAndDay = "(0[1-9]|1[0-2])-(0[1-9]|1\\d|2[0-8])|(0[13-9]|1[0-2])-(29|30)|(0[13578]|1[02])-31";
   const leapYear = "\\d\\d(0[48]|[2468][048]|[13579][26])|([02468][048]|[13579][26])00";
+  return `(\\d{4}-(${monthAndDay})|(${leapYear})-02-29)`;
+}
+
+/** It says what the format "date" does, for the many validators that ignore formats. */
+export function dayPattern(): string {
+  return `^${calendarDay()}$`;
+}
+
+/** The formats "date" and "date-time" are narrower, and many validators ignore them. */
+export function datePattern(): string {
   const clock = "([01]\\d|2[0-3]):[0-5]\\d";
-  return `^(\\d{4}-(${monthAndDay})|(${leapYear})-02-29)([Tt ]${clock}:[0-5]\\d(\\.\\d+)?([Zz]|[+-]([01]\\d|2[0-3])(:?[0-5]\\d)?))?$`;
+  return `^${calendarDay()}([Tt ]${clock}:[0-5]\\d(\\.\\d+)?([Zz]|[+-]([01]\\d|2[0-3])(:?[0-5]\\d)?))?$`;
 }
 
 /** A `pattern` that matches wherever a user's regex does, if there is one. Validators read it with the flag `u`. */

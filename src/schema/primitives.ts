@@ -1,5 +1,5 @@
 import type { Primitive } from "../nodes/node.js";
-import { datePattern, emailPattern, UUID } from "./patterns.js";
+import { datePattern, dayPattern, emailPattern, UUID } from "./patterns.js";
 import { ANY_VALUE, STRING, type Schema, type Dialect } from "./schema.js";
 
 const NUMBER: Schema = [{ type: "number" }];
@@ -21,6 +21,8 @@ export function primitiveSchemas(kind: Primitive, target: Dialect): [input: Sche
       return [NUMBER, STRING];
     case "date":
       return [[{ type: "string", pattern: datePattern() }], [{ type: "string", format: "date-time" }]];
+    case "day":
+      return [[{ type: "string", format: "date", pattern: dayPattern() }]];
     case "timestamp":
       return [[{ type: "string", format: "date-time" }]];
     case "base64":

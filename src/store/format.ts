@@ -101,6 +101,7 @@ const LAYOUTS: Readonly<Record<Exclude<Kind, "compiled" | "check">, Layout>> = {
   tagged: ["switch", "tagAt", "keys", "parts"],
   lazy: ["reference", "target"],
   decimal: ["decimal"],
+  day: ["calendar-day"],
   timestamp: ["timestamp"],
   base64: ["base64"],
   fromStrings: ["from-strings", "of"],
