@@ -3,7 +3,6 @@ import { issueOf } from "../errors/halt.js";
 import type { Issue } from "../errors/issue.js";
 import { planner } from "../evaluate/planner.js";
 import { Run, type Evaluate } from "../evaluate/run.js";
-import { NodeCache } from "../nodes/node-cache.js";
 import type { Node } from "../nodes/node.js";
 import { toText } from "../input/text.js";
 import { readerOf, type TextReader } from "../input/text-reader.js";
@@ -89,7 +88,7 @@ export function valueOrThrow(verdict: Verdict): unknown {
   throw new DecodeError(verdict.issues());
 }
 
-const runners = new NodeCache<Runner>();
+const runners = new WeakMap<Node, Runner>();
 
 export function runnerOf(node: Node): Runner {
   return cached(runners, node, () => new Runner(node));

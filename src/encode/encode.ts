@@ -3,7 +3,6 @@ import { runnerOf } from "../decode/runner.js";
 import { issueOf } from "../errors/halt.js";
 import { buildFrom } from "../input/input-builder.js";
 import { nodeOf } from "../nodes/handle.js";
-import { NodeCache } from "../nodes/node-cache.js";
 import type { Kind, Node, NodeOf } from "../nodes/node.js";
 import { traitsOf, visitChildren } from "../nodes/traits.js";
 import { Keep, SKIP_ALL } from "../scan/selection.js";
@@ -82,7 +81,7 @@ function mayNestTooDeep(node: Node, text: string): boolean {
   return text.length > 2 * MAX_NESTING && nestingOf(node) > MAX_NESTING;
 }
 
-const nestings = /* @__PURE__ */ new NodeCache<number>();
+const nestings = /* @__PURE__ */ new WeakMap<Node, number>();
 
 /** An upper bound on how deep a decoder's text nests. */
 function nestingOf(root: Node): number {

@@ -1,4 +1,3 @@
-import { NodeCache } from "../nodes/node-cache.js";
 import type { Node } from "../nodes/node.js";
 import { cached } from "../support/cache.js";
 import { isObject } from "../support/values.js";
@@ -21,7 +20,7 @@ interface KeyEncoder {
   readonly encode: Encoder;
 }
 
-const shapes = /* @__PURE__ */ new NodeCache<KeyEncoder[]>();
+const shapes = /* @__PURE__ */ new WeakMap<Node, KeyEncoder[]>();
 
 function keyEncoder(key: string, part: Node, encoding: Encoding): KeyEncoder {
   return { key, label: labelOf(key), isInherited: key in Object.prototype, part, encode: encoding.encoderOf(part) };

@@ -2,7 +2,6 @@ import { Halt } from "../errors/halt.js";
 import { checkEvaluator } from "../evaluate/checks.js";
 import type { Evaluate } from "../evaluate/run.js";
 import { readOutcome } from "../evaluate/transforms.js";
-import { NodeCache } from "../nodes/node-cache.js";
 import type { Node, NodeOf } from "../nodes/node.js";
 import { isTransform, type Transform } from "../nodes/traits.js";
 import { cached } from "../support/cache.js";
@@ -22,7 +21,7 @@ interface Link {
 /** A chain of `.into` counts as one level when it is decoded, but here each link takes two frames of the stack. */
 const INTO_LEVELS = 2;
 
-const checks = /* @__PURE__ */ new NodeCache<Evaluate>();
+const checks = /* @__PURE__ */ new WeakMap<Node, Evaluate>();
 
 /**
  * Undoes a chain such as `string().map(f, back).min(1)` from its end, and writes what is left with the first decoder.

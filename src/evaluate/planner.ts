@@ -1,10 +1,8 @@
 import { Halt } from "../errors/halt.js";
 import { unnest } from "../nodes/make.js";
-import { NodeCache } from "../nodes/node-cache.js";
 import { isPrimitive, type Node, type Primitive } from "../nodes/node.js";
 import { endsInOptional } from "../nodes/focus.js";
 import { AsIs, continuesChain, isTransform, visitChildren } from "../nodes/traits.js";
-import type { Cache } from "../support/cache.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import { deepCopy } from "../support/copy.js";
 import { arrayEvaluator, tupleEvaluator } from "./arrays.js";
@@ -64,11 +62,11 @@ const PRIMITIVE_EVALUATORS: Record<Primitive, Evaluate> = {
  * The planner that generates code for each `compiled` node. A node made by the other build has none, and runs
  * uncompiled.
  */
-export const compilers = new NodeCache<Plan>();
+export const compilers = new WeakMap<Node, Plan>();
 
 /** Turns each node into its evaluator, once. `build` is the list of what each kind of decoder means. */
 export class Planner {
-  constructor(readonly plans: Cache<Node, Evaluate> = new WeakMap()) {}
+  private readonly plans = new WeakMap<Node, Evaluate>();
 
   readonly plan: Plan = (node) => {
     let evaluate = this.plans.get(node);
@@ -196,7 +194,7 @@ class StringsPlanner extends Planner {
   }
 }
 
-export const planner = new Planner(new NodeCache());
+export const planner = new Planner();
 
-export const stringsPlanner = new StringsPlanner(new NodeCache());
+export const stringsPlanner = new StringsPlanner();
 stringsPlanner.plan.adapt = adaptInput;

@@ -1,4 +1,3 @@
-import { NodeCache } from "../nodes/node-cache.js";
 import type { Node } from "../nodes/node.js";
 import { SKIP_ALL, type Selection } from "../scan/selection.js";
 import { asString, type Text } from "../scan/utf8.js";
@@ -70,7 +69,7 @@ function parse(text: Text): unknown {
   return value;
 }
 
-const readers = new NodeCache<TextReader>();
+const readers = new WeakMap<Node, TextReader>();
 
 export function readerOf(node: Node): TextReader {
   return cached(readers, node, () => new TextReader(node));

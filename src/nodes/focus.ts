@@ -2,7 +2,6 @@ import { cached } from "../support/cache.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import type { Step } from "../support/values.js";
 import type { LazyTargets } from "./lazy.js";
-import { NodeCache } from "./node-cache.js";
 import type { Node, NodeOf } from "./node.js";
 import { leadingSteps } from "./segments.js";
 import { sharesFocus, seenThrough, traitsOf, Nullish } from "./traits.js";
@@ -23,7 +22,7 @@ export interface Focus {
   readonly fork: Fork | undefined;
 }
 
-const focuses = new NodeCache<Focus>();
+const focuses = new WeakMap<Node, Focus>();
 
 export function focusOf(root: Node): Focus {
   return cached(focuses, root, (node) => {

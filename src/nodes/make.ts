@@ -1,17 +1,7 @@
 import { cached } from "../support/cache.js";
 import type { Step } from "../support/values.js";
-import { NodeCache } from "./node-cache.js";
 import type { Node, NodeData } from "./node.js";
 import { continuesChain, traitsOf } from "./traits.js";
-
-/** Holds a node's cache entries in a private field, so that a user who deep-freezes a decoder cannot freeze them. */
-class Derived {
-  #values: Map<object, unknown> | undefined;
-
-  get values(): Map<object, unknown> {
-    return (this.#values ??= new Map());
-  }
-}
 
 export function makeNode(data: NodeData): Node {
   const { children, levels, levelsToTarget } = traitsOf(data);
@@ -22,7 +12,7 @@ export function makeNode(data: NodeData): Node {
     height = Math.max(height, child.height + above);
     if (child.recursionHeight > 0) recursionHeight = Math.max(recursionHeight, child.recursionHeight + above);
   });
-  return Object.freeze(Object.assign(data, { height, recursionHeight, derived: new Derived() }));
+  return Object.freeze(Object.assign(data, { height, recursionHeight }));
 }
 
 /** `nest(["a", "b"], leaf)` is the node of `Field("a", Field("b", leaf))`. */
@@ -42,7 +32,7 @@ export function taggedNode(steps: readonly Step[], keys: readonly string[], part
   return makeNode(rest ? { kind: "taggedOr", tag, keys, parts, rest } : { kind: "tagged", tag, keys, parts });
 }
 
-const underFromStrings = new NodeCache<Node>();
+const underFromStrings = new WeakMap<Node, Node>();
 
 /** The node of `fromStrings(inner)`. It is the same one each time, so that its selection is worked out once. */
 export function fromStringsNode(inner: Node): Node {

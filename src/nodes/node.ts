@@ -177,8 +177,6 @@ export type Node = OnePerKind<NodeData> & {
   readonly height: number;
   /** How many of those levels lie above its deepest `lazy` or `andThen`. It is 0 if it has neither. */
   readonly recursionHeight: number;
-  /** Its entries in each `NodeCache`. */
-  readonly derived: { readonly values: Map<object, unknown> };
 };
 
 export type Kind = Node["kind"];

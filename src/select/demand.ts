@@ -1,6 +1,5 @@
 import { LazyTargets } from "../nodes/lazy.js";
 import type { Node, NodeOf } from "../nodes/node.js";
-import { NodeCache } from "../nodes/node-cache.js";
 import { mayPassThrough, readerThrough } from "../nodes/pass-through.js";
 import { isStep, rootReadersOf } from "../nodes/segments.js";
 import { EACH_ITEM, EACH_MEMBER, OTHER_MEMBERS, SAME_INPUT, traitsOf, type Portion } from "../nodes/traits.js";
@@ -17,7 +16,7 @@ import { wholeQueryAsReader, type Reader, type QueryRemainder } from "./query-re
  */
 const MAX_LAZIES = 256;
 
-const intoReaders = new NodeCache<Node>();
+const intoReaders = new WeakMap<Node, Node>();
 
 /**
  * What a set of readers needs of one value: what to `keep` of it, and which readers its children get.

@@ -1,5 +1,4 @@
 import { makeNode, nest } from "../nodes/make.js";
-import { NodeCache } from "../nodes/node-cache.js";
 import type { Node, QueryNode, Segment } from "../nodes/node.js";
 import { cached } from "../support/cache.js";
 
@@ -15,7 +14,7 @@ export interface QueryRemainder {
 /** Whatever reads a value: a decoder, or the rest of a query. */
 export type Reader = Node | QueryRemainder;
 
-const readersByQuery = new NodeCache<Reader>();
+const readersByQuery = new WeakMap<Node, Reader>();
 
 /** It is cached, so that a descent meets the same readers at each level, and can reuse their selection. */
 export function wholeQueryAsReader(query: QueryNode): Reader {

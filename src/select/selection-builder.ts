@@ -1,5 +1,4 @@
 import { fromStringsNode, makeNode } from "../nodes/make.js";
-import { NodeCache } from "../nodes/node-cache.js";
 import type { Node } from "../nodes/node.js";
 import { KeyTable } from "../scan/key-table.js";
 import { Keep, type ChildSelection, type Selection } from "../scan/selection.js";
@@ -13,7 +12,7 @@ const MAX_CACHED = 1024;
 /** A reader that hands `Keep.AllStrings` down to a child. */
 const ANY_STRING = fromStringsNode(makeNode({ kind: "string" }));
 
-const selections = new NodeCache<Selection>();
+const selections = new WeakMap<Node, Selection>();
 
 /** Which parts of a document a decoder reads. */
 export function selectionOf(node: Node): Selection {
