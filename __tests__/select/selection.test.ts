@@ -11,7 +11,7 @@ function plain(_, input) {
   const value: any = unwrap(input);
   if (!(value instanceof PartialObject)) return value;
   return Object.fromEntries(
-    Array.from((value as any).table?.byKey.keys() ?? [], (key: string) => [key, value.get(key)]),
+    Array.from((value as any).wanted?.byKey.keys() ?? [], (key: string) => [key, value.get(key)]),
   );
 }
 const built = (decoder, text) => JSON.parse(JSON.stringify(buildFrom(text, selectionOf(decoder[NODE])).result, plain));
@@ -43,7 +43,7 @@ test("tagged builds its tag and what its cases read", () => {
 
 test("a wide shape reserves no room in each object", () => {
   const wide = D.object(Object.fromEntries(Array.from({ length: 100 }, (_, index) => [`k${index}`, Int()])));
-  expect(buildFrom('{"k99":1}', selectionOf(wide[NODE])).result).toMatchObject({ slots: undefined, wide: { size: 1 } });
+  expect(buildFrom('{"k99":1}', selectionOf(wide[NODE])).result).toMatchObject({ members: { size: 1 } });
 });
 
 test("what was not scanned is never guessed at", () => {

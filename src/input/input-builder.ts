@@ -24,9 +24,9 @@ export interface Frame {
   /** The builder's `builtSize` when this container started, and when its current member did. */
   readonly sizeBefore: number;
   sizeBeforeMember: number;
-  /** The current key of `object`. */
+  /** The current key of `members` or `object`. */
   key: string;
-  /** The current slot of `members`, or index of `array`. */
+  /** The current index of `array`. */
   index: number;
   tail: LastItems | undefined;
   readonly pruner: Pruner | undefined;
@@ -80,7 +80,6 @@ export class InputBuilder implements Listener {
     const entry = byBytes ? keys.find(scanner.tokenStart + 1, end - 1) : this.findByString(end);
     if (entry !== undefined) {
       frame.key = entry.key;
-      frame.index = entry.slot;
     } else if (otherKeys !== undefined) {
       frame.key = readString(scanner, this.source, end);
     } else {
@@ -253,7 +252,7 @@ export class InputBuilder implements Listener {
     this.builtSize += PUNCTUATION;
     frame.holds = true;
     if (frame.members !== undefined) {
-      frame.members.set(frame.index, value);
+      frame.members.set(frame.key, value);
     } else if (frame.array === undefined) {
       setOwn(frame.object as JsonObject, frame.key, value);
       frame.pruner?.keepLastKey();

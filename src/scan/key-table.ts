@@ -4,8 +4,6 @@ import { bytes, words } from "./window.js";
 
 export interface KeyEntry<T> {
   readonly key: string;
-  /** Its position among the table's keys. */
-  readonly slot: number;
   readonly value: T;
   /** The key's UTF-8: its length, and its bytes four at a time, with zeros to fill the last word. */
   readonly length: number;
@@ -25,7 +23,6 @@ export function lengthBit(length: number): number {
 
 /** Finds a key from its bytes in the window, so that no string is made for the many keys that are not wanted. */
 export class KeyTable<T> {
-  readonly size: number;
   /** The kinds of token that `find` cannot compare by bytes. Such a key is looked up as a string instead. */
   readonly blindTo: Token = Token.Escaped | Token.Split;
   /** The longest that any of these keys can be in the text, with every character escaped. */
@@ -36,14 +33,12 @@ export class KeyTable<T> {
   private readonly buckets: (KeyEntry<T> | undefined)[];
 
   constructor(values: ReadonlyMap<string, T>) {
-    this.size = values.size;
     this.buckets = new Array<undefined>(4 << (32 - Math.clz32(values.size)));
     for (const [key, value] of values) {
       const utf8 = utf8Of(key);
       const { length } = utf8;
       const bucket = this.bucketFor(utf8, 0, length);
-      const slot = this.byKey.size;
-      const entry = { key, slot, value, length, spelling: toWords(utf8), next: this.buckets[bucket] };
+      const entry = { key, value, length, spelling: toWords(utf8), next: this.buckets[bucket] };
       this.byKey.set(key, (this.buckets[bucket] = entry));
       this.lengths |= lengthBit(length);
       this.longestSource = Math.max(this.longestSource, key.length * LONGEST_ESCAPE + QUOTES);
@@ -59,11 +54,6 @@ export class KeyTable<T> {
     while (entry !== undefined && (entry.length !== length || !spells(entry.spelling, start, length)))
       entry = entry.next;
     return entry;
-  }
-
-  /** -1 for a key that is not in the table. */
-  slotOf(key: string): number {
-    return this.byKey.get(key)?.slot ?? -1;
   }
 
   private bucketFor(utf8: Uint8Array, start: number, end: number): number {

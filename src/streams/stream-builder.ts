@@ -1,9 +1,11 @@
 import { Halt } from "../errors/halt.js";
+import { memberOf } from "../input/access.js";
 import { InputBuilder, type Frame } from "../input/input-builder.js";
 import { isInKey } from "../scan/scanner.js";
 import type { Selection } from "../scan/selection.js";
 import type { Span } from "../input/span.js";
 import type { Text } from "../scan/utf8.js";
+import type { JsonObject } from "../support/values.js";
 import type { StreamBuffer } from "./stream-buffer.js";
 
 /** A descent holds the keys of each open object, in its pruner. Up to this size they do not count toward `maxBytes`. */
@@ -27,7 +29,6 @@ export class StreamBuilder extends InputBuilder {
    */
   private readonly innerSpans: { span: Span; start: number; end: number }[] = [];
   // For each open object, by depth: how much each member has added to `builtSize`. A duplicate key takes that back.
-  private readonly sizesBySlot: (number[] | undefined)[] = [];
   private readonly sizesByKey: (Map<string, number> | undefined)[] = [];
   protected depth = 0;
   /** How many containers are around a record. `maxBytes` limits each record, and not the text around them. */
@@ -84,9 +85,10 @@ export class StreamBuilder extends InputBuilder {
 
   /** Of duplicate keys only the last is kept, so the one before it no longer counts. */
   private dropEarlierMember(frame: Frame): void {
-    if (frame.members?.has(frame.index) === false) return;
+    // The sizes at a depth may be left over from an earlier object, so first ask whether this one has the key.
+    if (memberOf(frame.members ?? (frame.object as JsonObject), frame.key) === undefined) return;
     const { depth } = this;
-    const size = frame.members ? this.sizesBySlot[depth]?.[frame.index] : this.sizesByKey[depth]?.get(frame.key);
+    const size = this.sizesByKey[depth]?.get(frame.key);
     if (size === undefined) return;
     // The new member may be pruned, and then records no size of its own.
     this.sizesByKey[depth]?.delete(frame.key);
@@ -127,8 +129,7 @@ export class StreamBuilder extends InputBuilder {
     const { frame, depth } = this;
     if (frame === undefined || frame.array !== undefined) return;
     const size = this.builtSize - frame.sizeBeforeMember;
-    if (frame.members) (this.sizesBySlot[depth] ??= [])[frame.index] = size;
-    else (this.sizesByKey[depth] ??= new Map<string, number>()).set(frame.key, size);
+    (this.sizesByKey[depth] ??= new Map<string, number>()).set(frame.key, size);
   }
 
   protected override withText(span: Span, start: number, end: number): Span {
