@@ -35,6 +35,27 @@ test("where code generation is forbidden, only compile tries it, once", () => {
   expect(forbid).toHaveBeenCalledTimes(1);
 });
 
+test("where code generation is forbidden after start-up, what has no code yet runs without", () => {
+  let isStarting = true;
+  let refusals = 0;
+  const dcode = libraryWith((parts) => {
+    if (isStarting) return new RealFunction(...parts);
+    refusals++;
+    throw new EvalError("forbidden");
+  });
+  const { array, int, lazy, object } = dcode.Decoders;
+  const compileAtStart = (decoder) => (mayGenerateCode ? dcode.compile(decoder) : decoder);
+  const optional = compileAtStart(object({ a: int() })).optional();
+  const extended = compileAtStart(object({ a: int() })).extend({ b: array(int()) });
+  const tree = compileAtStart(object({ kids: array(lazy(() => object({ next: tree }))) }));
+  isStarting = false;
+  expect(optional.decode('{"a":1}')).toEqual({ a: 1 });
+  expect(extended.decodeValue({ a: 1, b: [2] })).toEqual({ a: 1, b: [2] });
+  expect(tree.decode('{"kids":[{"next":{"kids":[]}}]}')).toEqual({ kids: [{ next: { kids: [] } }] });
+  expect(dcode.compile(object({ c: int() })).decodeValue({ c: 3 })).toEqual({ c: 3 });
+  expect(refusals).toBe(1);
+});
+
 test("keys and literals never appear in the code", () => {
   const sources: string[] = [];
   const dcode = libraryWith((parts) => {

@@ -1,4 +1,3 @@
-import { compilers } from "../evaluate/planner.js";
 import { ASYNC_TEST } from "../evaluate/checks.js";
 import { isDecoder, NODE, nodeOf } from "../nodes/handle.js";
 import { makeNode, nest } from "../nodes/make.js";
@@ -439,10 +438,7 @@ export function decoderOf<T>(data: NodeData): Decoder<T> {
 function derive<T>(decoder: Decoder, build: (inner: Node) => NodeData): Decoder<T> {
   const node = decoder[NODE];
   if (node.kind !== "compiled") return decoderOf(build(node));
-  const compiled = makeNode({ kind: "compiled", inner: makeNode(build(node.inner)) });
-  const compiler = compilers.get(node);
-  if (compiler) compilers.set(compiled, compiler);
-  return Decoder.wrap(compiled);
+  return decoderOf({ kind: "compiled", inner: makeNode(build(node.inner)) });
 }
 
 function mapped<T>(decoder: Decoder, kind: "map" | "tryMap", f: unknown, inverse: unknown, list: unknown): Decoder<T> {

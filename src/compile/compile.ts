@@ -1,20 +1,17 @@
 import { Decoder, type OptionalDecoder } from "../api/decoder.js";
 import { Path } from "../api/path.js";
-import { compilers, planner } from "../evaluate/planner.js";
+import { codeGenerator, planner } from "../evaluate/planner.js";
 import { Run, type Evaluate } from "../evaluate/run.js";
 import { nodeOf } from "../nodes/handle.js";
 import { makeNode } from "../nodes/make.js";
 import { failed, halted, toResult, valueOrThrow, type Verdict } from "../decode/runner.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import { Compiler } from "./compiler.js";
-import { SourceCode } from "./source-code.js";
-
-/** Whether code generation is allowed. It is tried only once, since a Content Security Policy logs each refusal. */
-let allowed: boolean | undefined;
+import { isGenerationForbidden, SourceCode } from "./source-code.js";
 
 /**
  * An equivalent decoder that runs generated code, and is several times faster on parsed values.
- * Where generating code is forbidden, it returns `decoder`.
+ * Where generating code is forbidden, it returns `decoder`. If it is forbidden later, what has no code yet runs without.
  * Keys and literals reach the generated code only as data.
  * @example const fastUser = compile(user);
  */
@@ -23,15 +20,14 @@ export function compile<T>(decoder: Decoder<T>): Decoder<T>;
 export function compile(decoder: Decoder): Decoder {
   const inner = nodeOf(decoder, "The argument of compile()");
   // A `Path` is returned as it is, so that it keeps its methods.
-  if (decoder instanceof Path || inner.kind === "compiled" || !(allowed ??= canGenerateCode())) return decoder;
+  if (decoder instanceof Path || inner.kind === "compiled") return decoder;
   if (inner.height > MAX_DECODER_HEIGHT) return decoder; // it fails with `limit` either way
   const node = makeNode({ kind: "compiled", inner });
-  compilers.set(node, new Compiler().planRoot);
+  codeGenerator.plan ??= new Compiler().planRoot;
   const evaluate = planner.plan(node);
-  return Decoder.wrap(node, {
-    decodeValue: runMethod(evaluate, "result", valueOrThrow),
-    tryDecodeValue: runMethod(evaluate, "{ ok: true, value: result }", toResult),
-  });
+  const decodeValue = runMethod(evaluate, "result", valueOrThrow);
+  const tryDecodeValue = runMethod(evaluate, "{ ok: true, value: result }", toResult);
+  return isGenerationForbidden() ? decoder : Decoder.wrap(node, { decodeValue, tryDecodeValue });
 }
 
 /** A `decodeValue` or `tryDecodeValue` for this decoder alone. The optimizer can inline the evaluator into it. */
@@ -43,13 +39,4 @@ function runMethod(evaluate: Evaluate, success: string, refuse: (verdict: Verdic
     `catch (thrown) { return ${code.bind(refuse)}(${code.bind(halted)}(thrown)); }`,
     `return run.failure === undefined ? ${success} : ${code.bind(refuse)}(${code.bind(failed)}(run, false));`,
   ]);
-}
-
-function canGenerateCode(): boolean {
-  try {
-    new SourceCode().finish([]);
-    return true;
-  } catch {
-    return false;
-  }
 }

@@ -55,7 +55,7 @@ export class Compiler extends Planner {
       code,
       (failedAt = "undefined") => `return ${evaluator}(input, run, ${failedAt});`,
     );
-    return statements ? code.finish(statements) : ordinary;
+    return (statements && code.finish(statements)) ?? ordinary;
   }
 
   private generate(node: Node, code: SourceCode, handOver: HandOver): string[] | undefined {

@@ -1,6 +1,15 @@
 import type { Evaluate } from "../evaluate/run.js";
 
 let generated = 0;
+let isForbidden = false;
+
+/**
+ * Whether generating code has been refused. It is then never tried again, since a Content Security Policy logs each
+ * refusal. That can happen at any time: Cloudflare Workers allow it only while the script starts.
+ */
+export function isGenerationForbidden(): boolean {
+  return isForbidden;
+}
 
 /** One generated evaluator. Nothing that a user gave becomes code: it is bound to a name, and stays data. */
 export class SourceCode {
@@ -11,8 +20,9 @@ export class SourceCode {
     return `data${this.data.push(value) - 1}`;
   }
 
-  /** The evaluator with these statements, which see `input` and `run`. */
-  finish(statements: readonly string[]): Evaluate {
+  /** The evaluator with these statements, which see `input` and `run`. It is `undefined` if it cannot be generated. */
+  finish(statements: readonly string[]): Evaluate | undefined {
+    if (isForbidden) return undefined;
     const lines = [
       // V8 shares type feedback between functions with equal source, which slows both. A number makes each source
       // differ.
@@ -20,8 +30,15 @@ export class SourceCode {
       ...this.data.map((_, index) => `const data${index} = data[${index}];`),
       `return (input, run) => {\n${statements.join("\n")}\n};`,
     ];
-    // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the one place that generates code
-    const link = new Function("data", lines.join("\n")) as (data: unknown[]) => Evaluate;
-    return link(this.data);
+    try {
+      // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the one place that generates code
+      const link = new Function("data", lines.join("\n")) as (data: unknown[]) => Evaluate;
+      return link(this.data);
+    } catch (thrown) {
+      // That would be a fault of this library, which no fallback should hide.
+      if (thrown instanceof SyntaxError) throw thrown;
+      isForbidden = true;
+      return undefined;
+    }
   }
 }

@@ -59,10 +59,10 @@ const PRIMITIVE_EVALUATORS: Record<Primitive, Evaluate> = {
 };
 
 /**
- * The planner that generates code for each `compiled` node. A node made by the other build has none, and runs
+ * `compile/` puts its planner here. If it has not, as when the other build made a `compiled` node, that node runs
  * uncompiled.
  */
-export const compilers = new WeakMap<Node, Plan>();
+export const codeGenerator: { plan?: Plan } = {};
 
 /** Turns each node into its evaluator, once. `build` is the list of what each kind of decoder means. */
 export class Planner {
@@ -171,7 +171,7 @@ export class Planner {
       case "fromStrings":
         return fromStringsEvaluator(stringsPlanner.plan(node.inner));
       case "compiled":
-        return (compilers.get(node) ?? plan)(node.inner);
+        return (codeGenerator.plan ?? plan)(node.inner);
     }
   }
 
