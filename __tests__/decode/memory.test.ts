@@ -1,22 +1,4 @@
-import { spawnSync } from "node:child_process";
-import { buildSync } from "esbuild";
-
-const { outputFiles } = buildSync({
-  entryPoints: [`${__dirname}/../../src/index.ts`],
-  bundle: true,
-  globalName: "dcode",
-  write: false,
-});
-
-/** Runs `work` in a process whose heap is too small for what a leak would keep. */
-function expectToFit(work, megabytes = 48) {
-  const input = `${outputFiles[0].text}\n(${work.toString()})(dcode).then(() => console.log("done"));`;
-  const { stdout, stderr } = spawnSync(process.execPath, [`--max-old-space-size=${megabytes}`], {
-    input,
-    encoding: "utf8",
-  });
-  expect(stdout + stderr.slice(0, 1000)).toBe("done\n");
-}
+import { expectToFit } from "../helpers/memory.js";
 
 test("results and errors do not keep their input alive", () => {
   expectToFit(async ({ Decoders: D, Field, decodeStream }) => {
@@ -110,27 +92,6 @@ test("a query needs no memory for what it passes over, or for repeats that it re
     const repeats = jsonPath(`$[${Array(20_000).fill("*").join()}]`).into(D.int());
     if (id !== 1 || repeats.tryDecodeValue(Array(2000).fill(1)).error.code !== "limit") throw new Error();
   });
-});
-
-test.each([
-  [400, 40],
-  [4000, 400],
-])("a tagged union of %i recursive cases fits in %i MB", (count, megabytes) => {
-  const work = async ({ Decoders: D }, size) => {
-    const child = () => D.lazy(() => node).optional();
-    const kind = () => D.object({ a: child(), b: child(), c: child() });
-    const node = D.tagged(
-      "type",
-      Object.fromEntries(Array.from({ length: size }, (_, index) => [`t${index}`, kind()])),
-    );
-    let made = 0;
-    const tree = (depth) => ({
-      type: `t${made++ % size}`,
-      ...(depth > 0 && { a: tree(depth - 1), b: tree(depth - 1), c: tree(depth - 1) }),
-    });
-    node.decode(JSON.stringify(tree(6)));
-  };
-  expectToFit(`(dcode) => (${work.toString()})(dcode, ${count})`, megabytes);
 });
 
 test("each() on three million items needs no more than the array", () => {

@@ -37,7 +37,7 @@ export function inputPassedTo(
     } else if (node.kind === "lazy") {
       lazies++;
       node = run.targets.of(node);
-      if (isDeferred(input)) {
+      if (isDeferred(input) && mayPassThrough(node)) {
         input = rescan(
           later.reduceRight((inner, next) => makeNode({ kind: "into", inner, next }), node),
           input,

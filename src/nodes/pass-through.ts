@@ -48,8 +48,10 @@ export function readerThrough(root: Node, next: Node, known = new WeakMap<Node, 
       const lazy = node;
       return lazyNode(() => ({ [NODE]: through(LazyTargets.current().of(lazy)) }));
     }
-    if (node.kind !== "field")
-      return makeNode({ kind: "combine", parts: node.kind === "oneOf" ? node.parts.map(through) : [] });
+    if (node.kind !== "field") {
+      const passing = node.kind === "oneOf" ? node.parts.filter((part) => mayPassThrough(part)) : [];
+      return makeNode({ kind: "combine", parts: passing.map(through) });
+    }
     const { steps, leaf } = unnest(node);
     return nest(steps, through(leaf));
   });

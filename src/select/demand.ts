@@ -31,22 +31,34 @@ export class Demand {
   /** Descents, such as `..id`. They go into every child, but a child in which they find nothing can be left out. */
   descending: Reader[] | undefined;
   readonly steps = new Map<Step, Reader[]>();
-  /** Every reader that sees the value. */
-  readonly readers: Set<Reader>;
-  /** Those of `readers` that hand something to a child. All that the others need is in `keep`. */
+  /** Those of the readers that hand something to a child. All that the others need is in `keep`. */
   readonly readersOfChildren: Reader[] = [];
+  /** How many times a reader was handed to a child. The size of the selection is in proportion to it. */
+  width = 0;
+  /** The targets of lazies that `setsAside` chose. What they need is not counted here. */
+  readonly setAside = new Set<Node>();
+  /** Every reader that sees the value. */
+  private readonly readers: Set<Reader>;
   private lazies = 0;
-  private handOvers = 0;
 
-  constructor(readers: readonly Reader[]) {
+  constructor(
+    readers: readonly Reader[],
+    private readonly setsAside?: (target: Node) => boolean,
+  ) {
     this.readers = new Set(readers);
     // The loop also visits the readers that it adds.
     for (const reader of this.readers) {
-      const { handOvers } = this;
+      const { width } = this;
       if (reader.kind === "remainder") this.addRemainder(reader);
       else this.addNode(reader);
-      if (this.handOvers > handOvers) this.readersOfChildren.push(reader);
+      if (this.width > width) this.readersOfChildren.push(reader);
     }
+  }
+
+  /** Keeps the value's text, which is scanned again when a lazy is evaluated. */
+  deferLazies(): this {
+    this.keep |= Keep.Rescan | Keep.Deferred;
+    return this;
   }
 
   /**
@@ -83,7 +95,7 @@ export class Demand {
 
   private handOver<T>(list: T[], reader: T): void {
     list.push(reader);
-    this.handOvers++;
+    this.width++;
   }
 
   private addRemainder(remainder: QueryRemainder): void {
@@ -129,8 +141,9 @@ export class Demand {
 
   private follow(lazy: NodeOf<"lazy">): void {
     const targets = LazyTargets.current();
-    const target = ++this.lazies <= MAX_LAZIES && (targets.known(lazy) ?? keepingWindow(() => targets.ifAny(lazy)));
-    if (target) this.readers.add(target);
-    else this.keep |= Keep.Rescan | Keep.Deferred;
+    const target = targets.known(lazy) ?? (this.lazies < MAX_LAZIES && keepingWindow(() => targets.ifAny(lazy)));
+    if (target && this.setsAside?.(target)) this.setAside.add(target);
+    else if (target && ++this.lazies <= MAX_LAZIES) this.readers.add(target);
+    else this.deferLazies();
   }
 }

@@ -9,6 +9,12 @@ import type { Reader } from "./query-remainder.js";
 /** A recursive decoder can have endlessly many selections. After this many, new ones are not cached. */
 const MAX_CACHED = 1024;
 
+/**
+ * A decoder that hands more readers than this to its children is "wide", as a union of a hundred objects is.
+ * Hundreds of lazies may lead to it, so its selection must not be made anew for each of them.
+ */
+const MAX_NARROW_WIDTH = 256;
+
 /** A reader that hands `Keep.AllStrings` down to a child. */
 const ANY_STRING = fromStringsNode(makeNode({ kind: "string" }));
 
@@ -19,6 +25,14 @@ export function selectionOf(node: Node): Selection {
   return cached(selections, node, () => new SelectionBuilder().select([node]));
 }
 
+const wideness = new WeakMap<Node, boolean>();
+
+function isWide(target: Node): boolean {
+  return cached(wideness, target, () => new Demand([target]).width > MAX_NARROW_WIDTH);
+}
+
+const wideSelections = new WeakMap<Node, Selection>();
+
 /** Works out the selections of one decoder. */
 class SelectionBuilder {
   room = MAX_CACHED;
@@ -27,7 +41,20 @@ class SelectionBuilder {
   private recursive: { ids: Map<Reader, number>; byName: Map<string, Selection> } | undefined;
 
   select(readers: readonly Reader[]): Selection {
-    const demand = new Demand(readers);
+    const demand = new Demand(readers, isWide);
+    if (demand.setAside.size === 0) return this.shared(demand);
+    // A wide target is never merged with other readers of the children. It reads them in a second scan.
+    const isAlone = demand.setAside.size === 1 && demand.width === 0 && !(demand.keep & (Keep.Keys | Keep.Length));
+    if (!isAlone) return this.shared(demand.deferLazies());
+    const [target] = demand.setAside;
+    const selection = cached(wideSelections, demand.keep & Keep.AllStrings ? fromStringsNode(target) : target, (node) =>
+      new SelectionBuilder().shared(new Demand([node])),
+    );
+    return { ...selection, keep: selection.keep | demand.keep };
+  }
+
+  /** The selection for a demand. If the demand may come again further down, it is the same one each time. */
+  private shared(demand: Demand): Selection {
     if (!(demand.keep & Keep.Identity) && !demand.descending) return this.selectionFor(demand);
     const { ids, byName } = (this.recursive ??= {
       ids: new Map<Reader, number>(),
