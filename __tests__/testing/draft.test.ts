@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
-import { DecodeError } from "dcode-ts";
+import { DecodeError, encode } from "dcode-ts";
 import { draftDecoder, matchers } from "dcode-ts/testing";
 import { document, runs } from "../helpers/documents.js";
 import { root } from "../helpers/typecheck.js";
@@ -18,13 +18,24 @@ test.each([
   [[" 1\n", "-0", "9007199254740991"], "int()"],
   [["1", "9007199254740992"], "bigint()"],
   [["-9007199254740993"], "bigint()"],
-  [["1e999"], "bigint()"],
+  [["1e999"], "decimal()"],
+  [["1e-999"], "decimal()"],
+  [["9".repeat(20_000)], "decimal()"],
+  [["1", "0.5", "1.000000000000000001", "true"], "oneOf([decimal(), bool()])"],
+  [["9007199254740993.0"], "decimal()"],
+  [["19.90", "0.0", "0.30000000000000004", "-65.613616999999977", "5e-324"], "float64()"],
+  [["9007199254740993", '"7"'], "oneOf([string(), bigint()])"],
   [["1", "0.5"], "float64()"],
   [["1.0"], "float64()"],
   [["6.02e23"], "float64()"],
   [["9007199254740993", "0.5"], "oneOf([bigint(), float64()])"],
-  [["1e99999", '"a"'], "value()"],
-  [['"2024-02-29T12:00:00+01:00"', '"2024-02-29"'], "date()"],
+  [["1e99999", '"a"', "null"], "raw()"],
+  [['"2024-02-29T12:00:00+01:00"', '"2024-02-29"'], "string()"],
+  [['"2012-10-17"', '"2012-10-17T00:00:00Z"'], "string()"],
+  [['"2012-10-17"', "null"], "day().nullable()"],
+  [['"2024-02-29T12:00:00.123456789+01:00"', '"2016-12-31T23:59:60Z"'], "timestamp()"],
+  [['"2024-02-29 12:00:00Z"'], "string()"],
+  [['"2024-02-29T12:00:00+0100"'], "string()"],
   [['"2024-02-29"', '"2023-02-29"'], "string()"],
   [['"2024-02-29T12:00:00"'], "string()"],
   [["true", "false", "null"], "bool().nullable()"],
@@ -162,9 +173,9 @@ describe("comments", () => {
     [["[[]]", "1"], "// the samples do not say what this holds\nexport default oneOf("],
     [['{"a":null,"b":1}'], "  a: value(), // the samples do not say what this holds\n  b: int(),\n"],
     [['{"a":{"b":{}}}'], "    b: dict(value()), // the samples do not say what this holds\n"],
-    [['{"a":1e99999}'], "  a: value(), // a number too large for any decoder\n"],
+    [['{"a":[1e99999,""]}'], "  a: array(raw()), // strings, and numbers that need decimal()\n"],
     [["[".repeat(40) + "]".repeat(40)], "// nested too deeply to draft\n"],
-  ])("say why %j has a value()", (samples, expected) => {
+  ])("say why %j has no real type", (samples, expected) => {
     expect(draftDecoder(...samples)).toContain(expected);
   });
 
@@ -222,6 +233,7 @@ describe("constants", () => {
     [{ tags: [{ a: 1 }], post: { tags: [{ b: 1 }] } }, ["tag", "postTag"]],
     [{ nodes: [{ nodes: [{ a: 1 }] }] }, ["innerNode", "node"]],
     [{ packages: [{ a: 1 }] }, ["packageDecoder"]],
+    [{ days: [{ on: "2012-10-17" }], timestamps: [{ a: 1 }] }, ["dayDecoder", "timestampDecoder"]],
     [{ 名: fields(13), 前: withKeys([..."abcdefghijklm"]) }, ["item2", "item"]],
   ])("of %j are %j", (sample, names) => {
     expect(constants(draftOf(sample))).toEqual(names);
@@ -273,6 +285,25 @@ test("a draft accepts any samples", () => {
     for (const sample of samples) expect(sample).toDecodeWith(decoder);
   });
   fc.assert(property, runs(150));
+});
+
+test("a draft writes its samples' strings and numbers back", () => {
+  const strings = [
+    ...["2012-10-17", "2012-10-17T01:02:03Z", "2012-10-17t01:02:03.123456789+05:30", "2012-10-17 01:02:03+01"],
+    ...["7", "-9007199254740993", "1.50", "1e3", "true", "null", "", "QQ==", "HTTP://Example.com", "A@B.c"],
+  ];
+  // Each is spelt as `encode` spells it, so that the texts can be compared.
+  const numbers = ["7", "0.5", "9007199254740993", "0.1234567890123456789", "12345678901234567.25", "1e-999", "1e999"];
+  const scalar = fc.constantFrom(...strings.map((text) => `"${text}"`), ...numbers, "null", "true");
+  const list = fc.array(scalar, { maxLength: 3 }).map((items) => `[${items.join()}]`);
+  const sample = fc
+    .tuple(scalar, list, fc.oneof(scalar, list))
+    .map(([a, b, c]) => `{"a":${a},"b":${b},"c":{"17":${c}}}`);
+  const property = fc.property(fc.array(sample, { minLength: 1, maxLength: 3 }), (samples) => {
+    const decoder = load(draftDecoder(...samples));
+    expect(samples.map((text) => encode(decoder, decoder.decode(text)))).toEqual(samples);
+  });
+  fc.assert(property, runs(300));
 });
 
 test("a draft depends on the values only to find a tag, and so holds none", () => {

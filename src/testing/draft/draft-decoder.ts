@@ -12,8 +12,8 @@ import { Tally } from "./tally.js";
  * It has their keys and types, and none of their values. A sample that is not one JSON document throws a `DecodeError`.
  *
  * An object becomes a `dict` if it has over 500 keys, or if its keys are mostly ids: numbers, UUIDs, hashes, dates,
- * e-mail addresses, URLs or tokens. Strings become `date()` if it accepts them all. Anything nested deeper than 32
- * levels becomes `value()`.
+ * e-mail addresses, URLs or tokens. Strings become `day()` or `timestamp()` if that accepts them all, so `encode`
+ * writes them back unchanged. Anything nested deeper than 32 levels becomes `value()`.
  * @example writeFileSync("order.ts", draftDecoder('{"id":1}', '{"id":2,"note":"fragile"}'));
  */
 export function draftDecoder(...samples: JsonText[]): string {

@@ -11,7 +11,7 @@ const RESERVED = `arguments await break case catch class const continue debugger
   extends false finally for function if implements import in instanceof interface let new null package private protected
   public return static super switch this throw true try typeof undefined var void while with yield
   exports globalThis module require
-  array bigint bool date dict float64 int object oneOf string value`.split(/\s+/);
+  array bigint bool day decimal dict float64 int object oneOf raw string timestamp value`.split(/\s+/);
 
 /** Hands out names for constants, each once. */
 export class Names {

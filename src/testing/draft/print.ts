@@ -81,7 +81,7 @@ function commentOn({ key, sketch, isTag }: SketchField): string | undefined {
   return isTag ? `this decides which keys are present: consider tagged(${stringLiteral(key)}, …)` : noteIn(sketch);
 }
 
-/** Why a sketch has a `value()`, also inside its arrays and dictionaries. An object's fields have their own comments. */
+/** Why a sketch has a `value()` or a `raw()`, also inside its arrays and dictionaries. An object's fields have their own comments. */
 function noteIn({ forms, note }: Sketch): string | undefined {
   return note ?? forms.map((form) => ("inner" in form ? noteIn(form.inner) : undefined)).find(Boolean);
 }

@@ -1,8 +1,9 @@
 import { cached } from "../../support/cache.js";
 import { areIds } from "./id-keys.js";
-import type { Scalar, Tally } from "./tally.js";
+import { decodersFor, type ScalarDecoder } from "./scalars.js";
+import type { Tally } from "./tally.js";
 
-/** What a draft says for one path. If it has no form, that is `value()`, and `note` says why. */
+/** What a draft says for one path. If it has no form, that is `value()`. `note` says why it is that, or `raw()`. */
 export interface Sketch {
   readonly forms: readonly Form[];
   readonly nullable: boolean;
@@ -11,9 +12,7 @@ export interface Sketch {
 
 /** One type of value. Its `kind` is the member of `Decoders` that reads it. */
 export type Form =
-  | { readonly kind: "string" | "date" | "bool" | "int" | "bigint" | "float64" }
-  | { readonly kind: "array" | "dict"; readonly inner: Sketch }
-  | ObjectForm;
+  { readonly kind: ScalarDecoder | "raw" } | { readonly kind: "array" | "dict"; readonly inner: Sketch } | ObjectForm;
 
 /** Objects with the same fields share one form, so that they can share a name. */
 export interface ObjectForm {
@@ -43,8 +42,10 @@ class Sketcher {
   sketch(tally: Tally): Sketch {
     const { scalars, items, objects } = tally;
     if (scalars.has("too deep")) return unknown("nested too deeply to draft");
-    if (scalars.has("too large")) return unknown("a number too large for any decoder");
-    const forms = scalarForms(scalars);
+    const decoders = decodersFor(scalars);
+    if (!decoders)
+      return { forms: [{ kind: "raw" }], nullable: false, note: "strings, and numbers that need decimal()" };
+    const forms = decoders.map((kind): Form => ({ kind }));
     if (items) forms.push({ kind: "array", inner: this.sketch(items) });
     if (objects > 0) forms.push(this.objectOrDict(tally));
     if (forms.length === 0) return unknown("the samples do not say what this holds");
@@ -68,15 +69,6 @@ class Sketcher {
     const signature = fields.map(signatureOf).sort().join();
     return cached(known, signature, () => ({ kind: "object", id: known.size, fields }));
   }
-}
-
-/** Leaves out a decoder where a wider one is needed anyway. `float64()` does not replace `bigint()`, as it would round. */
-function scalarForms(seen: ReadonlySet<Scalar>): Form[] {
-  const isCovered = (kind: Scalar) =>
-    kind === "int" ? seen.has("bigint") || seen.has("float64") : kind === "date" && seen.has("string");
-  return (["bigint", "int", "float64", "string", "date", "bool"] as const)
-    .filter((kind) => seen.has(kind) && !isCovered(kind))
-    .map((kind) => ({ kind }));
 }
 
 /** Equal for equal fields. An object inside is abridged to its id. */

@@ -1,18 +1,16 @@
 import { Decoders } from "../../api/decoders.js";
 import { cached } from "../../support/cache.js";
 import { areIds, MAX_FIELDS } from "./id-keys.js";
+import { kindOf, type Scalar } from "./scalars.js";
 import { TagFinder } from "./tag-finder.js";
-
-/** The kinds of value that are not containers, as far as a draft tells them apart. */
-export type Scalar = "null" | "bool" | "date" | "string" | "int" | "bigint" | "float64" | "too large" | "too deep";
 
 /** Below this depth a draft says `value()`: nobody would read on, and the type checker would give up. */
 const MAX_DEPTH = 32;
 /** After each so many new keys, they are tested for being ids. Ids are not kept, so memory does not grow with them. */
 const KEYS_PER_TEST = 50;
 
-const { array, bigint, date, entries, raw } = Decoders;
-const [itemsOf, membersOf, asDate, asBigint] = [array(raw()), entries(raw()), date(), bigint()];
+const { array, entries, raw } = Decoders;
+const [itemsOf, membersOf] = [array(raw()), entries(raw())];
 
 /** Counts what the samples have at one path. It keeps no sample, so it grows only with the number of distinct paths. */
 export class Tally {
@@ -40,7 +38,7 @@ export class Tally {
     } else if (source.startsWith("{")) {
       this.addObject(membersOf.decode(source));
     } else {
-      this.scalars.add(this.kindOf(source));
+      this.scalars.add(kindOf(source, this.scalars));
     }
   }
 
@@ -77,14 +75,5 @@ export class Tally {
 
   private child(): Tally {
     return new Tally(this.depth + 1);
-  }
-
-  private kindOf(source: string): Scalar {
-    if (source === "null") return "null";
-    if (source === "true" || source === "false") return "bool";
-    if (source.startsWith('"')) return !this.scalars.has("string") && asDate.tryDecode(source).ok ? "date" : "string";
-    if (/[.eE]/.test(source) && Number.isFinite(Number(source))) return "float64";
-    if (Number.isSafeInteger(Number(source))) return "int";
-    return asBigint.tryDecode(source).ok ? "bigint" : "too large";
   }
 }
