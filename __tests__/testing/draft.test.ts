@@ -191,7 +191,23 @@ describe("comments", () => {
     expect(draftOf(samples)).not.toMatch(/secret|hidden/);
   });
 
+  test.each(["id", "_id", "eventId", "url", "created"])("prefer the tag to %s, when each object comes twice", (key) => {
+    const once = [..."ababab"].map((type, index) => ({ [key]: `e${index}`, type, [type]: 1 }));
+    expect(suggested(once, once)).toBe('"type"');
+    // Only the id decides this key.
+    const noted = once.map((each, index) => (index === 0 ? { ...each, note: "" } : each));
+    expect(suggested(noted, noted)).toBe('"type"');
+  });
+
+  test("prefer a tag that decides all keys to a flag that decides half", () => {
+    const samples = [..."abcdabcd"].map((type) =>
+      type < "c" ? { paid: true, type, x: 1, [type]: 1 } : { paid: false, type, y: 1 },
+    );
+    expect(suggested(samples)).toBe('"type"');
+  });
+
   test.each([
+    ["only an id decides", [1, 2, 1, 2].map((id) => ({ id, [`key${id}`]: 1 }))],
     ["no value comes twice", events(["a", "b", "c"])],
     ["there are many values", events(Array.from({ length: 400 }, (_, index) => index % 100))],
     ["all have the same keys", ["a", "b", "a", "b"].map((type) => ({ type, x: 1 }))],

@@ -8,6 +8,9 @@ const MOST_KEY_SETS = 256;
 /** How often a value must come on average. Any key would seem to decide if each of its values came only once. */
 const FEWEST_REPEATS = 1.5;
 
+/** An id decides everything about its object, and it comes again whenever that object does. */
+const ID_KEY = /^[_$@]?(id|[gu]uid)$/i;
+
 /** The keys of an object, in its order. Objects with the same keys share one. */
 type KeySet = readonly string[];
 
@@ -37,16 +40,19 @@ export class TagFinder {
     }
   }
 
-  /** The key of `required` that decides the most keys of `optional`, if it decides at least half of them. */
+  /**
+   * The key of `required` that best decides the keys of `optional`, if it decides at least half of them. The fewer values
+   * it needs for that, the better, since a key with many values decides much by chance.
+   */
   find(required: readonly string[], optional: readonly string[], objects: number): string | undefined {
     if (this.keySets.size > MOST_KEY_SETS) return undefined;
     const ranked = required.flatMap((key) => {
       const byValue = this.candidates.get(key);
-      if (!byValue || objects < FEWEST_REPEATS * byValue.size) return [];
+      if (!byValue || ID_KEY.test(key) || objects < FEWEST_REPEATS * byValue.size) return [];
       const decided = optional.filter((other) => decides(byValue, other)).length;
-      return decided > 0 && 2 * decided >= optional.length ? { key, decided } : [];
+      return decided > 0 && 2 * decided >= optional.length ? { key, score: decided * (objects - byValue.size) } : [];
     });
-    return ranked.sort((a, b) => b.decided - a.decided).at(0)?.key;
+    return ranked.sort((a, b) => b.score - a.score).at(0)?.key;
   }
 
   private share(keys: KeySet): KeySet | undefined {
