@@ -100,12 +100,43 @@ describe("long work", () => {
     expect(stderr.split("\r\x1b[K")).toEqual(lines);
   });
 
+  test("shows no progress over what is pasted", async () => {
+    const { stderr } = await run(["draft"], Object.assign(slowLines(), { isTTY: true }), { isTTY: true });
+    expect(stderr).toMatch(/^Paste JSON[^\r]*\n$/);
+  });
+
   test("is silent in a pipe", async () => {
     expect(await run(["draft"], slowLines())).toEqual(drafted("1"));
   });
 });
 
-test("a terminal is told that the command waits for it", async () => {
-  const { stderr } = await run(["draft"], Object.assign(Readable.from(["1"]), { isTTY: true }));
-  expect(stderr).toContain("Ctrl-D");
+describe("text that is pasted into a terminal", () => {
+  const pasted = (...lines) => Object.assign(Readable.from(lines.map((line) => Buffer.from(line))), { isTTY: true });
+
+  test("is asked for", async () => {
+    expect(await run(["draft"], pasted("1"))).toEqual({ ...drafted("1"), stderr: expect.stringContaining("Ctrl-D") });
+  });
+
+  test.each([
+    ["in a string", `"${"é".repeat(2047)}\n`],
+    ["at the end of the input", `"${"a".repeat(4094)}`],
+    ["between two samples", `${"{} ".repeat(1365)}\n`],
+  ])("is refused if a line was cut %s", async (_, line) => {
+    expect(await run(["draft"], pasted("1\n", line))).toEqual(refused(1, /cut line 2 at 4,095 bytes; name a file, or/));
+    expect((await run(["draft"], `1\n${line}`)).stderr).not.toContain("4,095");
+  });
+
+  test.each([4094, 4096])("may have a line of %i bytes", async (length) => {
+    expect(await run(["draft"], pasted(`${"1".padEnd(length)}\n`))).toMatchObject({ status: 0 });
+  });
+
+  test("is read to its end after a fault, so that the shell gets none of it", async () => {
+    let isRead = false;
+    async function* lines() {
+      yield* ["[1,]\n", "2\n", "3\n"].map((line) => Buffer.from(line));
+      isRead = true;
+    }
+    expect(await run(["draft"], Object.assign(lines(), { isTTY: true }))).toEqual(refused(1, /trailing comma/));
+    expect(isRead).toBe(true);
+  });
 });

@@ -3,7 +3,8 @@ import { parseArgs } from "node:util";
 import type { Query } from "../api/query.js";
 import { jsonPath } from "../jsonpath/json-path.js";
 import { escapeInvisible, quote } from "../support/wording.js";
-import { draftFiles, InputError } from "./draft-files.js";
+import { draftFiles } from "./draft-files.js";
+import { InputError } from "./input-error.js";
 import type { Terminal } from "./terminal.js";
 
 const HELP = `Usage: dcode-ts draft [--at JSONPATH] [FILE...]

@@ -5,11 +5,10 @@ import { DecodeError } from "../errors/decode-error.js";
 import { printModule } from "../testing/draft/print.js";
 import { sketchOf } from "../testing/draft/sketch.js";
 import { Tally } from "../testing/draft/tally.js";
+import { InputError } from "./input-error.js";
+import { pastedInput } from "./pasted-input.js";
 import { readSamples } from "./samples.js";
 import { ProgressLine, type Terminal } from "./terminal.js";
-
-/** A fault of the input, and not of the program. Its message is all that the user sees. */
-export class InputError extends Error {}
 
 /** The draft for the samples in these files. The file "-" is standard input. */
 export async function draftFiles(files: readonly string[], at: Query | undefined, terminal: Terminal): Promise<string> {
@@ -17,11 +16,14 @@ export async function draftFiles(files: readonly string[], at: Query | undefined
   const progress = new ProgressLine(terminal.stderr);
   for (const file of files) {
     const name = file === "-" ? "standard input" : file;
+    const isPasted = file === "-" && terminal.stdin.isTTY;
     try {
-      const { source, size } = open(file, terminal);
+      const { source, size } = isPasted ? { source: pastedInput(terminal), size: 0 } : open(file, terminal);
       const total = size > 0 ? ` of ${megabytes(size)}` : "";
-      const onProgress = (read: number) =>
-        progress.update(`${name}: ${megabytes(read)}${total} MB, ${tally.count} samples`);
+      const onProgress = (read: number) => {
+        // The line would overwrite the pasted text.
+        if (!isPasted) progress.update(`${name}: ${megabytes(read)}${total} MB, ${tally.count} samples`);
+      };
       const documents = await readSamples(source, at, (sample) => tally.add(sample), { onProgress });
       if (documents === 0) throw new InputError(`${name}: the input is empty`);
     } catch (error) {
@@ -35,9 +37,8 @@ export async function draftFiles(files: readonly string[], at: Query | undefined
 }
 
 /** The size of a pipe is 0, since it is not known. */
-function open(file: string, { stdin, stderr }: Terminal) {
+function open(file: string, { stdin }: Terminal) {
   if (file !== "-") return { size: statSync(file).size, source: createReadStream(file) };
-  if (stdin.isTTY) stderr.write("Paste JSON, and end it with Ctrl-D. Or name a file.\n");
   return { size: 0, source: stdin };
 }
 

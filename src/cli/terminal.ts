@@ -27,5 +27,6 @@ export class ProgressLine {
 
   erase(): void {
     if (this.isShown) this.stderr.write(ERASE_LINE);
+    this.isShown = false;
   }
 }
