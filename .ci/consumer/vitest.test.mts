@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Decoders, Int } from "dcode-ts";
+import { compile, DecodeError, Decoders, First, Int, jsonPath } from "dcode-ts";
 import { matchers } from "dcode-ts/testing";
 
 expect.extend(matchers);
@@ -40,6 +40,54 @@ test("a mistake in the test does not pass", () => {
   expect(["<html>"]).not.toEqual([expect.not.toFailDecoding(point)]);
 });
 
-test("a long failure is cut short", () => {
-  expect(() => expect(Array(60).fill({})).toMatchDecoder(Decoders.array(point))).toThrow("and 50 more issues");
+test("a long failure shows each kind of issue once", () => {
+  const points = [...Array(150).fill({}), null];
+  expect(() => expect(points).toMatchDecoder(Decoders.array(point))).toThrow(/x \(150 times\).*\$\[150\] is null/s);
+});
+
+type PrintDiff = (received: unknown, expected: unknown) => string | undefined;
+
+/** Only a matcher's context offers this function in every version of Vitest. */
+const printDiff = (
+  expect.anything() as { getMatcherContext(): { utils: { printDiffOrStringify: PrintDiff } } }
+).getMatcherContext().utils.printDiffOrStringify;
+
+/** The diff that Vitest prints for a failed `toEqual`. It is made from clones of the two values. */
+function diffOf(received: unknown, expected: unknown): string {
+  expect(() => expect(received).toEqual(expected)).toThrow("to deeply equal");
+  return printDiff(received, expected) ?? "";
+}
+
+test("a diff describes the decoder of a matcher", () => {
+  expect(diffOf({ at: 1 }, { at: expect.toMatchDecoder(point) })).toContain(
+    'toMatchDecoder<"Decoder object({ x: int() })">',
+  );
+});
+
+const decoders = [
+  Int(),
+  compile(point),
+  First("x"),
+  jsonPath("$[?@.x > 1]").first(point),
+  Decoders.lazy(() => point),
+  Decoders.fromStrings(point),
+];
+
+test("a diff can hold any value of the library", () => {
+  const results = [point.tryDecode("{}"), Int().orElse(point).tryDecode("{}"), point.tryDecode('{"x":1}')];
+  const error = new DecodeError([{ code: "missing", path: [], message: "missing" }]);
+  for (const value of [...decoders, ...results, error, First("x").each(), point["~standard"]]) {
+    expect(diffOf({ value, n: 1 }, { value, n: 2 })).toMatch(/- +"n": 2/);
+  }
+});
+
+// Vitest 3 has no such matcher.
+const withSchemas = expect as unknown as { schemaMatching?: (schema: unknown) => unknown };
+
+test.runIf(withSchemas.schemaMatching)("expect.schemaMatching fails as usual, and shows the issue", () => {
+  for (const decoder of decoders) {
+    expect(diffOf({ at: "x" }, { at: withSchemas.schemaMatching?.(decoder) })).toMatch(
+      /"message": "(expected|missing)/,
+    );
+  }
 });

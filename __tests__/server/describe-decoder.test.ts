@@ -27,6 +27,12 @@ test.each([
   expect(inspect(decoder)).toBe(expected);
 });
 
+test("String and JSON.stringify give the description too, but a path keeps its own forms", () => {
+  const both = [D.int(), First("a")];
+  expect(both.map(String)).toEqual(["Decoder int()", "$.a"]);
+  expect(JSON.stringify(both)).toBe('["Decoder int()",{"steps":["a"]}]');
+});
+
 test("a description is short, however large the decoder", () => {
   let doubled: any = D.int();
   for (let level = 0; level < 200; level++) doubled = D.object({ left: doubled, right: doubled });

@@ -1,7 +1,8 @@
 import { Readable } from "node:stream";
 import { stripVTControlCharacters } from "node:util";
-import { Decoders as D, Field, First, Int, String } from "dcode-ts";
+import { compile, Decoders as D, Field, First, Int, jsonPath, String } from "dcode-ts";
 import { matchers } from "dcode-ts/testing";
+import { otherBuild } from "../helpers/other-build.js";
 
 expect.extend(matchers);
 
@@ -58,6 +59,15 @@ describe("toDecodeWith", () => {
   test("shows Jest's diff for a wrong value", () => {
     const message = failureOf(() => expect(good).toDecodeWith(user, { id: 2, name: "Ada" }));
     expect(message).toContain('-   "id": 2,\n+   "id": 1,');
+  });
+
+  test("shows long values only in the diff, unless that would only name their types", () => {
+    const long = Array.from({ length: 300 }, (_, index) => index);
+    const failure = (expected) => failureOf(() => expect(JSON.stringify(long)).toDecodeWith(D.array(Int()), expected));
+    expect(failure([...long, 7])).toMatch(/\n\nIt decodes to another value\n\n- Expected.*\n- {3}7,/s);
+    expect(failure([7, ...long])).toContain("It decodes to another value");
+    expect(failure("seven")).toMatch(/It decodes to \[0, 1, .*, not to "seven"/);
+    expect(failureOf(() => expect("1").toDecodeWith(Int(), 2))).toContain("It decodes to 1, not to 2");
   });
 
   test("negated, shows what it decodes to", () => {
@@ -117,6 +127,12 @@ describe("toFailDecoding", () => {
 
 describe("the asymmetric form", () => {
   const matches = (matcher, received) => matcher.asymmetricMatch(received);
+
+  test.each(["toDecodeWith", "toMatchDecoder"])("of %s is printed with a description of its decoder", (name) => {
+    const failure = (decoder) => failureOf(() => expect({ a: null }).toEqual({ a: expect[name](decoder) }));
+    expect(failure(D.array(Int()))).toContain(`"a": ${name}<Decoder array(int())>`);
+    expect(failure(First("b"))).toContain(`"a": ${name}<$.b>`);
+  });
 
   test("finds its match among values of other kinds", () => {
     expect([null, good]).toContainEqual(expect.toDecodeWith(user));
@@ -236,9 +252,95 @@ describe("a failure fits on a screen", () => {
     expect(message).toMatch(/… and \d+ more/);
   });
 
-  test("says that the count is a lower bound once the decoder has stopped counting", () => {
-    const message = failureOf(() => expect(Array(500).fill("")).toMatchDecoder(D.array(Int())));
-    expect(message).toMatch(/… and at least 9\d more issues$/);
+  test("says that the count is a lower bound once it has stopped counting", () => {
+    const message = failureOf(() => expect(Array(50_001).fill("")).toMatchDecoder(D.array(Int())));
+    expect(message).toMatch(/\$\[\*\] \(at least 50000 times\).*the rest of the payload was not checked$/s);
+  });
+});
+
+describe("issues that differ only in their indexes", () => {
+  const row = D.object({ quantity: Int(), sku: String() });
+  const rows = D.array(row);
+  const faulty = [...Array(150).fill({ quantity: "1", sku: "A" }), { quantity: 1, sku: 7 }];
+  const headings = (message) => message.match(/^\$.* times\)/gm) ?? [];
+
+  test("are shown once, and hide no other", () => {
+    expect(failureOf(() => expect(JSON.stringify(faulty)).toDecodeWith(rows)).split("\n")).toEqual([
+      "expect(received).toDecodeWith(decoder)",
+      "",
+      "$[*].quantity (150 times), such as",
+      "$[0].quantity: expected an integer, got a string (line 1, column 14)",
+      '    $[0].quantity is "1"',
+      "",
+      "$[150].sku: expected a string, got a number (line 1, column 4072)",
+      "    $[150].sku is 7",
+    ]);
+  });
+
+  const byId = Object.fromEntries(faulty.map((each, index) => [`user_${1000 + index}`, each]));
+  const listed = (list) => list.map((_, index) => ({ message: "no", path: [index, index < 150 ? "quantity" : "sku"] }));
+
+  test.each([
+    ["a compiled decoder", compile(rows), faulty, "$[*]"],
+    ["the other build", otherBuild().Decoders.array(row), faulty, "$[*]"],
+    ["a query", jsonPath("$.a[*]").into(row), { a: faulty }, "$.a[*]"],
+    ["nested lists", D.array(rows), [[], faulty], "$[1][*]"],
+    ["a dict of ids", D.dict(row), byId, "$[*]"],
+    ["a union around the list", D.oneOf([String(), D.oneOf([rows, Int()])]), faulty, "$[*]"],
+    ["a union in each row", D.array(D.oneOf([String(), row])), faulty, "$[*]"],
+    ["JSON in a string", Field("a", D.json(rows)), { a: JSON.stringify(faulty) }, "$.a[*]"],
+    ["a check's list", D.array(D.value()).check(listed), faulty, "$[*]"],
+    ["two decoders of one list", D.combine([rows, rows]), faulty, "$[*]"],
+  ])("are counted in %s", (_, decoder: any, payload, list) => {
+    for (const assertion of [
+      () => expect(payload).toMatchDecoder(decoder),
+      () => expect(Buffer.from(JSON.stringify(payload))).toDecodeWith(decoder),
+      () => expect(payload).not.toFailDecoding(decoder),
+    ]) {
+      const message = failureOf(assertion);
+      expect(headings(message)).toEqual([`${list}.quantity (150 times)`]);
+      expect(message).toMatch(/(\[150\]|user_1150)\.sku: /);
+    }
+  });
+
+  test("may have different values, but not different faults", () => {
+    const sizes = [..."abc", 1, 2, null].map((size) => ({ size }));
+    const decoder = D.array(Field("size", String().into(D.literal("S", "M"))));
+    const message = failureOf(() => expect([...sizes, { x: 1 }, { y: 1 }]).toMatchDecoder(decoder));
+    expect(headings(message)).toEqual([3, 2, 2].map((count) => `$[*].size (${count} times)`));
+    expect(message).toContain("$[5].size: expected a string, got null");
+  });
+
+  test("may be unions in which no alternative was meant", () => {
+    const message = failureOf(() => expect([...Array(150).fill(true), []]).toMatchDecoder(D.array(Int().orElse(row))));
+    expect(headings(message)).toEqual(["$[*] (150 times)"]);
+    expect(message).toContain("$[150]: no alternative matched");
+  });
+
+  test.each([
+    ["keys", D.dict(row), Object.fromEntries(faulty.map((each, index) => ["x".repeat(index + 1), each]))],
+    [
+      "messages",
+      D.array(row.extend({ quantity: Int().check((count) => (count < 150 ? [{ message: `not ${count}` }] : [])) })),
+      faulty.map(({ sku }, quantity) => ({ quantity, sku })),
+    ],
+  ])("hide no other if their %s differ too", (_, decoder: any, payload) => {
+    const message = failureOf(() => expect(payload).toMatchDecoder(decoder));
+    expect(message).toMatch(/sku: expected a string.*… and 141 more issues$/s);
+  });
+
+  test("do not keep toFailDecoding from finding a later one", () => {
+    expect(faulty).toFailDecoding(rows, { code: "wrong_type", path: [150, "sku"] });
+    expect(faulty).not.toFailDecoding(rows, { path: [150, "quantity"] });
+    const unions = D.array(D.oneOf([String(), row]));
+    expect(faulty).toFailDecoding(unions, { code: "no_match", path: [150] });
+    expect(faulty).not.toFailDecoding(unions, { path: [150, "sku"] });
+  });
+
+  test("are still shown if a callback throws on a later row", () => {
+    const sku = D.value().map((text: any) => text.toLowerCase());
+    const message = failureOf(() => expect(faulty).toMatchDecoder(D.array(row.extend({ sku }))));
+    expect(headings(message)).toEqual(["$[*].quantity (at least 100 times)"]);
   });
 });
 

@@ -118,6 +118,16 @@ export class Decoder<out T = unknown> {
     return serverFeatures.describe?.(this) ?? "Decoder";
   }
 
+  /** Jest prints this for `expect.toMatchDecoder(decoder)`. @internal */
+  toString(): string {
+    return this[INSPECT]();
+  }
+
+  /** Vitest prints this, and so does the diff of either runner. @internal */
+  toJSON(): unknown {
+    return this[INSPECT]();
+  }
+
   /**
    * Standard Schema and Standard JSON Schema v1, by which other libraries validate and describe a value.
    * @example Int()["~standard"].validate(1) // { value: 1 }

@@ -104,6 +104,11 @@ export class Path extends Decoder {
     return "$" + formatSteps(this.steps);
   }
 
+  /** A path is data, so its JSON keeps its steps. @internal */
+  override toJSON(): unknown {
+    return { steps: this.steps };
+  }
+
   /** @internal */
   override [INSPECT](): string {
     return `Path ${this.toString()}`;

@@ -1,4 +1,3 @@
-import { MAX_ISSUES } from "../support/limits.js";
 import type { Step } from "../support/values.js";
 import { coreOf, type Failure } from "./failure.js";
 import type { Run } from "./run.js";
@@ -32,7 +31,7 @@ export class FailureCollector {
     // the same issues, so there only the larger count is certain.
     this.count = steps.length === 0 ? Math.max(this.count, count) : this.count + count;
     this.parts.push(failure);
-    return run.trying === 0 && this.count < MAX_ISSUES;
+    return run.trying === 0 && this.count < run.maxIssues;
   }
 
   fail(): undefined {

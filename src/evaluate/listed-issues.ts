@@ -1,4 +1,3 @@
-import { MAX_ISSUES } from "../support/limits.js";
 import type { Step } from "../support/values.js";
 import { FailureCollector } from "./failure-collector.js";
 import type { Run } from "./run.js";
@@ -13,7 +12,7 @@ export interface ListedIssue {
 /** Fails with an `invalid` issue for each of `issues`, whose paths start at `value`. */
 export function failWithIssues(issues: readonly ListedIssue[], value: unknown, run: Run): undefined {
   const collector = new FailureCollector(run, value);
-  for (const issue of Array.from(issues).slice(0, MAX_ISSUES)) {
+  for (const issue of Array.from(issues).slice(0, run.maxIssues)) {
     if (issue.rule === undefined) run.invalid(issue.message);
     else run.breaks(issue.rule, issue.message);
     if (!collector.collectBelow(stepsOf(issue))) break;

@@ -1,7 +1,7 @@
 import { tooDeep } from "../errors/halt.js";
 import { LazyTargets } from "../nodes/lazy.js";
 import type { Node } from "../nodes/node.js";
-import { MAX_DEPTH } from "../support/limits.js";
+import { MAX_DEPTH, MAX_ISSUES } from "../support/limits.js";
 import type { Step } from "../support/values.js";
 import { MISSING, type Failure } from "./failure.js";
 import { Memo } from "./memo.js";
@@ -34,6 +34,8 @@ export class Run {
   recursions = 0;
   /** Above 0 while an alternative or a `.where` test is tried. Then a decoder stops at its first issue. */
   trying = 0;
+  /** A decoder looks no further once it has so many issues. Only a survey raises this. */
+  maxIssues = MAX_ISSUES;
   /** Above 0 while outcomes are memoized, because an enclosing decoder may decode the same input again. */
   memoizing = 0;
   /** Under `fromStrings`: the string that is being read as a list of one, and the depth at which that began. */

@@ -28,6 +28,20 @@ export interface IssueContext {
   alternativeDepth: number;
 }
 
+export function rootContext(path: Step[], fromText: boolean, text: Text | undefined): IssueContext {
+  return {
+    path,
+    container: undefined,
+    fromText,
+    text,
+    textDepth: path.length,
+    documentDepth: undefined,
+    siblings: undefined,
+    rewordings: [],
+    alternativeDepth: -1,
+  };
+}
+
 /** A failure without the wrappers that say where it is, and what those wrappers said. */
 export interface Unwrapped {
   core: Cause | Several | NoMatch;

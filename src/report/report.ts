@@ -16,6 +16,7 @@ import {
   closestCause,
   customMessageAt,
   insideAlternative,
+  rootContext,
   unwrapFailure,
   type Unwrapped,
   type IssueContext,
@@ -37,26 +38,8 @@ const DIGITS_ARE_GONE =
  */
 export function report(failure: Failure, root: Step[], fromText: boolean, text?: Text): Issue[] {
   const reporter = new Reporter();
-  const issues = reporter.list(
-    failure,
-    {
-      path: root,
-      container: undefined,
-      fromText,
-      text,
-      textDepth: root.length,
-      documentDepth: undefined,
-      siblings: undefined,
-      rewordings: [],
-      alternativeDepth: -1,
-    },
-    false,
-  );
-  annotate(reporter.pendingIssues, text, root.length);
-  // Backwards, so that the messages of a union's alternatives are finished before the union sums them up.
-  for (const { issue, messageIsFinal } of reporter.pendingIssues.reverse()) {
-    if (issue.alternatives && !messageIsFinal) issue.message = summarizeAlternatives(issue.path, issue.alternatives);
-  }
+  const issues = reporter.list(failure, rootContext(root, fromText, text), false);
+  reporter.finish(text, root.length);
   return issues;
 }
 
@@ -66,12 +49,12 @@ export function report(failure: Failure, root: Step[], fromText: boolean, text?:
  */
 const ROOM_FOR_FIELDS = 20;
 
-class Reporter {
+export class Reporter {
   /** Every issue so far, with those inside `alternatives`. A union comes before its alternatives. */
-  readonly pendingIssues: PendingIssue[] = [];
-  private room = MAX_ISSUES;
+  protected readonly pendingIssues: PendingIssue[] = [];
+  protected room = MAX_ISSUES;
   /** For running decoders again. It memoizes outcomes throughout, so that a recursive union costs linear work. */
-  private readonly run = memoizingRun();
+  protected readonly run = memoizingRun();
 
   /**
    * The issues of a failure, as many as there is room for. Room for the first issue of an alternative is set aside
@@ -108,8 +91,17 @@ class Reporter {
     return issues;
   }
 
+  /** Completes the issues with their positions and messages. The first `rootDepth` steps of a path lead to `text`. */
+  finish(text: Text | undefined, rootDepth: number): void {
+    annotate(this.pendingIssues, text, rootDepth);
+    // Backwards, so that the messages of a union's alternatives are finished before the union sums them up.
+    for (const { issue, messageIsFinal } of this.pendingIssues.reverse()) {
+      if (issue.alternatives && !messageIsFinal) issue.message = summarizeAlternatives(issue.path, issue.alternatives);
+    }
+  }
+
   /** The alternative that was meant, run again so that it gives all its issues and not only the first. */
-  private findMeant(union: NoMatch): Meant | undefined {
+  protected findMeant(union: NoMatch): Meant | undefined {
     const { run } = this;
     const index = run.forDetail(() => meantAlternative(union, run)) ?? -1;
     if (index < 0) return undefined;
@@ -118,7 +110,7 @@ class Reporter {
     return { index, part, failure: run.failed() ? run.take() : union.alternatives[index] };
   }
 
-  private toIssue({ core, context }: Unwrapped, meant?: Meant): Issue {
+  protected toIssue({ core, context }: Unwrapped, meant?: Meant): Issue {
     const path = [...context.path];
     // `core` is never `Several` here: `list` takes those apart, and a tried alternative stops at its first issue.
     const issue: Issue =
@@ -175,6 +167,6 @@ function isNew(issue: Issue, seen: Set<string>): boolean {
 }
 
 /** Two rules with one custom message, as in `.min(9).pattern(/\d/).withMessage("Weak")`, make one issue. */
-function fingerprint(issue: Issue): string {
+export function fingerprint(issue: Issue): string {
   return JSON.stringify({ ...issue, rule: undefined, bound: undefined });
 }

@@ -1,34 +1,52 @@
 /** The body of a failed matcher's message. It fits on about one screen. */
 import { formatIssues } from "../errors/format.js";
 import type { Issue } from "../errors/issue.js";
-import { causesOf, withMeantAlternatives } from "../errors/unions.js";
-import { MAX_ISSUES } from "../support/limits.js";
+import { causesOf } from "../errors/unions.js";
 import type { Excerpt } from "./excerpt.js";
+import { groupIssues, pathOfGroup, type IssueGroup } from "./issue-groups.js";
+import type { Survey } from "./survey.js";
 
 const MOST_LINES = 50;
-const MOST_ISSUES = 10;
+const MOST_GROUPS = 10;
 /** For one issue, which may list the alternatives of a union. */
 const MOST_LINES_OF_ISSUE = 15;
 const MOST_PARTS_OF_ISSUE = 5;
 
-/** The first issues, each with the parts of the payload that it is about and that were not shown above it. */
-export function listIssues(given: readonly Issue[], excerpt: Excerpt): string {
-  const issues = withMeantAlternatives(given);
-  const shownParts = new Set<string>();
-  const blocks: string[] = [];
-  for (const issue of issues.slice(0, MOST_ISSUES)) {
-    let block = firstLines(formatIssues([issue]), MOST_LINES_OF_ISSUE);
-    for (const part of partsOf(issue, excerpt)) {
-      if (!shownParts.has(part)) block += `\n${part}`.replaceAll("\n", "\n    ");
-      shownParts.add(part);
-    }
-    if ([...blocks, block].join("\n\n").split("\n").length > MOST_LINES) break;
-    blocks.push(block);
+/** What is shown for a group: its first issue, and the parts of the payload that this is about. */
+interface Block {
+  group: IssueGroup;
+  text: string;
+  parts: Set<string>;
+}
+
+/** One issue of each group. If not all fit, those are left out that are most like the others. */
+export function listIssues({ issues, isCutOff }: Survey, excerpt: Excerpt): string {
+  const atLeast = isCutOff ? "at least " : "";
+  const groups = groupIssues(issues);
+  let shown: Block[] = [];
+  for (const group of [...groups].sort((a, b) => a.likeEarlier - b.likeEarlier).slice(0, MOST_GROUPS)) {
+    const [first] = group.issues;
+    const count = group.issues.length;
+    const heading = count > 1 ? `${pathOfGroup(group)} (${atLeast}${count} times), such as\n` : "";
+    const text = heading + firstLines(formatIssues([first]), MOST_LINES_OF_ISSUE);
+    const more = [...shown, { group, text, parts: partsOf(first, excerpt) }];
+    more.sort((a, b) => groups.indexOf(a.group) - groups.indexOf(b.group));
+    if (joinBlocks(more).split("\n").length <= MOST_LINES) shown = more;
   }
-  const hidden = issues.length - blocks.length;
-  const atLeast = issues.length >= MAX_ISSUES ? "at least " : "";
-  if (hidden > 0) blocks.push(`… and ${atLeast}${hidden} more ${hidden === 1 ? "issue" : "issues"}`);
-  return blocks.join("\n\n");
+  const hidden = shown.reduce((left, { group }) => left - group.issues.length, issues.length);
+  if (hidden > 0) return `${joinBlocks(shown)}\n\n… and ${atLeast}${hidden} more ${hidden === 1 ? "issue" : "issues"}`;
+  return joinBlocks(shown) + (isCutOff ? "\n\n… and the rest of the payload was not checked" : "");
+}
+
+/** A part of the payload is shown only under the first issue that is about it. */
+function joinBlocks(blocks: readonly Block[]): string {
+  const shownParts = new Set<string>();
+  const texts = blocks.map(({ text, parts }) => {
+    const fresh = [...parts].filter((part) => !shownParts.has(part));
+    for (const part of fresh) shownParts.add(part);
+    return text + fresh.map((part) => `\n${part}`.replaceAll("\n", "\n    ")).join("");
+  });
+  return texts.join("\n\n");
 }
 
 function partsOf(issue: Issue, excerpt: Excerpt): Set<string> {

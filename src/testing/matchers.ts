@@ -1,15 +1,16 @@
 import { misuse } from "../api/arguments.js";
 import type { Decoder } from "../api/decoder.js";
 import { Path } from "../api/path.js";
-import type { Result } from "../api/types.js";
 import { ISSUE_CODES, type IssueCode } from "../errors/issue.js";
 import { isJsonText } from "../input/text.js";
 import { nodeOf } from "../nodes/handle.js";
-import { isArray, isObject, type Step } from "../support/values.js";
+import { isArray, isObject, typeName, type Step } from "../support/values.js";
 import { shorten } from "../support/wording.js";
-import { isAboutText, textExcerpt, valueExcerpt, type Excerpt } from "./excerpt.js";
+import { isAboutText } from "./excerpt.js";
 import { firstLines, listIssues } from "./failure-text.js";
 import { refuseUnreadPayload } from "./mistakes.js";
+import type { Survey } from "./survey.js";
+import { tryText, tryValue, type Trial } from "./trial.js";
 
 const LONGEST_VALUE = 400;
 const UNION_NOTE = "; a failed union is one issue, with the code no_match and the path of the union itself";
@@ -83,34 +84,47 @@ function show(context: Context, value: unknown): string {
   return shorten(context.utils.stringify(value), LONGEST_VALUE);
 }
 
-function judgeSuccess(context: Context, name: string, result: Result<unknown>, expected: unknown[], excerpt: Excerpt) {
-  if (!result.ok) return verdict(context, name, false, () => listIssues(result.error.issues, excerpt));
+function judgeSuccess(context: Context, name: string, trial: Trial, expected: unknown[]) {
+  const { result, excerpt } = trial;
+  if (!result.ok) return verdict(context, name, false, () => listIssues(trial.survey(result.error.issues), excerpt));
   const { utils, customTesters = [] } = context;
   const decoded = () => `It decodes to ${show(context, result.value)}`;
   if (expected.length === 0 || context.equals(result.value, expected[0], [...customTesters, utils.iterableEquality])) {
     return verdict(context, name, true, decoded);
   }
-  const difference = () => firstLines(utils.diff(expected[0], result.value, { expand: false }) ?? "");
-  return verdict(context, name, false, () => `${decoded()}, not to ${show(context, expected[0])}\n\n${difference()}`);
+  return verdict(context, name, false, () => explainDifference(context, result.value, expected[0]));
 }
 
-function judgeFailure(context: Context, result: Result<unknown>, { code, path }: Reason, excerpt: Excerpt) {
+function explainDifference(context: Context, value: unknown, expected: unknown): string {
+  const [got, wanted] = [show(context, value), show(context, expected)];
+  // Values that are cut off add nothing to their diff. But for two types, a runner's diff only names the types.
+  const areWhole = got !== wanted && !(got + wanted).includes("…");
+  const showsBoth = areWhole || typeName(value) !== typeName(expected);
+  const difference = firstLines(context.utils.diff(expected, value, { expand: false }) ?? "");
+  return `It decodes to ${showsBoth ? `${got}, not to ${wanted}` : "another value"}\n\n${difference}`;
+}
+
+function judgeFailure(context: Context, trial: Trial, { code, path }: Reason) {
+  const { result, excerpt } = trial;
   const wanted = `Expected ${context.isNot ? "no" : "a"} failure${code ? ` of ${code}` : ""}${path ? ` at ${path}` : ""}`;
   if (result.ok) {
     const explain = () => `${wanted}, but it decodes to ${show(context, result.value)}`;
     return verdict(context, "toFailDecoding", false, explain);
   }
   const { issues } = result.error;
-  const hasReason = issues.some(
-    (issue) => (!code || issue.code === code) && (!path || Path.of(...issue.path).toString() === path),
-  );
+  let surveyed: Survey | undefined;
+  const all = () => (surveyed ??= trial.survey(issues));
+  const isReason = (issue: Survey["reasons"][number]) =>
+    (!code || issue.code === code) && (!path || Path.of(...issue.path).toString() === path);
   // Broken JSON is not the failure that a test means unless it says so, but under `.not` it is no success either.
   const isUnasked = !code && isAboutText(issues[0]);
-  const pass = isUnasked ? (context.isNot ?? false) && !path : hasReason;
+  const pass = isUnasked ? (context.isNot ?? false) && !path : issues.some(isReason) || all().reasons.some(isReason);
   const note = isUnasked && !context.isNot ? `; to accept broken JSON, pass { code: "${issues[0].code}" }` : "";
-  const found = [...new Set(issues.map((issue) => issue.code))].join(", ");
-  const unionNote = !pass && issues.some((issue) => issue.code === "no_match") ? UNION_NOTE : "";
-  const explain = () => `${wanted}; it fails with ${found}${note}${unionNote}\n\n${listIssues(issues, excerpt)}`;
+  const explain = () => {
+    const codes = new Set(all().reasons.map((issue) => issue.code));
+    const unionNote = !pass && codes.has("no_match") ? UNION_NOTE : "";
+    return `${wanted}; it fails with ${[...codes].join(", ")}${note}${unionNote}\n\n${listIssues(all(), excerpt)}`;
+  };
   return verdict(context, "toFailDecoding", pass, explain);
 }
 
@@ -132,15 +146,14 @@ function guarded(context: Context, name: string, received: unknown, judge: () =>
   }
 }
 
-function excerptOfValue(context: Context, value: unknown): Excerpt {
-  return valueExcerpt(value, (part) => context.utils.stringify(part));
+function printerOf({ utils }: Context): (value: unknown) => string {
+  return (value) => utils.stringify(value);
 }
 
 function toDecodeWith(this: Context, json: unknown, decoder: Decoder, ...expected: unknown[]): MatcherResult {
   nodeOf(decoder, "The first argument of toDecodeWith()");
   return guarded(this, "toDecodeWith", json, () => {
-    if (isJsonText(json))
-      return judgeSuccess(this, "toDecodeWith", decoder.tryDecode(json), expected, textExcerpt(json));
+    if (isJsonText(json)) return judgeSuccess(this, "toDecodeWith", tryText(decoder, json), expected);
     if (isAsymmetric(this)) return verdict(this, "toDecodeWith", false, () => "It is not JSON text");
     const advice = "for a parsed value, use toMatchDecoder()";
     throw misuse("What toDecodeWith() receives", "JSON text (a string or bytes)", json, advice);
@@ -149,11 +162,10 @@ function toDecodeWith(this: Context, json: unknown, decoder: Decoder, ...expecte
 
 function toMatchDecoder(this: Context, value: unknown, decoder: Decoder, ...expected: unknown[]): MatcherResult {
   nodeOf(decoder, "The first argument of toMatchDecoder()");
-  const excerpt = excerptOfValue(this, value);
   return guarded(this, "toMatchDecoder", value, () => {
-    const result = decoder.tryDecodeValue(value);
-    const { pass, message } = judgeSuccess(this, "toMatchDecoder", result, expected, excerpt);
-    const wasMeantAsText = () => !result.ok && isJsonText(value) && decoder.tryDecode(value).ok;
+    const trial = tryValue(decoder, value, printerOf(this));
+    const { pass, message } = judgeSuccess(this, "toMatchDecoder", trial, expected);
+    const wasMeantAsText = () => !trial.result.ok && isJsonText(value) && decoder.tryDecode(value).ok;
     return { pass, message: () => message() + (wasMeantAsText() ? "\n\nThis is JSON text; use toDecodeWith()" : "") };
   });
 }
@@ -163,9 +175,8 @@ function toFailDecoding(this: Context, received: unknown, decoder: Decoder, reas
   const checked = checkReason(reason);
   return guarded(this, "toFailDecoding", received, () => {
     if (received === undefined && checked.code !== "missing") throw new TypeError(RECEIVED_UNDEFINED);
-    return isJsonText(received)
-      ? judgeFailure(this, decoder.tryDecode(received), checked, textExcerpt(received))
-      : judgeFailure(this, decoder.tryDecodeValue(received), checked, excerptOfValue(this, received));
+    const trial = isJsonText(received) ? tryText(decoder, received) : tryValue(decoder, received, printerOf(this));
+    return judgeFailure(this, trial, checked);
   });
 }
 

@@ -35,7 +35,7 @@ export function areIds(keys: readonly string[]): boolean {
   return keys.length > MAX_FIELDS || 2 * keys.filter(isId).length > keys.length;
 }
 
-function isId(key: string): boolean {
+export function isId(key: string): boolean {
   if (key.length > LONGEST_NAME) return true;
   if (NAME_PATTERNS.some((pattern) => pattern.test(key))) return false;
   return ID_PATTERNS.some((pattern) => pattern.test(key)) || key.split("_").some(isRandomToken);
