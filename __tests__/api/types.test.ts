@@ -21,6 +21,27 @@ test("also under exactOptionalPropertyTypes", () => {
   expect(errorsIn(programOf([file], {}, { exactOptionalPropertyTypes: true }), file)).toEqual([]);
 });
 
+test("every method of Decoder is called on a union of decoders", () => {
+  const checker = program.getTypeChecker();
+  const called = new Set<string>();
+  function visit(node: ts.Node) {
+    if (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression)) {
+      const receiver = checker.getTypeAtLocation(node.expression.expression);
+      if (receiver.isUnion() && receiver.getProperty("decode")) called.add(node.expression.name.text);
+    }
+    ts.forEachChild(node, visit);
+  }
+  visit(program.getSourceFile(file)!);
+
+  const module = checker.getSymbolAtLocation(program.getSourceFile(`${root}/src/api/decoder.ts`)!)!;
+  const decoder = checker.getDeclaredTypeOfSymbol(checker.tryGetMemberInModuleExports("Decoder", module)!);
+  const methods = decoder
+    .getProperties()
+    .filter((member) => checker.getTypeOfSymbol(member).getCallSignatures().length > 0)
+    .filter((member) => !member.getJsDocTags().some(({ name }) => name === "internal"));
+  expect([...called].sort()).toEqual(methods.map(({ name }) => name).sort());
+});
+
 test.each([
   ["user", "Decoder<{ id: number; tag?: string | undefined; at: [number, { x: boolean; }]; }>"],
   ["extended", "Decoder<{ id: number; name: number; role?: string | undefined; }>"],

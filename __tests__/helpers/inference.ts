@@ -300,3 +300,69 @@ encode(person, { id: 1 });
 encode(person, { id: "1" });
 // @ts-expect-error nor does the value widen that type
 encode(D.literal("a"), "b");
+
+// Unions of decoders. types.test.ts checks that every method is called on one.
+declare const key: "a" | "b";
+const table = { a: D.object({ id: Int() }), b: D.object({ id: String() }) };
+const either = table[key];
+type Either = { id: number } | { id: string };
+expectTypeOf(either.decode(json)).toEqualTypeOf<Either>();
+expectTypeOf(either.decodeValue(1)).toEqualTypeOf<Either>();
+expectTypeOf(either.tryDecode(json)).toExtend<Result<Either>>();
+expectTypeOf(either.tryDecodeValue(1)).toExtend<Result<Either>>();
+result(either.map((o) => `${o.id}`)).toEqualTypeOf<string>();
+result(either.map<string | null>((o) => `${o.id}`)).toEqualTypeOf<string | null>();
+result(either.tryMap((o) => ({ ok: true, value: [o.id] }))).toEqualTypeOf<(number | string)[]>();
+result(either.into(Bool())).toEqualTypeOf<boolean>();
+result(either.andThen((o) => (o.id ? Int() : Bool()))).toEqualTypeOf<number | boolean>();
+expectTypeOf(either.check((o) => (o.id ? [] : [{ message: "" }])).decode(json)).toEqualTypeOf<Either>();
+expectTypeOf(either.withMessage("").decode(json)).toEqualTypeOf<Either>();
+expectTypeOf(either.describe("").decode(json)).toEqualTypeOf<Either>();
+expectTypeOf(either.withInput<string>().decode(json)).toEqualTypeOf<Either>();
+expectTypeOf(either.optional().decode(json)).toEqualTypeOf<Either | undefined>();
+expectTypeOf(either.nullable().decode(json)).toEqualTypeOf<Either | null>();
+
+const word = { a: D.literal("a"), b: D.literal("b") }[key];
+const digit = { a: D.literal(1), b: D.literal(2) }[key];
+result(word.min(1)).toEqualTypeOf<"a" | "b">();
+result(word.max(1)).toEqualTypeOf<"a" | "b">();
+result(word.pattern(/a/)).toEqualTypeOf<"a" | "b">();
+result(digit.gte(1)).toEqualTypeOf<1 | 2>();
+result(digit.lte(1)).toEqualTypeOf<1 | 2>();
+result(digit.gt(1)).toEqualTypeOf<1 | 2>();
+result(digit.lt(1)).toEqualTypeOf<1 | 2>();
+
+// These compile only where one result includes the other.
+const nested = { a: Int(), b: Int().nullable() }[key];
+expectTypeOf(nested.orElse(1).decode(json)).toEqualTypeOf<number | null>();
+expectTypeOf(nested.withDefault(1).decode(json)).toEqualTypeOf<number | null>();
+expectTypeOf(nested.refine((n) => n !== 0, "").decode(json)).toEqualTypeOf<number | null>();
+
+// These compiled in no release.
+// @ts-expect-error its overloads differ between the members
+either.orElse(null);
+// @ts-expect-error its overloads differ between the members
+either.withDefault(null);
+// @ts-expect-error its overloads differ between the members
+either.refine(() => true, "");
+// @ts-expect-error `this` must have one result type
+either.extend({ name: String() });
+// @ts-expect-error `this` must have one result type
+either.pick("id");
+// @ts-expect-error `this` must have one result type
+either.omit("id");
+// @ts-expect-error `this` must have one result type
+either.partial();
+const eitherFunction = { a: D.succeed((n: number) => n), b: D.succeed((n: number) => `${n}`) }[key];
+// @ts-expect-error `this` must have one result type
+eitherFunction.ap(Int());
+
+// A method as the callback of a list, which also passes an index
+const count = Int();
+export const shown: Decoder<string>[] = [(n: number) => `${n}`].map(count.map, count);
+export const tried: Decoder<number>[] = [(n: number) => ({ ok: true as const, value: n })].map(count.tryMap, count);
+count.tryMap(
+  (n) => ({ ok: true, value: `${n}` }),
+  // @ts-expect-error `back` must give what the decoder before it gives
+  (text) => text,
+);

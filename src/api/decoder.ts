@@ -141,9 +141,9 @@ export class Decoder<out T = unknown> {
    * `f` must not change its argument, which the alternatives of a recursive union may share.
    * @example Float64().map(Math.round).decode("1.6") // 2
    */
-  // eslint-disable-next-line @typescript-eslint/unified-signatures -- `functions.map(d.map, d)` needs the next one
-  map<U>(f: (value: T) => U, back?: (value: NoInfer<U>) => T): Decoder<U>;
-  map<U>(f: (value: T) => U): Decoder<U>;
+  // This is one signature and not two overloads, which could not be called on a union of decoders.
+  // The number is the index that `functions.map(d.map, d)` passes.
+  map<U>(f: (value: T) => U, back?: ((value: NoInfer<U>) => T) | number): Decoder<U>;
   map(f: unknown, back?: unknown, list?: unknown): Decoder {
     return mapped(this, "map", f, back, list);
   }
@@ -152,9 +152,8 @@ export class Decoder<out T = unknown> {
    * Transforms the result, or fails with `invalid`. `back` undoes `f`, and is needed only by `encode`.
    * @example String().tryMap((s) => (URL.canParse(s) ? { ok: true, value: new URL(s) } : { ok: false, error: "not a URL" }))
    */
-  // eslint-disable-next-line @typescript-eslint/unified-signatures -- `functions.map(d.tryMap, d)` needs the next one
-  tryMap<U>(f: (value: T) => Outcome<U>, back?: (value: NoInfer<U>) => T): Decoder<U>;
-  tryMap<U>(f: (value: T) => Outcome<U>): Decoder<U>;
+  // One signature, for the same reason as in `map`.
+  tryMap<U>(f: (value: T) => Outcome<U>, back?: ((value: NoInfer<U>) => T) | number): Decoder<U>;
   tryMap(f: unknown, back?: unknown, list?: unknown): Decoder {
     return mapped(this, "tryMap", f, back, list);
   }
