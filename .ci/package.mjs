@@ -1,12 +1,12 @@
 // Tries the package as its users get it. The git URL installs the last commit.
 import assert from "node:assert/strict";
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { runWithNodeAtLeast } from "./node-versions.mjs";
-import { pack, project, root, run } from "./scratch.mjs";
+import { compilers, pack, project, root, run, strict } from "./scratch.mjs";
 
 /** In bytes, minified and gzipped. The limit on the example has room to spare: its job is to catch a lost tree-shake. */
 const MAX_SIZES = { example: 50_000, error: 5000, testTools: 9000 };
@@ -36,7 +36,7 @@ function consumer(name, ...packages) {
   return folder;
 }
 
-const plain = consumer("plain", "typescript-5.4@npm:typescript@5.4", "typescript-latest@npm:typescript@latest");
+const plain = consumer("plain", ...Object.values(compilers));
 const git = project("git", `git+${pathToFileURL(root)}`);
 const jest = consumer(
   "jest",
@@ -86,14 +86,31 @@ check("it runs where code generation is forbidden", () => {
   assert.equal(run(plain, "node", "--disallow-code-generation-from-strings", "smoke.mjs"), "passed, not compiled\n");
 });
 
-const strictly = ["--noEmit", "--strict", "--exactOptionalPropertyTypes", "--target", "es2022", "--module", "node16"];
+const strictly = ["--noEmit", ...strict];
 
-for (const compiler of ["typescript-5.4", "typescript-latest"]) {
+for (const compiler of Object.keys(compilers)) {
   check(`the types compile with no DOM, Node or test runner types: ${compiler}`, () => {
     const tsc = (...args) => run(plain, "node", `node_modules/${compiler}/bin/tsc`, ...args);
     tsc(...strictly, "--lib", "es2022", "types.mts", "types.cts");
     return tsc("--version").trim();
   });
+
+  for (const [format, letter] of Object.entries({ ESM: "m", CommonJS: "c" })) {
+    check(`a library with generic functions can write its declarations: ${compiler}, ${format}`, () => {
+      const [source, output] = ["source", "output"].map((name) => `${plain}/${name}-${compiler}-${format}`);
+      const tsc = (...args) =>
+        run(plain, "node", `node_modules/${compiler}/bin/tsc`, ...strict, "--lib", "es2022", ...args);
+      const copy = (name, folder) => {
+        const text = readFileSync(`${plain}/library/${name}.mts`, "utf8");
+        mkdirSync(folder, { recursive: true });
+        writeFileSync(`${folder}/${name}.${letter}ts`, text.replace(".mjs", `.${letter}js`));
+        return `${folder}/${name}.${letter}ts`;
+      };
+      // One at a time: the compiler can name a type through an import of any file that it has read.
+      for (const name of ["generic", "test-tools"]) tsc("--declaration", "--outDir", output, copy(name, source));
+      tsc("--noEmit", copy("user", output), `${output}/test-tools.d.${letter}ts`);
+    });
+  }
 }
 
 check("the matchers are typed for @types/jest and @jest/globals, without Vitest", () => {

@@ -10,6 +10,15 @@ export const root = fileURLToPath(new URL("..", import.meta.url)).slice(0, -1);
 export const scratch = mkdtempSync(`${tmpdir()}/dcode-check-`);
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 
+/** The oldest and the newest compiler that a user may have: each one's folder, and what installs it there. */
+export const compilers = {
+  "typescript-5.4": "typescript-5.4@npm:typescript@5.4",
+  "typescript-latest": "typescript-latest@npm:typescript@latest",
+};
+
+/** The options of `tsc` for a user's code. */
+export const strict = ["--strict", "--exactOptionalPropertyTypes", "--target", "es2022", "--module", "node16"];
+
 /** Runs a command and returns its output. If it fails, so does this, with all that it printed. */
 export function run(cwd, command, ...args) {
   try {

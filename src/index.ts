@@ -1,13 +1,22 @@
 export { Decoder, type Infer, type InferObject, type OptionalDecoder, type Shape } from "./api/decoder.js";
+export type { FlatObject, InferPresent, OptionalKeys } from "./api/decoder.js";
 export { Decoders } from "./api/decoders.js";
 export { Bool, Decode, Exists, Field, First, Float64, Int, Map, OneOf, Pair, String } from "./api/go.js";
 export type { Builder, MapPair } from "./api/go.js";
 export { Path } from "./api/path.js";
 export { Query } from "./api/query.js";
+export type {
+  AllOptional,
+  ExtendedObject,
+  MergedObject,
+  NamedMembers,
+  PickedObject,
+  ResolvedObject,
+} from "./api/reshape-types.js";
 export type { InferDict, InferEach, PartialShape } from "./api/shapes.js";
 export type { StandardProps, StandardSchema, TypedInput } from "./api/standard-schema.js";
 export { toJSONSchema, type JsonSchemaOptions } from "./api/to-json-schema.js";
-export type { Bound, Constant, JsonText, Outcome, Result, Sized } from "./api/types.js";
+export type { Amount, Bound, ComparableTo, Constant, JsonText, Outcome, Result, Sized, SizedBy } from "./api/types.js";
 export { encode } from "./encode/encode.js";
 export { DecodeError, ErrWrongType } from "./errors/decode-error.js";
 export type { Issue, IssueCode } from "./errors/issue.js";

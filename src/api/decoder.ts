@@ -8,7 +8,7 @@ import { serverFeatures } from "../support/server-features.js";
 import { builtInName, type Step } from "../support/values.js";
 import { checkBound, checkFallback, checkFunction, checkMessage, checkSteps, isOmitted, misuse } from "./arguments.js";
 import { allOptional, extended, withKeys } from "./reshape.js";
-import type { AllOptional, Extended, Named, Picked } from "./reshape-types.js";
+import type { AllOptional, ExtendedObject, NamedMembers, PickedObject } from "./reshape-types.js";
 import { standardProps, type StandardProps, type TypedInput } from "./standard-schema.js";
 import type { Amount, Bound, ComparableTo, Constant, JsonText, Outcome, Result, Sized, SizedBy } from "./types.js";
 
@@ -40,7 +40,11 @@ export interface OptionalDecoder<T = unknown> extends Decoder<T | undefined> {
 /** Decoders by key. */
 export type Shape = Readonly<Record<string, Decoder>>;
 
-type OptionalKeys<S> = {
+/**
+ * The keys of a shape that may be absent from the result.
+ * @example OptionalKeys<{ id: Decoder<number>; tag: OptionalDecoder<string> }> // "tag"
+ */
+export type OptionalKeys<S> = {
   [K in keyof S]-?: undefined extends S[K] ? K : S[K] extends Pick<OptionalDecoder, "~optional"> ? K : never;
 }[keyof S];
 
@@ -48,16 +52,24 @@ type OptionalKeys<S> = {
  * What `Decoders.object(shape)` gives.
  * @example InferObject<{ id: Decoder<number>; tag: OptionalDecoder<string> }> // { id: number; tag?: string }
  */
-export type InferObject<S extends Shape> = Flatten<
+export type InferObject<S extends Shape> = FlatObject<
   // The first part only keeps the keys in the shape's order.
   { [K in keyof S]?: unknown } & { [K in Exclude<keyof S, OptionalKeys<S>>]: Infer<S[K]> } & {
-    [K in OptionalKeys<S>]?: Present<NonNullable<S[K]>>;
+    [K in OptionalKeys<S>]?: InferPresent<NonNullable<S[K]>>;
   }
 >;
 
-export type Present<D extends Decoder> = D extends OptionalDecoder<infer T> ? T : Infer<D>;
+/**
+ * What a decoder gives for a value that is present.
+ * @example InferPresent<OptionalDecoder<string>> // string
+ */
+export type InferPresent<D extends Decoder> = D extends OptionalDecoder<infer T> ? T : Infer<D>;
 
-type Flatten<T> = { -readonly [K in keyof T]: T[K] } & {};
+/**
+ * An intersection of objects as one object, with no `readonly` members.
+ * @example FlatObject<{ readonly id: number } & { tag?: string }> // { id: number; tag?: string }
+ */
+export type FlatObject<T> = { -readonly [K in keyof T]: T[K] } & {};
 
 /**
  * Reads a `T` from JSON. It is immutable and reusable: each method returns a new decoder.
@@ -341,8 +353,11 @@ export class Decoder<out T = unknown> {
    * Like `.pick`, `.omit` and `.partial`, it keeps the kind of object, and drops a `.describe` or `.withMessage` on it.
    * @example Decoders.object({ id: Int() }).extend({ name: String() }) // Decoder<{ id: number; name: string }>
    */
-  extend<U extends object, V extends object>(this: Decoder<U>, other: Decoder<V>): Decoder<Extended<U, Named<V>>>;
-  extend<U extends object, S extends Shape>(this: Decoder<U>, shape: S): Decoder<Extended<U, InferObject<S>>>;
+  extend<U extends object, V extends object>(
+    this: Decoder<U>,
+    other: Decoder<V>,
+  ): Decoder<ExtendedObject<U, NamedMembers<V>>>;
+  extend<U extends object, S extends Shape>(this: Decoder<U>, shape: S): Decoder<ExtendedObject<U, InferObject<S>>>;
   extend(more: unknown): Decoder {
     return derive(this, (node) => extended(node, more));
   }
@@ -351,7 +366,7 @@ export class Decoder<out T = unknown> {
    * An object decoder with only these keys.
    * @example user.pick("id", "name")
    */
-  pick<U extends object, K extends keyof Named<U>>(this: Decoder<U>, ...keys: K[]): Decoder<Picked<U, K>> {
+  pick<U extends object, K extends keyof NamedMembers<U>>(this: Decoder<U>, ...keys: K[]): Decoder<PickedObject<U, K>> {
     return derive(this, (node) => withKeys(node, "pick", keys));
   }
 
@@ -359,10 +374,10 @@ export class Decoder<out T = unknown> {
    * An object decoder without these keys.
    * @example user.omit("id")
    */
-  omit<U extends object, K extends keyof Named<U>>(
+  omit<U extends object, K extends keyof NamedMembers<U>>(
     this: Decoder<U>,
     ...keys: K[]
-  ): Decoder<Picked<U, Exclude<keyof Named<U>, K>>> {
+  ): Decoder<PickedObject<U, Exclude<keyof NamedMembers<U>, K>>> {
     return derive(this, (node) => withKeys(node, "omit", keys));
   }
 

@@ -1,4 +1,4 @@
-import type { Decoder, OptionalDecoder, Present, Shape } from "./decoder.js";
+import type { Decoder, OptionalDecoder, InferPresent, Shape } from "./decoder.js";
 
 // `& {}` makes an editor show a type's members, and not how it was derived.
 
@@ -13,7 +13,7 @@ export type InferEach<S> = { -readonly [K in keyof S]: S[K] extends Decoder<infe
  * @example PartialShape<{ id: Decoder<number> }> // { id: OptionalDecoder<number> }
  */
 export type PartialShape<S extends Shape> = {
-  -readonly [K in keyof S]: OptionalDecoder<Present<NonNullable<S[K]>>>;
+  -readonly [K in keyof S]: OptionalDecoder<InferPresent<NonNullable<S[K]>>>;
 } & {};
 
 /**

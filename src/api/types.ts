@@ -40,7 +40,7 @@ export type SizedBy<B> = B extends Date ? Date : B extends bigint ? bigint : Exc
 /** What `.gte` and its kin compare. A string holds a number. */
 export type Amount = number | bigint | Date | string;
 
-/** The results that can be compared with a bound of type `B`. */
+/** The results that `.gte` and its kin can compare with a bound of type `B`. */
 export type ComparableTo<B> = B extends Date
   ? Date
   : string | (B extends string ? never : B extends bigint ? bigint : number | bigint);
