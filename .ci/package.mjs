@@ -82,6 +82,12 @@ check("publint", () => void run(root, "npx", "publint", "--strict", tarball));
 check("@arethetypeswrong/cli", () => void run(root, "npx", "attw", tarball));
 check("the two builds work with each other", () => void run(plain, "node", "both-builds.mjs"));
 
+check("a stack trace shows the source's names, in both builds", () => {
+  const [imported, required] = JSON.parse(run(plain, "node", "stack-trace.mjs"));
+  // A class and two of its methods, from src/decode/runner.ts.
+  for (const stack of [imported, required]) assert.match(stack, /at Runner\.onInput .*at Runner\.onText /s);
+});
+
 check("it runs where code generation is forbidden", () => {
   assert.equal(run(plain, "node", "--disallow-code-generation-from-strings", "smoke.mjs"), "passed, not compiled\n");
 });
