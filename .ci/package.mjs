@@ -37,7 +37,8 @@ function consumer(name, ...packages) {
 }
 
 const plain = consumer("plain", ...Object.values(compilers));
-const git = project("git", `git+${pathToFileURL(root)}`);
+// npm 12 refuses a git URL without this option.
+const git = project("git", "--allow-git=all", `git+${pathToFileURL(root)}`);
 const jest = consumer(
   "jest",
   "typescript@6",
