@@ -1,6 +1,6 @@
 // A program written against release 0.3 (commit b05035e). It must keep compiling, and keep printing 0.3.txt.
 import { compile, Decoders, deserialize, encode, Field, First, serialize, toJSONSchema } from "dcode-ts";
-import type { Decoder, Infer, OptionalDecoder, Outcome, Shape } from "dcode-ts";
+import type { Decoder, Infer, InferObject, OptionalDecoder, Outcome, Shape } from "dcode-ts";
 import { print, printAttempt, printResult, sameType } from "./print.mjs";
 
 const { array, base64, bigint, bool, combine, date, decimal, dict, entries, enumOf, float64, fromStrings } = Decoders;
@@ -28,6 +28,18 @@ printResult(
   strictObject({ id: int(), name: string() }).omit("name").tryDecode('{"id":1,"name":"Ada"}'),
 );
 print("it stays loose", looseObject({ id: int() }).extend({ name: string() }).decode(ada));
+
+// Code that uses a result while its shape is still generic. It only has to compile.
+export const generic = {
+  widen: <S extends Shape>(shape: S): Decoder<Record<string, unknown>> => object(shape),
+  loosen: <S extends Shape>(shape: S): Decoder<Partial<InferObject<S>>> => object(shape),
+  member: <S extends Shape, K extends keyof S>(shape: S, key: K) => object(shape).map((result) => result[key]),
+  key: <S extends Shape>(key: keyof S): keyof InferObject<S> => key,
+  copy: <S extends Shape>(result: InferObject<S>): InferObject<S> => ({ ...result }),
+  id: <S extends Shape>(shape: S) => object({ ...shape, id: int() }).map((result) => result.id),
+  added: <T extends { id: number }>(base: Decoder<T>) => base.extend({ size: int() }).map((result) => result.size),
+  box: <T,>(item: Decoder<T>): Decoder<{ item: T }> => object({ item }),
+};
 
 // Formats and checks
 const price: Decoder<string> = decimal().gte(0).lte("99.99");

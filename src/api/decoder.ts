@@ -69,7 +69,8 @@ export type InferPresent<D extends Decoder> = D extends OptionalDecoder<infer T>
  * An intersection of objects as one object, with no `readonly` members.
  * @example FlatObject<{ readonly id: number } & { tag?: string }> // { id: number; tag?: string }
  */
-export type FlatObject<T> = { -readonly [K in keyof T]: T[K] } & {};
+// The condition is always true. It keeps this name in the declaration of a generic function: see `reshape-types.ts`.
+export type FlatObject<T> = [T] extends [unknown] ? { -readonly [K in keyof T]: T[K] } & {} : never;
 
 /**
  * Reads a `T` from JSON. It is immutable and reusable: each method returns a new decoder.
