@@ -44,13 +44,28 @@ test.each<any>([
   expect(read(decoder, given)).toEqual(gives(expected));
 });
 
-test.each(["0x10", "1,5", "1,000", "12px", "Infinity", ".", "+", "--1", "1 2", " ", "1e", "٣"])(
-  "%j is no number",
-  (text) => {
-    for (const decoder of [int(), float64(), bigint(), decimal()])
-      expect(read(decoder, text)).toEqual(fails("wrong_type"));
-  },
-);
+test.each([
+  "0x10",
+  "1,5",
+  "1,000",
+  "12px",
+  "Infinity",
+  ".",
+  "+",
+  "--1",
+  "1 2",
+  " ",
+  "1e",
+  "٣",
+  "1e5.",
+  "1E-2.",
+  "0e0.",
+  "1.5.",
+  "1..",
+])("%j is no number", (text) => {
+  for (const decoder of [int(), float64(), bigint(), decimal()])
+    expect(read(decoder, text)).toEqual(fails("wrong_type"));
+});
 
 test("messages are fit for a client", () => {
   const form = fromStrings(object({ a: int(), b: int(), c: bool(), d: string(), e: int().min(1) }));

@@ -231,7 +231,8 @@ export class Decoders {
   /**
    * `decoder`, for input that is all strings: `process.env`, a `URLSearchParams`, a `FormData` or a CSV row.
    * Numbers and booleans are read from strings, one string counts as a list of one, and an empty string as absent.
-   * A `json()` or `fromSchema()` under it gets its input unchanged. Recursion may go half as deep as usual, and a
+   * A list of one counts as its item, a list drops its blank items, and a file input that was left empty is absent.
+   * A `json()` or `fromSchema()` under it gets a string unchanged. Recursion may go half as deep as usual, and a
    * recursive decoder makes a string a list of one only once.
    * @example Decoders.fromStrings(Decoders.object({ PORT: Int() })).decodeValue({ PORT: "80" }) // { PORT: 80 }
    */

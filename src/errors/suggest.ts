@@ -10,7 +10,12 @@ const MAX_COMPARED_LENGTH = 100;
  * The advice for a missing key, such as 'found a similar key, "userId"'. Keys that the decoder reads too are `taken`, and not
  * suggested.
  */
-export function hintForKey(wanted: string, keys: readonly string[], taken: ReadonlySet<string>): string {
+export function hintForKey(
+  wanted: string,
+  keys: readonly string[],
+  taken: ReadonlySet<string>,
+  mayListKeys: boolean,
+): string | undefined {
   const target = normalize(wanted);
   let nearest: string | undefined;
   let fewest = allowedTypos(target) + 1;
@@ -20,6 +25,7 @@ export function hintForKey(wanted: string, keys: readonly string[], taken: Reado
   }
   nearest ??= keys.find((key) => !taken.has(key) && hasWords(key, target));
   if (nearest !== undefined) return `found a similar key, ${quote(nearest)}`;
+  if (!mayListKeys) return undefined;
   return keys.length > 0 ? `the object has ${listSome(keys, LISTED_KEYS)}` : "the object is empty";
 }
 

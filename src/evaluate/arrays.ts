@@ -6,15 +6,17 @@ import { isArray } from "../support/values.js";
 import { countItems } from "../support/wording.js";
 import { asIsFor, passesAsIs } from "./as-is.js";
 import { FailureCollector } from "./failure-collector.js";
-import type { Plan, Resumable, Run } from "./run.js";
+import { skipsBlank } from "./forms.js";
+import type { Evaluate, Plan, Resumable, Run } from "./run.js";
 
 export function arrayEvaluator(node: Node, plan: Plan, nonEmpty: boolean): Resumable {
   const item = plan(node);
-  const asIs = plan.adapt ? AsIs.None : asIsFor(node);
+  if (plan.adapt) return arrayOfStringsEvaluator(item, nonEmpty);
+  const asIs = asIsFor(node);
   return (input, run, failedAt) => {
     const array = unwrap(input);
     if (!isArray(array)) return run.mismatch("array", array);
-    if (nonEmpty && array.length === 0) return run.breaks("minItems", "expected at least 1 item, got none", 1);
+    if (nonEmpty && array.length === 0) return failEmpty(run);
     if (asIs !== AsIs.None && failedAt === undefined && allPassAsIs(asIs, array)) return array.slice();
     const results = new Array<unknown>(array.length);
     let collector: FailureCollector | undefined;
@@ -25,6 +27,28 @@ export function arrayEvaluator(node: Node, plan: Plan, nonEmpty: boolean): Resum
     }
     return collector ? collector.fail() : results;
   };
+}
+
+/** Under `fromStrings`, a blank item is left out, unless `item` has a result for it. */
+function arrayOfStringsEvaluator(item: Evaluate, nonEmpty: boolean): Evaluate {
+  return (input, run) => {
+    const array = unwrap(input);
+    if (!isArray(array)) return run.mismatch("array", array);
+    const results: unknown[] = [];
+    let collector: FailureCollector | undefined;
+    for (let index = 0; index < array.length; index++) {
+      const result = item(array[index], run);
+      if (!run.failed()) results.push(result);
+      else if (!skipsBlank(array[index], run) && !(collector ??= new FailureCollector(run, array)).collect(index))
+        break;
+    }
+    if (collector) return collector.fail();
+    return nonEmpty && results.length === 0 ? failEmpty(run) : results;
+  };
+}
+
+function failEmpty(run: Run): undefined {
+  return run.breaks("minItems", "expected at least 1 item, got none", 1);
 }
 
 /**

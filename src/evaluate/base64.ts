@@ -1,5 +1,6 @@
 import { unwrap } from "../input/access.js";
 import { builtInName } from "../support/values.js";
+import { noteLostPlus } from "./lost-plus.js";
 import type { Evaluate } from "./run.js";
 
 export const BASE64_ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
@@ -12,9 +13,13 @@ for (const alphabet of [BASE64_ALPHABET, BASE64_ALPHABET.replace("+/", "-_")]) {
 
 export const evaluateBase64: Evaluate = (input, run) => {
   const value = unwrap(input);
-  if (typeof value === "string")
-    return bytesOf(value.replace(/[\r\n]/g, "")) ?? run.breaks("base64", "expected base64");
-  return builtInName(value) === "Uint8Array" ? new Uint8Array(value as Uint8Array) : run.mismatch("string", value);
+  if (builtInName(value) === "Uint8Array") return new Uint8Array(value as Uint8Array);
+  if (typeof value !== "string") return run.mismatch("string", value);
+  const text = value.replace(/[\r\n]/g, "");
+  const bytes = bytesOf(text);
+  if (bytes) return bytes;
+  run.breaks("base64", "expected base64");
+  return noteLostPlus(text, run, (mended) => bytesOf(mended) !== undefined);
 };
 
 function bytesOf(text: string): Uint8Array | undefined {

@@ -1,5 +1,6 @@
 import { unwrap } from "../input/access.js";
 import { builtInName } from "../support/values.js";
+import { noteLostPlus } from "./lost-plus.js";
 import type { Evaluate, Run } from "./run.js";
 
 /** The rule that an issue of `date()` or `timestamp()` names. */
@@ -9,13 +10,14 @@ const NO_SUCH_DAY = "the calendar has no such day";
 const DAY = /^\d{4}-\d\d-\d\d$/;
 const TIMESTAMP =
   /^(\d{4}-\d\d-\d\d)(?:[Tt ]((?:[01]\d|2[0-3]):[0-5]\d:(?:[0-5]\d|60))(?:\.(\d{1,3}))?([Zz]|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?)?$/;
+const TIME_START = "YYYY-MM-DDT".length;
 const FRACTION_START = "YYYY-MM-DDThh:mm:ss.".length;
 /** What a form's `datetime-local` field sends. */
 const LOCAL_MINUTE = /^\d{4}-\d\d-\d\d[Tt ]\d\d:\d\d$/;
 
 export const evaluateDate: Evaluate = (input, run) => {
   const value = unwrap(input);
-  if (typeof value === "string") return fromTimestamp(value, run);
+  if (typeof value === "string") return fromTimestamp(value, run) ?? noteSpacedOffset(value, evaluateDate, run);
   if (builtInName(value) !== "Date") return run.mismatch("string", value);
   const time = (value as Date).getTime();
   return Number.isNaN(time) ? run.breaks(DATE_TIME, "the Date is invalid") : new Date(time);
@@ -39,8 +41,15 @@ export const evaluateTimestamp: Evaluate = (input, run) => {
   const isLeap = second === "60";
   const date = fromTimestamp(start + (isLeap ? "59" : second) + end, run);
   if (date && (!isLeap || date.toJSON().includes("T23:59"))) return value;
-  return run.breaks(DATE_TIME, "expected a date and time with an offset, such as 2024-02-29T12:00:00Z (RFC 3339)");
+  run.breaks(DATE_TIME, "expected a date and time with an offset, such as 2024-02-29T12:00:00Z (RFC 3339)");
+  return noteSpacedOffset(value, evaluateTimestamp, run);
 };
+
+/** A space may stand between the day and the time. Only one after that can have been the `+` of an offset. */
+function noteSpacedOffset(text: string, evaluate: Evaluate, run: Run): undefined {
+  const start = text.slice(0, TIME_START);
+  return noteLostPlus(text.slice(TIME_START), run, (time) => run.succeeds(evaluate, start + time));
+}
 
 function fromTimestamp(text: string, run: Run): Date | undefined {
   const match: (string | undefined)[] | null = TIMESTAMP.exec(withShortFraction(text));

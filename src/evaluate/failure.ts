@@ -5,15 +5,26 @@ import type { Step } from "../support/values.js";
  * Why a decoder failed, as a small immutable tree. Most failures are those of alternatives, and are thrown away. So
  * paths, positions and messages are worked out only when one is reported, in `report/`.
  */
-export type Failure = Cause | Below | AtFocus | Reworded | Embedded | Several | NoMatch;
+export type Failure = Cause | Below | AtFocus | Reworded | Embedded | OfStrings | Several | NoMatch;
 
 export type Cause =
   // With a `message`, no similar key is suggested.
-  | { kind: "missing"; message?: string }
+  { kind: "missing"; message?: string } | Refusal;
+
+/** Why a value that is there was refused. For `hasLostPlus`, see `lost-plus.ts`. */
+type Refusal = { hasLostPlus?: boolean } &
   // `isBrief` leaves the type that was found out of the message.
-  | { kind: "wrong_type"; expected: string; found: unknown; hint?: string; isBrief?: boolean }
-  | { kind: "invalid"; message: string; hint?: string | undefined; rule?: string; bound?: number | string | undefined }
-  | { kind: "unlisted"; found: unknown; allowed: readonly (string | number | boolean | null)[] };
+  (
+    | { kind: "wrong_type"; expected: string; found: unknown; hint?: string; isBrief?: boolean }
+    | {
+        kind: "invalid";
+        message: string;
+        hint?: string | undefined;
+        rule?: string;
+        bound?: number | string | undefined;
+      }
+    | { kind: "unlisted"; found: unknown; allowed: readonly (string | number | boolean | null)[] }
+  );
 
 /** A decoder that has failed, with what is needed to run it again. `plan` is a `Plan` of `run.ts`, which imports this file. */
 export interface Attempt {
@@ -54,6 +65,12 @@ export interface Embedded {
   inner: Failure;
 }
 
+/** A failure under `fromStrings`. */
+export interface OfStrings {
+  kind: "ofStrings";
+  inner: Failure;
+}
+
 export interface Several {
   kind: "several";
   parts: readonly Failure[];
@@ -77,7 +94,7 @@ export interface NoMatch {
 export const NEEDS_TEXT = "decode the JSON text";
 
 export const MISSING: Failure = { kind: "missing" };
-/** An empty string under `fromStrings`. */
+/** A blank under `fromStrings`. */
 export const EMPTY: Failure = { kind: "missing", message: "missing" };
 export const NONE_SELECTED: Failure = { kind: "missing", message: "missing; the query selects nothing here" };
 

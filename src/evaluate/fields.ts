@@ -6,7 +6,7 @@ export function fieldEvaluator(steps: readonly Step[], { adapt }: Plan, inner: E
   return (input, run) => {
     let value = input;
     for (let index = 0; index < steps.length; index++) {
-      if (adapt) value = adapt(value);
+      if (adapt) value = adapt(value, run);
       const next = stepInto(value, steps[index]);
       if (next === WRONG_CONTAINER) {
         failStep(steps[index], value, run);

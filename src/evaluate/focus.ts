@@ -10,6 +10,7 @@ import type { Attempt } from "./failure.js";
 import { stepsTo } from "./location.js";
 import { firstMatch } from "./queries.js";
 import type { Evaluate, Plan, Run } from "./run.js";
+import { singleFor } from "./string-values.js";
 
 /** A recursive decoder's focus may be endlessly deep. A reported path follows at most this many forks. */
 const MAX_FORKS = 256;
@@ -42,16 +43,17 @@ interface NullishTest {
   proven?: Map<Node, Set<unknown>>;
 }
 
-function focusIsNullish({ steps, fork }: Focus, input: unknown, test: NullishTest): boolean {
+function focusIsNullish({ steps, fork, last }: Focus, input: unknown, test: NullishTest): boolean {
   const { nullish, run } = test;
   const { adapt } = test.plan;
-  for (let index = 0; index <= steps.length; index++) {
-    if (adapt) input = adapt(input);
-    if (index === steps.length) break;
+  const { listsAdapted } = run;
+  for (let index = 0; index < steps.length; index++) {
+    if (adapt) input = adapt(input, run);
     const next = stepInto(input, steps[index]);
     if (next === WRONG_CONTAINER) return isNullishOnTheWay(unwrap(input), nullish);
     input = next;
   }
+  if (adapt) input = adapt(singleFor(last, input, run), run);
   const value = unwrap(input);
   if (!fork || value === undefined) return isNullish(value, nullish);
 
@@ -73,21 +75,29 @@ function focusIsNullish({ steps, fork }: Focus, input: unknown, test: NullishTes
     }
   }
   run.leaveLevels(levels);
+  if (!isSo) run.listsAdapted = listsAdapted;
   return isSo;
 }
 
 function firstMatchIsNullish(query: NodeOf<"first">, input: unknown, test: NullishTest): boolean {
   const { segments } = query;
-  const match = firstMatch(query, input, test.plan, test.run);
+  const { plan, run } = test;
+  const match = firstMatch(query, input, plan, run);
   const leading = leadingSteps(segments);
   if (!match)
-    return isNullish(undefined, test.nullish) || focusIsNullish({ steps: leading, fork: undefined }, input, test);
-  if (match.stuckAt === undefined) return isNullish(unwrap(match.input), test.nullish);
+    return (
+      isNullish(undefined, test.nullish) ||
+      focusIsNullish({ steps: leading, fork: undefined, last: query }, input, test)
+    );
+  const reader = match.stuckAt === undefined ? focusOf(query.inner) : undefined;
+  const single = plan.adapt && reader?.steps.length === 0 ? singleFor(reader.last, match.input, run) : match.input;
+  const value = unwrap(plan.adapt ? plan.adapt(single, run) : single);
+  if (match.stuckAt === undefined) return isNullish(value, test.nullish);
   // The query is stuck at a value such as `null`. Before `.each()`, or with only steps left, that is like a `null` in a
   // path. Anywhere else it might hide other matches, and so must be reported.
   const isOnTheOnlyWay =
     match.stuckAt <= leading.length || segments.slice(match.stuckAt).every(({ kind }) => kind === "step");
-  return isOnTheOnlyWay && isNullishOnTheWay(unwrap(match.input), test.nullish);
+  return isOnTheOnlyWay && isNullishOnTheWay(value, test.nullish);
 }
 
 /**

@@ -8,6 +8,8 @@ const MAX_ENTRIES = 0x80_0000;
 export interface Memoized {
   result: unknown;
   failure: Failure | undefined;
+  /** Whether it added to `run.listsAdapted`. */
+  adaptedLists: boolean;
 }
 
 /** The outcome of each recursive decoder on each container that it has seen. */

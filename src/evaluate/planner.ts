@@ -18,7 +18,8 @@ import { jsonEvaluator } from "./embedded.js";
 import { fieldEvaluator } from "./fields.js";
 import { foreignSchemaEvaluator } from "./foreign-schema.js";
 import { evaluateEmail, evaluateUuid, urlEvaluator } from "./formats.js";
-import { adaptInput, fromStringsEvaluator, readingStrings } from "./from-strings.js";
+import { adaptInput } from "./forms.js";
+import { fromStringsEvaluator, readingStrings } from "./from-strings.js";
 import { objectEvaluator, unexpectedKey, type KeyDecoder } from "./objects.js";
 import { nullishEvaluator } from "./focus.js";
 import {
@@ -190,7 +191,7 @@ export class Planner {
 class StringsPlanner extends Planner {
   protected override build(node: Node): Evaluate {
     if (node.kind === "fromStrings" || node.kind === "compiled") return this.plan(node.inner);
-    return node.kind === "json" ? planner.plan(node) : readingStrings(node, super.build(node));
+    return readingStrings(node, node.kind === "json" ? planner.plan(node) : super.build(node));
   }
 }
 

@@ -3,9 +3,10 @@ import type { NodeOf, QueryNode } from "../nodes/node.js";
 import { leadingSteps, mergePoints } from "../nodes/segments.js";
 import { isArray } from "../support/values.js";
 import { arrayEvaluator } from "./arrays.js";
-import { MISSING, NONE_SELECTED, type Failure } from "./failure.js";
+import { EMPTY, MISSING, NONE_SELECTED, type Failure } from "./failure.js";
 import { failStep, fieldEvaluator } from "./fields.js";
 import { FailureCollector } from "./failure-collector.js";
+import { isBlank, skipsBlank } from "./forms.js";
 import { stepsTo, type Location } from "./location.js";
 import type { Evaluate, Plan, Run } from "./run.js";
 import { Search } from "./search.js";
@@ -17,6 +18,8 @@ export function queryEvaluator(query: NodeOf<"query" | "withPaths">, plan: Plan)
   // Under a descent, one match may lie inside another, so a recursive decoder would decode the inner one many times.
   const memoizes = descends && query.recursionHeight > 0;
   const mayRepeat = mergePoints(query.segments) !== undefined;
+  // A blank is absent. `.each()` and JSONPath do not select what is absent, whereas a step such as `.Then("a")` misses it.
+  const skipsBlanks = plan.adapt && query.segments.filter(({ kind }) => kind !== "where").at(-1)?.kind !== "step";
 
   const leading = leadingSteps(query.segments);
   // `path.each().into(d)` on an array is `path.into(array(d))`, which is several times faster.
@@ -38,7 +41,8 @@ export function queryEvaluator(query: NodeOf<"query" | "withPaths">, plan: Plan)
         results.push(decoded.get(match));
         return true;
       }
-      const value = match.stuckAt === undefined ? inner(match.input, run) : failStuck(query, match, run);
+      const value = match.stuckAt === undefined ? inner(match.input, run) : failStuck(query, match, plan, run);
+      if (skipsBlanks && run.failed() && match.stuckAt === undefined && skipsBlank(match.input, run)) return true;
       if (run.failed() && !(collector ??= new FailureCollector(run, input)).collectBelow(stepsTo(match))) return false;
       const result = query.kind === "query" ? value : { path: retrace(input, stepsTo(match)).path, value };
       results.push(result);
@@ -56,7 +60,7 @@ export function firstEvaluator(query: NodeOf<"first">, plan: Plan): Evaluate {
   return (input, run) => {
     if (input === undefined) return run.fail(MISSING);
     const match = firstMatch(query, input, plan, run);
-    const result = match?.stuckAt === undefined ? inner(match?.input, run) : failStuck(query, match, run);
+    const result = match?.stuckAt === undefined ? inner(match?.input, run) : failStuck(query, match, plan, run);
     if (!run.failed()) return result;
     if (match) return run.failBelow(input, stepsTo(match));
     // If the leading path exists, "missing" alone would be confusing, so the message says that the query selects
@@ -82,7 +86,8 @@ export function firstMatch(query: QueryNode, input: unknown, plan: Plan, run: Ru
   return first;
 }
 
-function failStuck({ segments }: QueryNode, { input, stuckAt = 0 }: Location, run: Run): undefined {
+function failStuck({ segments }: QueryNode, { input, stuckAt = 0 }: Location, { adapt }: Plan, run: Run): undefined {
+  if (adapt && isBlank(input)) return run.fail(EMPTY);
   const segment = segments[stuckAt];
   if (segment.kind === "step") failStep(segment.step, input, run);
   else run.mismatch("array or object", unwrap(input));

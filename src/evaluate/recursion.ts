@@ -49,13 +49,20 @@ function recur({ node, keyOf }: Origin, target: Node, evaluate: Evaluate, input:
   const recursions = ++run.recursions;
   if (known) {
     run.failure = known.failure;
+    if (known.adaptedLists) run.listsAdapted++;
     return known.result;
   }
+  const { listsAdapted } = run;
   run.enterLevels(target.recursionHeight, target.height);
   const result = evaluate((node.kind === "lazy" ? rescanIfDeferred : rescan)(target, input), run);
   run.leaveLevels(target.recursionHeight);
   // A decoder that did not recur further is cheap to run again, so its outcome is not kept.
   if (identity && run.recursions > recursions)
-    run.memoize((node.kind === "lazy" ? [target] : [target, node]).map(keyOf), identity, result);
+    run.memoize(
+      (node.kind === "lazy" ? [target] : [target, node]).map(keyOf),
+      identity,
+      result,
+      run.listsAdapted > listsAdapted,
+    );
   return result;
 }

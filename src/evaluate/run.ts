@@ -2,7 +2,7 @@ import { tooDeep } from "../errors/halt.js";
 import { LazyTargets } from "../nodes/lazy.js";
 import type { Node } from "../nodes/node.js";
 import { MAX_DEPTH, MAX_ISSUES } from "../support/limits.js";
-import type { Step } from "../support/values.js";
+import type { JsonObject, Step } from "../support/values.js";
 import { MISSING, type Failure } from "./failure.js";
 import { Memo } from "./memo.js";
 
@@ -20,7 +20,7 @@ export type Evaluate = (input: unknown, run: Run) => unknown;
 export type Resumable = (input: unknown, run: Run, failedAt?: number) => unknown;
 
 /** Gives the evaluator of a node. Under `fromStrings` it has `adapt`, which says how an input is to be seen. */
-export type Plan = ((node: Node) => Evaluate) & { adapt?: (input: unknown) => unknown };
+export type Plan = ((node: Node) => Evaluate) & { adapt?: (input: unknown, run: Run) => unknown };
 
 /** The state of one call of `decode`. Each call has its own, so a callback may call `decode` too. */
 export class Run {
@@ -38,8 +38,15 @@ export class Run {
   maxIssues = MAX_ISSUES;
   /** Above 0 while outcomes are memoized, because an enclosing decoder may decode the same input again. */
   memoizing = 0;
-  /** Under `fromStrings`: the string that is being read as a list of one, and the depth at which that began. */
-  listOfOne: { text: string; depth: number } | undefined = undefined;
+  /** Under `fromStrings`: the string or file that is being read as a list of one, and the depth at which that began. */
+  listOfOne: { item: unknown; depth: number } | undefined = undefined;
+  /**
+   * Under `fromStrings`: how often a list has been read as a single value or without its blanks, or a file as a list.
+   * A union prefers an alternative that needs none of that.
+   */
+  listsAdapted = 0;
+  /** Under `fromStrings`: the fields of each form, so that it is converted once. */
+  forms: Map<object, JsonObject> | undefined = undefined;
   /** A decoder that is only tried stops at its first issue, so its outcomes are kept apart from the others. */
   private memos: { tried: Memo; full: Memo } | undefined = undefined;
   private knownTargets: LazyTargets | undefined = undefined;
@@ -100,9 +107,9 @@ export class Run {
     }
   }
 
-  memoize(keys: readonly Node[], identity: object, result: unknown): void {
+  memoize(keys: readonly Node[], identity: object, result: unknown, adaptedLists: boolean): void {
     this.memos ??= { tried: new Memo(), full: new Memo() };
-    for (const key of keys) this.memo?.set(key, identity, { result, failure: this.failure });
+    for (const key of keys) this.memo?.set(key, identity, { result, failure: this.failure, adaptedLists });
   }
 
   get memo(): Memo | undefined {

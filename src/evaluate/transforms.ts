@@ -80,7 +80,11 @@ function reword(message: string | undefined, base: Base, input: unknown, run: Ru
 function linkFor(node: NodeOf<"map" | "tryMap" | "check" | "into">, message: string | undefined, plan: Plan): Link {
   return {
     evaluate:
-      node.kind === "into" ? plan(node.next) : node.kind === "check" ? checkEvaluator(node.check) : mapper(node),
+      node.kind === "into"
+        ? plan(node.next)
+        : node.kind === "check"
+          ? checkEvaluator(node.check, !!plan.adapt)
+          : mapper(node),
     check: node.kind === "check" ? node.check : undefined,
     into: node.kind === "into" && mayPassThrough(node.inner) ? node : undefined,
     message,

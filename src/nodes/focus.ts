@@ -20,6 +20,8 @@ export interface Focus {
    * `Field("a", d).orElse(Field("b", d))` is one: its focus is `$.a` or `$.b`.
    */
   readonly fork: Fork | undefined;
+  /** The node at the end of the steps. */
+  readonly last: Node;
 }
 
 const focuses = new WeakMap<Node, Focus>();
@@ -31,9 +33,9 @@ export function focusOf(root: Node): Focus {
       if (node.kind === "field") steps.push(node.step);
     }
     if (node.kind === "query" || node.kind === "withPaths") {
-      return { steps: steps.concat(leadingSteps(node.segments)), fork: undefined };
+      return { steps: steps.concat(leadingSteps(node.segments)), fork: undefined, last: node };
     }
-    return { steps, fork: isFork(node) ? node : undefined };
+    return { steps, fork: isFork(node) ? node : undefined, last: node };
   });
 }
 

@@ -115,6 +115,8 @@ export interface Traits<N = NodeData> {
   readonly gives: Gives;
   readonly asIs: AsIs;
   readonly stringAs: StringAs;
+  /** Whether it reads one string, number or boolean. Under `fromStrings` it then takes that out of a list of one. */
+  readonly wantsOne: boolean;
   readonly members: Members;
   readonly chain: Chain;
   /** How many levels it counts toward the depth limit, and how many more to get to its target, if it has one. */
@@ -160,21 +162,23 @@ const PLAIN: Traits<unknown> = {
   gives: Gives.Other,
   asIs: AsIs.None,
   stringAs: StringAs.Text,
+  wantsOne: false,
   members: Members.None,
   chain: Chain.None,
   levels: 1,
   levelsToTarget: 0,
 };
 
+const SCALAR = { ...PLAIN, wantsOne: true };
 const unchanged = (keeps: Keep, asIs: AsIs, stringAs = StringAs.Text) => ({
-  ...PLAIN,
+  ...SCALAR,
   keeps,
   asIs,
   stringAs,
   gives: Gives.Input,
 });
 const UNTOUCHED = { ...PLAIN, stringAs: StringAs.Untouched };
-const EXACT_NUMBER = { ...PLAIN, keeps: Keep.Number | Keep.Digits, stringAs: StringAs.Number };
+const EXACT_NUMBER = { ...SCALAR, keeps: Keep.Number | Keep.Digits, stringAs: StringAs.Number };
 const CONSTANT = { ...UNTOUCHED, onAbsent: OnAbsent.MaySucceed };
 const LIST = { ...PLAIN, children: inner(EACH_ITEM), stringAs: StringAs.ListOfOne };
 const DICTIONARY = { ...PLAIN, children: inner(EACH_MEMBER), members: Members.All };
@@ -191,19 +195,22 @@ const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
   int: unchanged(Keep.Number, AsIs.Integer, StringAs.Number),
   float64: unchanged(Keep.Number, AsIs.Finite, StringAs.Number),
   literal: unchanged(Keep.Scalar, AsIs.None, StringAs.Literal),
-  value: unchanged(Keep.Scalar | Keep.ContainerText, AsIs.String | AsIs.Boolean | AsIs.Finite | AsIs.Null),
+  value: {
+    ...unchanged(Keep.Scalar | Keep.ContainerText, AsIs.String | AsIs.Boolean | AsIs.Finite | AsIs.Null),
+    wantsOne: false,
+  },
   bigint: EXACT_NUMBER,
   decimal: EXACT_NUMBER,
   day: FORMAT,
   timestamp: FORMAT,
-  base64: { ...PLAIN, keeps: Keep.String },
+  base64: { ...SCALAR, keeps: Keep.String },
   email: FORMAT,
   uuid: FORMAT,
   url: FORMAT,
   fromSchema: { ...UNTOUCHED, keeps: Keep.Scalar | Keep.ContainerText, onAbsent: OnAbsent.MaySucceed },
-  date: { ...PLAIN, keeps: Keep.String },
+  date: { ...SCALAR, keeps: Keep.String },
   raw: { ...PLAIN, keeps: Keep.Text },
-  json: { ...UNTOUCHED, keeps: Keep.String, children: inner(COMPUTED) },
+  json: { ...UNTOUCHED, wantsOne: true, keeps: Keep.String, children: inner(COMPUTED) },
   succeed: CONSTANT,
   fallback: CONSTANT,
   fail: UNTOUCHED,

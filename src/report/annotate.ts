@@ -48,7 +48,6 @@ function addHints(missing: readonly PendingIssue[], document: Text | undefined, 
   for (const { issue, context } of missing) {
     const { path, container, fromText, text, textDepth } = context;
     const step = path.at(-1);
-    const taken = new Set(context.siblings);
     if (typeof step === "string" && isArray(container)) {
       // Only JSONPath gets here. To it, a key of an array is absent, and not a wrong type.
       issue.message += "; an array has no keys";
@@ -56,12 +55,19 @@ function addHints(missing: readonly PendingIssue[], document: Text | undefined, 
     } else if (isArray(container)) {
       issue.message += `; the array has ${countItems(lengthOf(container))}`;
     } else if (isObject(container) && typeof step === "string" && !fromText) {
-      issue.message += `; ${hintForKey(step, cached(keysByContainer, container, presentKeys), taken)}`;
+      issue.message += adviceOnKey(step, cached(keysByContainer, container, presentKeys), context);
     } else if (isObject(container) && typeof step === "string" && text !== undefined) {
       const { keys = [] } = ((locators.get(text) ?? locator) as Locator).find(path.slice(textDepth));
-      issue.message += `; ${hintForKey(step, [...keys], taken)}`;
+      issue.message += adviceOnKey(step, [...keys], context);
     }
   }
+}
+
+function adviceOnKey(wanted: string, keys: readonly string[], { siblings, mayListKeys }: IssueContext): string {
+  // Under `fromStrings`, a key that is there but blank is missing too.
+  if (!mayListKeys && keys.includes(wanted)) return "";
+  const hint = hintForKey(wanted, keys, new Set(siblings), mayListKeys);
+  return hint === undefined ? "" : `; ${hint}`;
 }
 
 function presentKeys(object: JsonObject): string[] {

@@ -5,11 +5,18 @@ import { typeName, type Step } from "../support/values.js";
 import { describe, listSome, quote, shorten, withArticle } from "../support/wording.js";
 
 const LISTED_LITERALS = 20;
+const LOST_PLUS = '; a "+" may have become a space, so write it as %2B in a query string';
 
 /**
  * The issue for a cause. Only what a `literal` or `tagged` found is ever quoted from the input, and only if `mayQuote`.
  */
 export function describeCause(cause: Cause, path: Step[], mayQuote: boolean): Issue {
+  const issue = plainIssue(cause, path, mayQuote);
+  if (cause.kind !== "missing" && cause.hasLostPlus) issue.message += LOST_PLUS;
+  return issue;
+}
+
+function plainIssue(cause: Cause, path: Step[], mayQuote: boolean): Issue {
   switch (cause.kind) {
     case "missing":
       return { code: "missing", path, message: cause.message ?? "missing" };

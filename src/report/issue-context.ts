@@ -1,4 +1,14 @@
-import type { AtFocus, Below, Cause, Embedded, Failure, NoMatch, Reworded, Several } from "../evaluate/failure.js";
+import type {
+  AtFocus,
+  Below,
+  Cause,
+  Embedded,
+  Failure,
+  NoMatch,
+  OfStrings,
+  Reworded,
+  Several,
+} from "../evaluate/failure.js";
 import { stepsToFocus } from "../evaluate/focus.js";
 import type { Run } from "../evaluate/run.js";
 import { retrace } from "../input/access.js";
@@ -22,6 +32,8 @@ export interface IssueContext {
   documentDepth: number | undefined;
   /** The other keys that the same object decoder reads. None of them is suggested for a missing key. */
   siblings: readonly string[] | undefined;
+  /** Whether a message may list the keys of `container`. Under `fromStrings` it may not: they may be the environment's. */
+  mayListKeys: boolean;
   /** Each `.withMessage` around the issue, the outermost first, with how many steps of `path` lead to its input. */
   rewordings: readonly { failure: Reworded; depth: number }[];
   /** How many steps of `path` lead to the focus of the enclosing alternative, or -1. What is found there is not quoted. */
@@ -37,6 +49,7 @@ export function rootContext(path: Step[], fromText: boolean, text: Text | undefi
     textDepth: path.length,
     documentDepth: undefined,
     siblings: undefined,
+    mayListKeys: true,
     rewordings: [],
     alternativeDepth: -1,
   };
@@ -53,7 +66,11 @@ export function unwrapFailure(failure: Failure, context: IssueContext, run: Run)
   return { core: failure, context };
 }
 
-function follow(failure: Below | AtFocus | Reworded | Embedded, context: IssueContext, run: Run): IssueContext {
+function follow(
+  failure: Below | AtFocus | Reworded | Embedded | OfStrings,
+  context: IssueContext,
+  run: Run,
+): IssueContext {
   switch (failure.kind) {
     case "below": {
       const { path, container } = retrace(failure.input, failure.steps);
@@ -61,6 +78,8 @@ function follow(failure: Below | AtFocus | Reworded | Embedded, context: IssueCo
     }
     case "reworded":
       return { ...context, rewordings: [...context.rewordings, { failure, depth: context.path.length }] };
+    case "ofStrings":
+      return { ...context, mayListKeys: false };
     case "embedded":
       return { ...context, container: undefined, fromText: true, text: failure.text, textDepth: context.path.length };
     case "atFocus": {

@@ -41,7 +41,11 @@ function fitsOf({ parts, plan, input, alternatives }: NoMatch, run: Run): Fit[] 
 
 function fitOfFailure(failure: Failure, run: Run): Fit {
   let depth = 0;
-  for (; failure.kind === "below" || failure.kind === "reworded"; failure = failure.inner) {
+  for (
+    ;
+    failure.kind === "below" || failure.kind === "reworded" || failure.kind === "ofStrings";
+    failure = failure.inner
+  ) {
     if (failure.kind === "below") depth += failure.steps.length;
   }
   if (depth === 1 && failure.kind === "missing") return Fit.MissesMember;
@@ -93,5 +97,5 @@ function fitOfDecoder(root: Node, given: unknown, isMember: boolean, plan: Plan,
     return fit;
   };
 
-  return fitOf(root, plan.adapt ? plan.adapt(given) : given);
+  return fitOf(root, plan.adapt ? plan.adapt(given, run) : given);
 }

@@ -1,4 +1,5 @@
 import { LazyTargets } from "../nodes/lazy.js";
+import { makeNode } from "../nodes/make.js";
 import type { Node, NodeOf } from "../nodes/node.js";
 import { mayPassThrough, readerThrough } from "../nodes/pass-through.js";
 import { isStep, rootReadersOf } from "../nodes/segments.js";
@@ -15,6 +16,10 @@ import { wholeQueryAsReader, type Reader, type QueryRemainder } from "./query-re
  * scanned again later.
  */
 const MAX_LAZIES = 256;
+
+/** Under `fromStrings` a single value may come in a list. These readers keep the items, with a number's digits. */
+const SCALAR = makeNode({ kind: "decimal" });
+const LIST_OF_SCALARS = makeNode({ kind: "array", inner: SCALAR });
 
 const intoReaders = new WeakMap<Node, Node>();
 
@@ -39,6 +44,7 @@ export class Demand {
   readonly setAside = new Set<Node>();
   /** Every reader that sees the value. */
   private readonly readers: Set<Reader>;
+  private wantsOne = false;
   private lazies = 0;
 
   constructor(
@@ -52,7 +58,10 @@ export class Demand {
       if (reader.kind === "remainder") this.addRemainder(reader);
       else this.addNode(reader);
       if (this.width > width) this.readersOfChildren.push(reader);
+      if (this.wantsOne && this.keep & Keep.AllStrings) this.readers.add(LIST_OF_SCALARS);
     }
+    // A strict object must see whether another member is blank, also in a list of one.
+    if (this.keep & Keep.Keys && this.keep & Keep.AllStrings) (this.everyKey ??= []).push(SCALAR);
   }
 
   /** Keeps the value's text, which is scanned again when a lazy is evaluated. */
@@ -72,7 +81,8 @@ export class Demand {
   }
 
   private addNode(node: Node): void {
-    const { keeps, children } = traitsOf(node);
+    const { keeps, wantsOne, children } = traitsOf(node);
+    this.wantsOne ||= wantsOne;
     this.keep |= keeps;
     children(node, (child, portion) => this.pass(node, child, portion));
     if (node.kind === "lazy") this.follow(node);

@@ -16,7 +16,7 @@ const MAX_CACHED = 1024;
 const MAX_NARROW_WIDTH = 256;
 
 /** A reader that hands `Keep.AllStrings` down to a child. */
-const ANY_STRING = fromStringsNode(makeNode({ kind: "string" }));
+const ANY_STRING = fromStringsNode(makeNode({ kind: "succeed", value: null }));
 
 const selections = new WeakMap<Node, Selection>();
 
