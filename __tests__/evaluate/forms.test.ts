@@ -63,7 +63,7 @@ describe("a list of one", () => {
     expect(read(dict(int()), { a: [""], b: ["1"] })).toEqual(gives({ b: 1 }));
     expect(read(strictObject({}), { a: [""] })).toEqual(gives({}));
     expect(read(D.looseObject({}), { a: [""] })).toEqual(gives({ a: [""] }));
-    expect(read(dict(Field("n", int())), { a: ["1"] })).toEqual(fails("wrong_type", "a"));
+    expect(read(dict(Field("n", int())), { a: [""] })).toEqual(fails("wrong_type", "a"));
     expect(messageOf(object({ page: int() }), { page: [""] })).toBe("missing");
   });
 });

@@ -10,7 +10,7 @@ import type { Attempt } from "./failure.js";
 import { stepsTo } from "./location.js";
 import { firstMatch } from "./queries.js";
 import type { Evaluate, Plan, Run } from "./run.js";
-import { singleFor } from "./string-values.js";
+import { singleFor, singleForWrapped } from "./string-values.js";
 
 /** A recursive decoder's focus may be endlessly deep. A reported path follows at most this many forks. */
 const MAX_FORKS = 256;
@@ -89,8 +89,8 @@ function firstMatchIsNullish(query: NodeOf<"first">, input: unknown, test: Nulli
       isNullish(undefined, test.nullish) ||
       focusIsNullish({ steps: leading, fork: undefined, last: query }, input, test)
     );
-  const reader = match.stuckAt === undefined ? focusOf(query.inner) : undefined;
-  const single = plan.adapt && reader?.steps.length === 0 ? singleFor(reader.last, match.input, run) : match.input;
+  const isReached = match.stuckAt === undefined;
+  const single = plan.adapt && isReached ? singleForWrapped(query.inner, match.input, run) : match.input;
   const value = unwrap(plan.adapt ? plan.adapt(single, run) : single);
   if (match.stuckAt === undefined) return isNullish(value, test.nullish);
   // The query is stuck at a value such as `null`. Before `.each()`, or with only steps left, that is like a `null` in a

@@ -1,5 +1,4 @@
 import { isRealObject, isInputObject, unwrap } from "../input/access.js";
-import { focusOf } from "../nodes/focus.js";
 import type { Node, NodeOf } from "../nodes/node.js";
 import { Members, StringAs, traitsOf } from "../nodes/traits.js";
 import { MAX_DEPTH } from "../support/limits.js";
@@ -7,7 +6,7 @@ import { EMPTY } from "./failure.js";
 import { adaptInput, isBlank, isFile } from "./forms.js";
 import { noteLostPlus } from "./lost-plus.js";
 import type { Evaluate, Run } from "./run.js";
-import { asBoolean, asNumber, readingsOf, singleFor, singleOf } from "./string-values.js";
+import { asBoolean, asNumber, readingsOf, singleFor, singleForWrapped, singleOf } from "./string-values.js";
 
 /** Under `fromStrings`, a level of decoders takes two frames of the stack. So half of the depth that is left is given up. */
 export function fromStringsEvaluator(inner: Evaluate): Evaluate {
@@ -80,8 +79,7 @@ function withoutBlankMembers(node: Node, input: unknown, run: Run): unknown {
   if (!readsAll || !isInputObject(object) || !isRealObject(object)) return input;
   // A strict object has no decoder for other members. It too passes over a blank in a list of one.
   const reader = "rest" in node ? node.rest : "inner" in node ? node.inner : undefined;
-  const seen = (member: unknown) =>
-    reader ? singleFor(focusOf(reader).last, member, run) : singleOf(member, false, run);
+  const seen = (member: unknown) => (reader ? singleForWrapped(reader, member, run) : singleOf(member, false, run));
   const named = new Set("keys" in node ? node.keys : []);
   const isKept = ([key, member]: [string, unknown]) => named.has(key) || !isBlank(seen(member));
   return Object.fromEntries(Object.entries(object).filter(isKept));

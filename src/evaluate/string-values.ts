@@ -1,5 +1,6 @@
 /** What a string, or a list of strings, stands for under `fromStrings`. */
 import { lengthOf, numberInput, unwrap } from "../input/access.js";
+import { focusOf } from "../nodes/focus.js";
 import type { Node, NodeOf } from "../nodes/node.js";
 import { StringAs, traitsOf } from "../nodes/traits.js";
 import { isJsonNumber } from "../support/exact-numbers.js";
@@ -37,6 +38,12 @@ export function singleFor(node: Node, input: unknown, run: Run): unknown {
       ? (node as NodeOf<"literal">).values.some((value) => typeof value === "boolean")
       : stringAs === StringAs.Boolean;
   return singleOf(input, takesBoolean, run);
+}
+
+/** The same for a decoder with wrappers, such as `int().min(1).optional()`. */
+export function singleForWrapped(decoder: Node, input: unknown, run: Run): unknown {
+  const { steps, last } = focusOf(decoder);
+  return steps.length === 0 ? singleFor(last, input, run) : input;
 }
 
 /** The value that a list stands for, or else `input` itself. */
