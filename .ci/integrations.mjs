@@ -1,4 +1,4 @@
-// Type-checks and runs integrations/ on the packed package, with the libraries that take a schema.
+// Type-checks and runs integrations/ on the packed package, with the libraries that take a schema or give a form.
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { runWithNodeAtLeast } from "./node-versions.mjs";
 import { copyOfProject, pack, root } from "./scratch.mjs";

@@ -7,6 +7,7 @@ import { createServer } from "node:http";
 import { createRequire } from "node:module";
 import { nodeProgram } from "./node-versions.mjs";
 import { pack, project, root, run } from "./scratch.mjs";
+import { checkWorkers } from "./workers.mjs";
 
 const tarball = pack();
 
@@ -29,6 +30,8 @@ for (const [name, ...args] of [["bun"], ["deno", "run"]]) {
   const folder = install(name, `${name}@latest`);
   smokeTest(name, folder, `${folder}/node_modules/.bin/${name}`, ...args);
 }
+
+await checkWorkers(install("workerd", "workerd@latest"));
 
 const folder = install("browser", "playwright-core");
 const files = {

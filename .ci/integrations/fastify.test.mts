@@ -17,8 +17,24 @@ const payment = object({
   times: int().withDefault(1),
 });
 
+app.get("/stock", async () => int().decode('"an answer of another service"'));
+app.post("/", { schema: { body: payment } }, async ({ body }) => body);
+
+test("Fastify: a query keeps its repeated keys", async () => {
+  const tagsOf = async (query: string) => (await app.inject(`/orders?${query}`)).json().tag;
+  assert.deepEqual(await Promise.all(["tag=a&tag=b", "tag=a", "tag=&tag=a", ""].map(tagsOf)), [
+    ["a", "b"],
+    ["a"],
+    ["a"],
+    [],
+  ]);
+});
+
+test("Fastify: a DecodeError that is not about the request is a 500", async () => {
+  assert.equal((await app.inject("/stock")).statusCode, 500);
+});
+
 test("Fastify: with the decoder as the schema, a union loses nothing, and a 400 lists the fields", async () => {
-  app.post("/", { schema: { body: payment } }, async ({ body }) => body);
   const post = async (payload: object | string) => {
     const response = await app.inject({
       method: "POST",

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test, type TestContext } from "node:test";
 import { Client } from "@modelcontextprotocol/client";
 import { InMemoryTransport, McpServer } from "@modelcontextprotocol/server";
-import { Decoders, Field } from "dcode-ts";
+import { Decoders, Field, type Decoder } from "dcode-ts";
 import { badTripInput, outline, outlineInput, shape, trip, tripInput } from "./samples.mts";
 
 const say = (text: string) => ({ content: [{ type: "text" as const, text }] });
@@ -48,26 +48,36 @@ test("MCP: a client lists the tools and calls them", async (context) => {
   assert.match(JSON.stringify(refused.content), /nights.*at least 1/);
 });
 
-test("MCP: no result fits decimal() in an outputSchema, and a string with a pattern does", async (context) => {
-  const { decimal, object, string } = Decoders;
-  const server = new McpServer({ name: "server", version: "1" });
-  const cases = [
-    ["string", decimal(), "19.90"],
-    ["number", decimal(), 19.9],
-    ["instead", string().pattern(/^\d+\.\d\d$/), "19.90"],
-  ] as const;
-  for (const [name, decoder, price] of cases) {
-    server.registerTool(name, { outputSchema: object({ price: decoder }) }, () => ({
-      ...say(""),
-      structuredContent: { price },
+const { base64, bigint, combine, decimal, email, int, object, string, url } = Decoders;
+const renamed = combine({ userId: Field("user_id", int()) });
+const digits = string().pattern(/^[\d.]+$/);
+
+const outputs: [name: string, decoder: Decoder, result: unknown, fits: boolean][] = [
+  ["bigint() with a bigint", bigint(), 7n, false],
+  ["int() with a number", int(), 7, true],
+  ["a pattern with an id's digits", digits, "9007199254740993", true],
+  ["base64() with bytes", base64(), new Uint8Array([1]), false],
+  ["base64() with text", base64(), "AQ==", true],
+  ["decimal() with a string", decimal(), "19.90", false],
+  ["decimal() with a number", decimal(), 19.9, false],
+  ["a pattern with an amount", digits, "19.90", true],
+  ["a renamed key as in the result", renamed, { userId: 1 }, false],
+  ["a renamed key as in the input", renamed, { user_id: 1 }, false],
+  ["url() with ASCII", url(), "https://de.wikipedia.org/wiki/Bonn", true],
+  ["url() with an umlaut", url(), "https://de.wikipedia.org/wiki/Köln", false],
+  ["email() with a domain of one label", email(), "root@localhost", false],
+];
+
+for (const [name, decoder, result, fits] of outputs) {
+  test(`MCP: in an outputSchema, ${name} ${fits ? "fits" : "is refused"}`, async (context) => {
+    const server = new McpServer({ name: "server", version: "1" });
+    server.registerTool("get", { outputSchema: object({ result: decoder }) }, () => ({
+      ...say("done"),
+      structuredContent: { result },
     }));
-  }
-  const client = await clientOf(server, context);
-  await client.listTools();
-  const succeeds = (name: string) =>
-    client.callTool({ name }).then(
-      ({ isError }) => !isError,
-      () => false,
-    );
-  assert.deepEqual(await Promise.all(cases.map(([name]) => succeeds(name))), [false, false, true]);
-});
+    const client = await clientOf(server, context);
+    await client.listTools();
+    const answer = await client.callTool({ name: "get" }).then(({ content }) => JSON.stringify(content), String);
+    assert.match(answer, fits ? /"done"/ : /Output validation error|does not match the tool's output schema/);
+  });
+}

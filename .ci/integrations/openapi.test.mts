@@ -2,12 +2,14 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { validate } from "@readme/openapi-parser";
 import { Validator } from "@seriousme/openapi-schema-validator";
+import { Ajv as AjvDraft07 } from "ajv";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import AjvDraft04 from "ajv-draft-04";
-import { Decoders, toJSONSchema, type Decoder, type JsonSchemaOptions } from "dcode-ts";
+import addFormats from "ajv-formats";
+import { Decoders, encode, Field, toJSONSchema, type Decoder, type JsonSchemaOptions } from "dcode-ts";
 import { issuesEvent, product as newProduct, productParams, productPatch, productQuery } from "./shop.mjs";
 
-const { array, lazy, object, string } = Decoders;
+const { array, combine, decimal, email, lazy, object, string, url } = Decoders;
 
 // The service's own decoders do not recur. One of these refers to itself, and the other to a definition.
 const category: Decoder = object({ name: string(), products: array(newProduct), below: array(lazy(() => category)) });
@@ -99,4 +101,35 @@ for (const [version, target, Ajv] of [
       [true, true, false],
     );
   });
+
+  test(`OpenAPI ${version}: what encode writes fits the schema of the input, and not that of the output`, () => {
+    const offer = combine({ unitPrice: Field("unit_price", decimal()) });
+    const responses: [Decoder, unknown][] = [
+      [offer, { unitPrice: "19.90" }],
+      [newProduct, newProduct.decodeValue(product)],
+    ];
+    for (const [decoder, value] of responses) {
+      const fits = (io: "input" | "output") =>
+        new Ajv({ strict: false, logger: false }).validate(
+          toJSONSchema(decoder, { target, io }),
+          JSON.parse(encode(decoder, value)),
+        );
+      assert.deepEqual([fits("input"), fits("output")], [true, false]);
+    }
+  });
 }
+
+test("Ajv with formats refuses some of what url() and email() accept, except in draft-07", () => {
+  const cases = [
+    [url(), "https://de.wikipedia.org/wiki/Köln"],
+    [email(), "root@localhost"],
+  ] as const;
+  for (const [decoder, text] of cases) {
+    assert.equal(decoder.decodeValue(text), text);
+    assert.equal(addFormats.default(new Ajv2020()).validate(toJSONSchema(decoder), text), false);
+    assert.equal(
+      addFormats.default(new AjvDraft07()).validate(toJSONSchema(decoder, { target: "draft-07" }), text),
+      true,
+    );
+  }
+});

@@ -12,8 +12,8 @@ export interface JsonSchemaOptions {
   /** The dialect. By default `"draft-2020-12"`. */
   readonly target?: "draft-2020-12" | "draft-07" | "openapi-3.0" | undefined;
   /**
-   * `"input"`, the default, describes what the decoder accepts. `"output"` describes its result as JSON: a `Date` is a
-   * timestamp, a `bigint` is an integer, and what a callback gives is `{}`.
+   * `"input"`, the default, describes what the decoder accepts, and so what `encode` writes. `"output"` describes its
+   * result as JSON: a `Date` is a timestamp, a `bigint` is an integer, and what a callback gives is `{}`.
    */
   readonly io?: "input" | "output" | undefined;
   /**
@@ -41,6 +41,7 @@ export interface JsonSchemaOptions {
  * - A negative index, an index past 1,000, the JSON in a `json()` string and an endless `lazy` are described in part.
  * - OpenAPI 3.0 has one schema for all items of an array, and none for the keys of a `dict`.
  *
+ * In the other dialects, a validator that enforces `format` accepts less than `email()` and `url()` do.
  * `fromSchema` has its own library's schema, which may accept less, as with `z.coerce`. If that library gives none, or
  * one with a `$ref`, it is `{}`.
  * @example toJSONSchema(Decoders.array(Bool())) // { $schema: "…", type: "array", items: { type: "boolean" } }

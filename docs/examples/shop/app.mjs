@@ -1,5 +1,5 @@
 import express from "express";
-import { DecodeError, encode } from "dcode-ts";
+import { encode } from "dcode-ts";
 import {
   issuesEvent,
   product,
@@ -9,6 +9,14 @@ import {
   productQuery,
   ticketList,
 } from "./decoders.mjs";
+
+class BadRequest extends Error {}
+
+/** The value of a decoded request. Only its issues become a 400: any other DecodeError is not the client's fault. */
+function fromClient(result) {
+  if (result.ok) return result.value;
+  throw new BadRequest("bad request", { cause: result.error });
+}
 
 /** A shop that keeps its products, and the support tickets that GitHub reports, in memory. */
 export function createApp() {
@@ -24,34 +32,34 @@ export function createApp() {
   });
 
   app.post("/products", (request, response) => {
-    const item = product.decode(request.body);
+    const item = fromClient(product.tryDecode(request.body));
     if (products.has(item.id)) return response.status(409).json({ id: ["is taken"] });
     products.set(item.id, item);
     response.status(201).location(`/products/${item.id}`).type("json").send(encode(product, item));
   });
 
   app.get("/products", (request, response) => {
-    const { limit, minStock, maxStock = Infinity } = productQuery.decodeValue(request.query);
+    const { limit, minStock, maxStock = Infinity } = fromClient(productQuery.tryDecodeValue(request.query));
     const found = [...products.values()].filter(({ stock }) => stock >= minStock && stock <= maxStock);
     response.type("json").send(encode(productList, found.slice(0, limit)));
   });
 
   app.get("/products/:id", (request, response) => {
-    const item = products.get(productParams.decodeValue(request.params).id);
+    const item = products.get(fromClient(productParams.tryDecodeValue(request.params)).id);
     if (!item) return response.sendStatus(404);
     response.type("json").send(encode(product, item));
   });
 
   app.patch("/products/:id", (request, response) => {
-    const item = products.get(productParams.decodeValue(request.params).id);
+    const item = products.get(fromClient(productParams.tryDecodeValue(request.params)).id);
     if (!item) return response.sendStatus(404);
-    Object.assign(item, productPatch.decode(request.body));
+    Object.assign(item, fromClient(productPatch.tryDecode(request.body)));
     response.type("json").send(encode(product, item));
   });
 
   // On a public address, check X-Hub-Signature-256 against these bytes first.
   app.post("/webhooks/github", (request, response) => {
-    const event = request.get("X-GitHub-Event") === "issues" ? issuesEvent.decode(request.body) : null;
+    const event = request.get("X-GitHub-Event") === "issues" ? fromClient(issuesEvent.tryDecode(request.body)) : null;
     if (event === null) return response.sendStatus(204);
     if (event.action === "opened") tickets.set(event.number, event);
     else tickets.delete(event.number);
@@ -61,7 +69,7 @@ export function createApp() {
   app.get("/tickets", (request, response) => response.type("json").send(encode(ticketList, [...tickets.values()])));
 
   app.use((error, request, response, next) => {
-    if (error instanceof DecodeError) response.status(400).json(error.byField());
+    if (error instanceof BadRequest) response.status(400).json(error.cause.byField());
     else next(error);
   });
 
