@@ -22,7 +22,7 @@ export function fromStringsEvaluator(inner: Evaluate): Evaluate {
 /** Wraps the ordinary evaluator of `node`, so that it gets a string as the value that the string stands for. */
 export function readingStrings(node: Node, evaluate: Evaluate): Evaluate {
   const { stringAs, wantsOne } = traitsOf(node);
-  if (node.kind === "json" || node.kind === "fromSchema") return takingTextAsItIs(node, evaluate);
+  if (stringAs === StringAs.Verbatim) return readingVerbatim(node, evaluate);
   if (stringAs === StringAs.Untouched) return evaluate;
   return (given, run) => {
     const input = singleFor(node, given, run);
@@ -48,8 +48,8 @@ export function readingStrings(node: Node, evaluate: Evaluate): Evaluate {
   };
 }
 
-/** For the decoders that have rules of their own for a string, even for an empty one. */
-function takingTextAsItIs(node: Node, evaluate: Evaluate): Evaluate {
+/** Leaves every string as it is. Only an empty file counts as absent. */
+function readingVerbatim(node: Node, evaluate: Evaluate): Evaluate {
   return (given, run) => {
     const input = singleFor(node, given, run);
     return evaluate(isFile(input) && isBlank(input) ? undefined : input, run);

@@ -72,10 +72,12 @@ export const enum Chain {
   Transforms,
 }
 
-/** What a node makes of a string under `fromStrings`. All but the first take an empty string for an absent value. */
+/** What a node makes of a string under `fromStrings`. All but the first two take an empty string for an absent value. */
 export const enum StringAs {
   /** The node gets its input untouched. Most such nodes hand it on to the decoders under them. */
   Untouched,
+  /** The node has rules of its own for a string, even for an empty one, as `json()` has. */
+  Verbatim,
   Text,
   Number,
   Boolean,
@@ -178,6 +180,7 @@ const unchanged = (keeps: Keep, asIs: AsIs, stringAs = StringAs.Text) => ({
   gives: Gives.Input,
 });
 const UNTOUCHED = { ...PLAIN, stringAs: StringAs.Untouched };
+const VERBATIM = { ...PLAIN, stringAs: StringAs.Verbatim };
 const EXACT_NUMBER = { ...SCALAR, keeps: Keep.Number | Keep.Digits, stringAs: StringAs.Number };
 const CONSTANT = { ...UNTOUCHED, onAbsent: OnAbsent.MaySucceed };
 const LIST = { ...PLAIN, children: inner(EACH_ITEM), stringAs: StringAs.ListOfOne };
@@ -207,10 +210,10 @@ const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
   email: FORMAT,
   uuid: FORMAT,
   url: FORMAT,
-  fromSchema: { ...UNTOUCHED, keeps: Keep.Scalar | Keep.ContainerText, onAbsent: OnAbsent.MaySucceed },
+  fromSchema: { ...VERBATIM, keeps: Keep.Scalar | Keep.ContainerText, onAbsent: OnAbsent.MaySucceed },
   date: { ...SCALAR, keeps: Keep.String },
   raw: { ...PLAIN, keeps: Keep.Text },
-  json: { ...UNTOUCHED, wantsOne: true, keeps: Keep.String, children: inner(COMPUTED) },
+  json: { ...VERBATIM, wantsOne: true, keeps: Keep.String, children: inner(COMPUTED) },
   succeed: CONSTANT,
   fallback: CONSTANT,
   fail: UNTOUCHED,
