@@ -50,6 +50,11 @@ describe("a list of one", () => {
     },
   );
 
+  test("is its item to a .where() too", () => {
+    const numbers = First("query").each().where(int()).into(int());
+    expect(read(numbers, { query: { a: ["2"], b: "3", c: ["x"], d: ["4", "5"] } })).toEqual(gives([2, 3]));
+  });
+
   test("stays a list for a decoder that takes anything", () => {
     for (const decoder of [value(), D.fromSchema(z.unknown()), value().optional()])
       for (const list of [["2"], [""]]) expect(read(decoder, list)).toEqual(gives(list));
