@@ -17,7 +17,7 @@ export type { InferDict, InferEach, PartialShape } from "./api/shapes.js";
 export type { StandardProps, StandardSchema, TypedInput } from "./api/standard-schema.js";
 export { toJSONSchema, type JsonSchemaOptions } from "./api/to-json-schema.js";
 export type { Amount, Bound, ComparableTo, Constant, JsonText, Outcome, Result, Sized, SizedBy } from "./api/types.js";
-export { encode } from "./encode/encode.js";
+export { encode, type EncodeOptions } from "./encode/encode.js";
 export { DecodeError, ErrWrongType } from "./errors/decode-error.js";
 export type { Issue, IssueCode } from "./errors/issue.js";
 export { jsonPath } from "./jsonpath/json-path.js";

@@ -1,56 +1,85 @@
-import { focusIsInput, focusOf } from "../nodes/focus.js";
-import type { Node } from "../nodes/node.js";
-import { isNegative } from "../support/values.js";
-import { standInFor } from "./containers.js";
-import type { Encoded, Encoder, Encoding } from "./encoding.js";
-import { difference } from "./equality.js";
-import { inContainers, mergeAll, Omitted, type Json } from "./json.js";
-import { Refusal } from "./refusal.js";
+import { usesSubstitute } from "../evaluate/focus.js";
+import { planner } from "../evaluate/planner.js";
+import { focusOf } from "../nodes/focus.js";
+import { LazyTargets } from "../nodes/lazy.js";
+import type { Node, NodeOf } from "../nodes/node.js";
+import { isNegative, type Step } from "../support/values.js";
+import { Equality, isKnownEqual } from "./equality.js";
+import { Flawed, jsonOf } from "./flaws.js";
+import { OMITTED, OMITTED_OR_NULL, Omitted, Verbatim, type Json } from "./json.js";
+import { merge } from "./merge.js";
+import { inContainers } from "./placement.js";
+import { areSameReading, inputFor, proven, readBack } from "./read-back.js";
+import type { PlanWriter, Write, Writing, Written } from "./writing.js";
 
-export const encodeNullish: Encoder<"optional" | "nullable" | "withDefault"> = (node, value, encoding) => {
-  // Further down, the decoder may mistake what it writes for an absent or null focus.
-  encoding.needsProof ||= !focusIsInput(node);
-  if (node.kind === "optional" && value === undefined) return leftOut(node, undefined, encoding);
-  if (node.kind === "nullable" && value === null) return atFocus(node, "null", encoding);
+type NullishNode = NodeOf<"optional" | "nullable" | "withDefault">;
 
-  const { inner } = node;
-  const wasLossy = encoding.isLossy;
-  const isDefault = node.kind === "withDefault" && !difference(node.value, value);
-  encoding.isLossy = false;
-  encoding.trying += Number(isDefault);
-  const json = encoding.encoderOf(inner)(inner, value, encoding);
-  encoding.trying -= Number(isDefault);
-  const isWritten = !(json instanceof Refusal || json instanceof Omitted || encoding.isLossy);
-  if (isDefault && !isWritten) {
-    encoding.isLossy = wasLossy;
-    return leftOut(node, "null", encoding);
+export function nullishWriter(node: NullishNode, plan: PlanWriter): Write {
+  const inner = plan(node.inner);
+  const paths = focusPaths(node);
+  const isDirect = paths.every((path) => path.length === 0);
+  const substitute = (leaf: Json | Omitted, value: unknown, writing: Writing): Written => {
+    if (isDirect) return leaf;
+    const readsRight = (json: Json | undefined) => areSameReading(readBack(node, json, writing), value, Equality.Known);
+    return proven(atEachPath(paths, leaf, writing), readsRight, "its alternatives read different places; use tagged()");
+  };
+  const checked = (written: Written, writing: Writing) =>
+    isDirect && !mayBeNullish(jsonOf(written)) ? written : unlessReplaced(node, written, writing);
+
+  if (node.kind === "optional") {
+    return (value, writing) =>
+      value === undefined ? substitute(OMITTED, value, writing) : checked(inner(value, writing), writing);
   }
-  encoding.isLossy ||= wasLossy;
-  if (json instanceof Refusal) return json;
-  encoding.needsProof ||= json === "null" && node.kind !== "optional";
-  // If it were left out, `.optional()` and `.withDefault()` would not run `inner` at all.
-  return node.kind === "nullable" ? json : standInFor(json, encoding);
-};
-
-/** JSON in which the focus of `node` is absent. `instead` is written there if it cannot be. */
-export function leftOut(node: Node, instead: Json | undefined, encoding: Encoding): Encoded {
-  return atFocus(node, new Omitted(instead), encoding);
+  if (node.kind === "nullable") {
+    return (value, writing) =>
+      value === null ? substitute(null, value, writing) : checked(inner(value, writing), writing);
+  }
+  return (value, writing) => {
+    if (!isKnownEqual(node.value, value)) return checked(inner(value, writing), writing);
+    // The default need not be of the decoder's type. It is left out if the decoder cannot write it whole.
+    writing.trying++;
+    const written = inner(value, writing);
+    writing.trying--;
+    return written instanceof Flawed || written instanceof Omitted
+      ? substitute(OMITTED_OR_NULL, value, writing)
+      : written;
+  };
 }
 
-/** A recursive decoder has forks without end. The proof catches it if this many were too few. */
+function mayBeNullish(json: Json | Omitted): boolean {
+  if (typeof json !== "object") return false;
+  return json === null || json instanceof Omitted || (json instanceof Verbatim && json.text.trim() === "null");
+}
+
+/** `written`, unless the node would take it for absent or `null`, and give something else than its inner decoder. */
+function unlessReplaced(node: NullishNode, written: Written, writing: Writing): Written {
+  const readsRight = (json: Json | undefined) =>
+    !usesSubstitute(node, inputFor(node, json, writing), planner.plan, writing.run) ||
+    areSameReading(readBack(node, json, writing), readBack(node.inner, json, writing), Equality.Known);
+  const reason = `its JSON would be absent or null, which .${node.kind}() reads as another value; remove that call`;
+  return proven(written, readsRight, reason);
+}
+
+/** A recursive decoder has forks without end. */
 const MAX_FORKS = 64;
 
-/** JSON that has `leaf` at a decoder's focus, and for a union at the focus of each alternative. */
-function atFocus(root: Node, leaf: Json, encoding: Encoding): Encoded {
-  if (focusIsInput(root)) return leaf;
+/** The steps to a decoder's focus, and for a union to the focus of each alternative. */
+export function focusPaths(root: Node): Step[][] {
   let forks = 0;
-  const build = (node: Node): Encoded => {
-    const { steps, fork } = focusOf(node);
-    if (steps.some(isNegative)) return leaf;
-    const isFollowed = fork && fork.kind !== "first" && ++forks <= MAX_FORKS;
-    const parts = !isFollowed ? [] : fork.kind === "lazy" ? [encoding.run.targets.of(fork)] : fork.parts;
-    const json = parts.length > 0 ? mergeAll(parts.map(build)) : leaf;
-    return json instanceof Refusal ? json : inContainers(steps, json, leaf instanceof Omitted);
+  const pathsOf = (node: Node | undefined): Step[][] => {
+    const { steps, fork } = node ? focusOf(node) : { steps: [], fork: undefined };
+    if (steps.some(isNegative)) return [[]];
+    if (!fork || fork.kind === "first" || ++forks > MAX_FORKS) return [[...steps]];
+    const parts = fork.kind === "lazy" ? [LazyTargets.current().ifAny(fork)] : fork.parts;
+    return parts.flatMap(pathsOf).map((path) => steps.concat(path));
   };
-  return build(root);
+  return pathsOf(root);
+}
+
+/** JSON that has `leaf` at each of the paths. */
+export function atEachPath(paths: readonly Step[][], leaf: Json | Omitted, writing: Writing): Json | Omitted {
+  const placed = paths.map((path) => inContainers(path, leaf, 0, writing));
+  const merged = merge(placed, writing);
+  // One path lies within another. A `null` at the start of a path counts as one at its end too.
+  return merged instanceof Flawed ? leaf : merged;
 }

@@ -4,104 +4,133 @@ import type { Evaluate } from "../evaluate/run.js";
 import { readOutcome } from "../evaluate/transforms.js";
 import type { Node, NodeOf } from "../nodes/node.js";
 import { isTransform, type Transform } from "../nodes/traits.js";
-import { cached } from "../support/cache.js";
-import type { Encoded, Encoder, Encoding } from "./encoding.js";
-import { difference } from "./equality.js";
-import { Omitted, print } from "./json.js";
-import { Misfit, Refusal } from "./refusal.js";
-import { takeRefusal } from "./scalars.js";
+import { difference, Equality } from "./equality.js";
+import { Flaw, Flawed, isRefused, refuse, replaced } from "./flaws.js";
+import type { Json } from "./json.js";
+import { areSameReading, proven, readBack } from "./read-back.js";
+import { takeFailure } from "./scalars.js";
+import type { PlanWriter, Write, Writing, Written } from "./writing.js";
 
-/** One method of a chain, with the value that it must give. */
-interface Link {
-  readonly node: NodeOf<"map" | "tryMap" | "check">;
-  readonly gives: unknown;
-  readonly takes: unknown;
-}
+type Mapping = NodeOf<"map" | "tryMap">;
 
-/** A chain of `.into` counts as one level when it is decoded, but here each link takes two frames of the stack. */
-const INTO_LEVELS = 2;
+/** One method of a chain: a check's evaluator, or a function with its inverse. */
+type Link = Evaluate | Mapping;
 
-const checks = /* @__PURE__ */ new WeakMap<Node, Evaluate>();
-
-/**
- * Undoes a chain such as `string().map(f, back).min(1)` from its end, and writes what is left with the first decoder.
- * Then it runs the chain forwards, so that each check and callback gets a value of the type that it expects.
- */
-export const encodeTransforms: Encoder<Transform["kind"]> = (last, given, encoding) => {
+/** Writes a chain such as `string().map(f, back).min(1)` in loops, so that a long one takes no more stack. */
+export function transformWriter(last: Transform, plan: PlanWriter): Write {
   const links: Link[] = [];
-  let node: Node = last;
-  let value = given;
-  for (; isTransform(node) && node.kind !== "into"; node = node.inner) {
-    if (node.kind === "describe" || node.kind === "withMessage") continue;
-    const takes = node.kind === "check" ? value : undo(node, value, encoding);
-    if (takes instanceof Refusal) return takes;
-    links.push({ node, gives: value, takes });
-    value = takes;
+  let base: Node = last;
+  for (; isTransform(base) && base.kind !== "into"; base = base.inner) {
+    if (base.kind === "check") links.push(checkEvaluator(base.check));
+    else if (base.kind === "map" || base.kind === "tryMap") links.push(base);
   }
-  const json =
-    node.kind === "into" ? encodeInto(node, value, encoding) : encoding.encoderOf(node)(node, value, encoding);
-  for (let index = links.length - 1; index >= 0 && !(json instanceof Refusal); index--) {
-    const refusal = guarded(encoding, () => redo(links[index], encoding));
-    if (refusal) return refusal;
-  }
-  return json;
-};
-
-function undo({ kind, back }: NodeOf<"map" | "tryMap">, value: unknown, encoding: Encoding): unknown {
-  if (!back) return new Refusal(`.${kind}() cannot run backwards; pass its inverse too, as in .${kind}(f, back)`);
-  return guarded(encoding, () => back(value));
+  links.reverse();
+  const inner = plan(base);
+  if (links.length === 0) return inner;
+  return links.every((link) => typeof link === "function")
+    ? checkedWriter(inner, links)
+    : mappedWriter(last, inner, links);
 }
 
-function redo({ node, gives, takes }: Link, encoding: Encoding): Refusal | undefined {
-  const { run } = encoding;
-  if (node.kind === "check") {
-    cached(checks, node, () => checkEvaluator(node.check))(gives, run);
-    return run.failed() ? takeRefusal(run) : undefined;
-  }
-  const result = node.callback(takes);
-  const outcome =
-    node.kind === "map"
-      ? ({ ok: true, value: result } as const)
-      : readOutcome(result, "The result of .tryMap()'s function");
-  if (!outcome.ok) return new Refusal(outcome.message, Misfit.Certain);
-  // The function may have needed a key that was dropped.
-  encoding.needsProof ||= encoding.isLossy;
-  const path = difference(outcome.value, gives);
-  return (
-    path && new Refusal(`the two functions of .${node.kind}() do not undo each other for this value`).inValue(path)
-  );
+/** The checks run after `inner`, so that each gets a value of the type that it expects. */
+function checkedWriter(inner: Write, checks: readonly Evaluate[]): Write {
+  return (value, writing) => {
+    const written = inner(value, writing);
+    if (isRefused(written)) return written;
+    for (let index = 0; index < checks.length; index++) {
+      const refused = runCheck(checks[index], value, writing);
+      if (refused) return replaced(written, refused);
+    }
+    return written;
+  };
 }
 
-/** Runs a user's callback. In a union it may get a value of another alternative, so then an error only means "not this one". */
-function guarded<T>(encoding: Encoding, callback: () => T): T | Refusal {
+function runCheck(check: Evaluate, value: unknown, writing: Writing): Flawed | undefined {
   try {
-    return callback();
+    check(value, writing.run);
   } catch (thrown) {
-    if (encoding.trying === 0 || thrown instanceof Halt) throw thrown;
-    return new Refusal("a callback threw", Misfit.Certain, thrown);
+    return afterThrow(thrown, Flaw.FailsCheck, writing);
   }
+  return writing.run.failed() ? takeFailure(writing.run) : undefined;
 }
 
-/** `a.into(b)`: `b` writes the value, and `a` writes whatever `b` would read that from. */
-function encodeInto({ inner, next }: NodeOf<"into">, value: unknown, encoding: Encoding): Encoded {
-  encoding.run.enterLevels(INTO_LEVELS, inner.height + next.height);
-  const json = encoding.encoderOf(next)(next, value, encoding);
-  const text = json instanceof Refusal ? json : json instanceof Omitted ? undefined : print(json);
-  let encoded: Encoded = text instanceof Refusal ? text : json;
-  if (!(encoded instanceof Refusal)) {
-    const outer = encoding.passed;
-    const parsed: unknown = text === undefined ? undefined : JSON.parse(text as string);
-    encoding.needsProof = true;
-    encoding.passed = { value: parsed, json: encoded };
-    encoding.trying++;
-    encoded = encoding.encoderOf(inner)(inner, parsed, encoding);
-    // `b` may also take the value as it is: in `.map(toDate, back).into(date())`, `back` expects a `Date`.
-    const mayRetry = encoded instanceof Refusal && typeof value !== typeof parsed;
-    const again = mayRetry ? encoding.encoderOf(inner)(inner, value, encoding) : encoded;
-    if (!(again instanceof Refusal)) encoded = again;
-    encoding.trying--;
-    encoding.passed = outer;
+/** In a union, a callback may get a value of another alternative. Then an error only means "not this one". */
+function afterThrow(thrown: unknown, flaw: Flaw, writing: Writing): Flawed {
+  if (writing.trying === 0 || thrown instanceof Halt) throw thrown;
+  return refuse(flaw, "a callback threw; see this error's cause", thrown);
+}
+
+/** Undoes the chain from its end, writes what is left with `inner`, and then runs the chain forwards to be sure. */
+function mappedWriter(last: Node, inner: Write, links: readonly Link[]): Write {
+  return (value, writing) => {
+    const values = undoAll(links, value, writing);
+    if (values instanceof Flawed) return values;
+    writing.mapping++;
+    const written = inner(values[0], writing);
+    writing.mapping--;
+    return redoAll(last, links, values, written, writing);
+  };
+}
+
+/** The value that each link takes, and at the end the one that the last link gives. */
+function undoAll(links: readonly Link[], value: unknown, writing: Writing): unknown[] | Flawed {
+  const values = [value];
+  for (let index = links.length - 1; index >= 0; index--) {
+    const link = links[index];
+    if (typeof link !== "function") {
+      const { kind, back } = link;
+      if (!back) {
+        return refuse(
+          Flaw.Unwritable,
+          `.${kind}() cannot run backwards; pass its inverse too, as in .${kind}(f, back)`,
+        );
+      }
+      try {
+        value = back(value);
+      } catch (thrown) {
+        return afterThrow(thrown, Flaw.WrongType, writing);
+      }
+    }
+    values.push(value);
   }
-  encoding.run.leaveLevels(INTO_LEVELS);
-  return encoded;
+  return values.reverse();
+}
+
+const NEEDS_DROPPED_KEY = "the function of .map() needs a key that its decoder drops; add that key to the shape";
+
+function redoAll(last: Node, links: readonly Link[], values: unknown[], written: Written, writing: Writing): Written {
+  // The members that have failed are not those of the value, so the failure is the whole value's.
+  if (isRefused(written)) return written.with(written.json, written.refusal, written.all & Flaw.Failure);
+  for (let index = 0; index < links.length; index++) {
+    const link = links[index];
+    const refused =
+      typeof link === "function"
+        ? runCheck(link, values[index], writing)
+        : redo(link, values[index], values[index + 1], writing);
+    if (refused) return replaced(written, refused);
+  }
+  // The outermost chain answers for those inside it, so that a tree is read back only once.
+  if (!(written instanceof Flawed) || writing.mapping > 0) return written;
+  const readsRight = (json: Json | undefined) =>
+    areSameReading(readBack(last, json, writing), values[links.length], Equality.DespiteLoss);
+  return proven(written, readsRight, NEEDS_DROPPED_KEY);
+}
+
+function redo({ kind, callback }: Mapping, takes: unknown, gives: unknown, writing: Writing): Flawed | undefined {
+  let result: unknown;
+  try {
+    result = callback(takes);
+    if (kind === "tryMap") {
+      const outcome = readOutcome(result, "The result of .tryMap()'s function");
+      // Its message is left out, since errors such as that of `BigInt(text)` quote the value.
+      if (!outcome.ok)
+        return refuse(Flaw.FailsCheck, "the function of .tryMap() refuses what its inverse gives for it");
+      result = outcome.value;
+    }
+  } catch (thrown) {
+    return afterThrow(thrown, Flaw.WrongType, writing);
+  }
+  const path = difference(result, gives, Equality.Apparent);
+  const reason = `the two functions of .${kind}() do not undo each other for this value; change it, or the inverse`;
+  return path && refuse(Flaw.Unwritable, reason).under([], path);
 }
