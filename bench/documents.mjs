@@ -42,7 +42,10 @@ const builtIn = {
   atlas: () => Array(COPIES).fill(readFileSync(require.resolve("world-atlas/countries-50m.json"), "utf8")),
 };
 
-export const builtInNames = [...Object.keys(builtIn), "shapes"];
+/** Lists of so many ordinary objects. See list-jobs.mjs. */
+const listSources = ["list-1", "list-20", "list-1000"];
+
+export const builtInNames = [...Object.keys(builtIn), ...listSources, "shapes"];
 
 /** A short name for a built-in document or a file. */
 export const titleOf = (source) => basename(source).replace(/[._].*/, "");

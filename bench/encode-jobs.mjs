@@ -1,5 +1,6 @@
 // Writing values back as JSON text. The benchmark runs these for the source "shapes".
 import { importDcode } from "./libraries.mjs";
+import { flattened } from "./list-jobs.mjs";
 
 const userAt = (index) => ({
   id: index,
@@ -34,7 +35,7 @@ async function zodJobs() {
       address,
     }),
   );
-  return { "encode ×1": jobFor(users(1000), (value) => JSON.stringify(z.encode(list, value))) };
+  return { "encode ×1": jobFor(users(1000), (value) => flattened(JSON.stringify(z.encode(list, value)))) };
 }
 
 export async function encodeJobs(contender) {
@@ -58,11 +59,7 @@ export async function encodeJobs(contender) {
   const branch = (kind) => D.object({ kids: D.array(tree), kind: D.literal(kind) });
   const tree = D.lazy(() => D.oneOf([branch("a"), branch("b")]));
   const chain = (depth) => ({ kids: depth > 0 ? [chain(depth - 1)] : [], kind: "b" });
-  // Reading a character makes the engine join the pieces of the text, as sending it would.
-  const writer = (decoder) => (value) => {
-    const text = encode(decoder, value);
-    return Number.isNaN(text.charCodeAt(text.length >> 1)) ? "" : text;
-  };
+  const writer = (decoder) => (value) => flattened(encode(decoder, value));
   return {
     "encode ×1": jobFor(users(1000), writer(list)),
     "encode ×10": jobFor(users(10_000), writer(list)),

@@ -163,7 +163,7 @@ async function dcodeJobs(document, build) {
 }
 
 /** Runs dozens of other schemas first, as a real service would, so that no call site stays specialised. */
-async function crowd(build, contender) {
+export async function crowd(build, contender) {
   const crowded = webhookEvents().map((examples) => {
     const values = examples.slice(0, 3);
     const schema = schemaOf(values, build);
@@ -173,6 +173,7 @@ async function crowd(build, contender) {
   for (let round = 0; round < 10; round++) {
     for (const { values, schema, part, parse } of crowded) {
       for (const value of values) parse(value);
+      build.encode?.(schema, parse(values[0]));
       if (contender !== "dcode-ts") continue;
       const text = JSON.stringify(values[0], null, round % 3);
       for (const decoder of [schema, part]) await useEveryWay(decoder, text);

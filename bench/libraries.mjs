@@ -7,10 +7,11 @@ const shapeOf = (members, optional) =>
 export const importDcode = () => import(process.env.DCODE_BUILD ?? "../dist/server.mjs");
 
 async function dcode(compiled) {
-  const { Decoders: D, compile } = await importDcode();
+  const { Decoders: D, compile, encode } = await importDcode();
   return {
     ...{ string: D.string, number: D.float64, boolean: D.bool, array: D.array, record: D.dict, union: D.oneOf },
     tuple: D.tuple,
+    encode,
     null: () => D.literal(null),
     nullable: (inner) => inner.nullable(),
     object: (members) => D.object(shapeOf(members, (inner) => inner.optional())),

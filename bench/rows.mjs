@@ -136,8 +136,17 @@ export const rows = [
     figure: own("union ×10", "union ×1"),
     most: { all: 12 },
   },
+  ...[
+    ["`encode` of a list", "list encode"],
+    ["The same, with keys that `combine` renames", "list encode, combine"],
+  ].map(([job, name]) => ({
+    job,
+    against: "`JSON.stringify(z.encode(…))`",
+    figure: (all) => all.zod?.["list encode"] / all["dcode-ts"]?.[name],
+    least: { all: 0.6 },
+  })),
   {
-    job: "`encode` of 1,000 objects",
+    job: "`encode` of 1,000 objects with dates",
     against: "`JSON.stringify(z.encode(…))`",
     figure: faster("encode ×1", "zod"),
     least: { all: 0.7 },

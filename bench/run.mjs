@@ -62,13 +62,15 @@ for (const source of sources) measured.push(await measure(source));
 
 printTable(
   ["Job", "Against", ...titles],
-  rows.map(({ job, against, figure, least, most, unit }) => [
-    job,
-    against,
-    ...titles.map((title, index) =>
-      cell(figure(measured[index]), { least: least?.[title] ?? least?.all, most: most?.all, unit }),
-    ),
-  ]),
+  rows
+    .filter(({ figure }) => measured.map(figure).some(Number.isFinite))
+    .map(({ job, against, figure, least, most, unit }) => [
+      job,
+      against,
+      ...titles.map((title, index) =>
+        cell(figure(measured[index]), { least: least?.[title] ?? least?.all, most: most?.all, unit }),
+      ),
+    ]),
 );
 
 if (options.chart) {

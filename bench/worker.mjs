@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import { load } from "./documents.mjs";
 import { encodeJobs } from "./encode-jobs.mjs";
 import { jobsOf } from "./jobs.mjs";
+import { listJobs } from "./list-jobs.mjs";
 import { firstCallOf, heapOf, timeOf } from "./measure.mjs";
 import { shapeJobs } from "./shape-jobs.mjs";
 
@@ -16,10 +17,12 @@ function sharesObjects(result, input) {
 }
 
 const { contender, source, reformat, wanted } = JSON.parse(process.argv[2]);
-const jobs =
-  source === "shapes"
-    ? { ...(await shapeJobs(contender)), ...(await encodeJobs(contender)) }
-    : await jobsOf(contender, load(source, reformat));
+async function allJobs() {
+  if (source === "shapes") return { ...(await shapeJobs(contender)), ...(await encodeJobs(contender)) };
+  return /^list-\d+$/.test(source) ? listJobs(contender, source) : jobsOf(contender, load(source, reformat));
+}
+
+const jobs = await allJobs();
 const names = Object.keys(jobs).filter((name) => jobs[name] && (wanted?.includes(name) ?? true));
 
 for (const name of names) {
