@@ -1,23 +1,13 @@
 import { once } from "node:events";
-import { Agent, createServer, get, request as send } from "node:http";
+import { Agent, get, request as send } from "node:http";
 import * as http2 from "node:http2";
 import { text } from "node:stream/consumers";
 import { decodeItems, decodeLines, decodeStream, Field, Int, Path } from "dcode-ts";
+import { withServer } from "../helpers/server.js";
 import { drain } from "../helpers/streams.js";
 
 const root = Path.of();
 const padding = " ".repeat(500_000);
-
-async function withServer(handler, use) {
-  const server = createServer(handler).listen(0, "127.0.0.1");
-  await once(server, "listening");
-  try {
-    await use(`http://127.0.0.1:${(server.address() as any).port}`);
-  } finally {
-    server.closeAllConnections();
-    server.close();
-  }
-}
 
 test("reads a request and a fetch body, and can still answer a bad request", async () => {
   const handler = (request, response) =>

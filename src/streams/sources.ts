@@ -2,7 +2,7 @@ import { misuse } from "../api/arguments.js";
 import { isJsonText } from "../input/text.js";
 import { builtInName } from "../support/values.js";
 
-interface Pulled {
+export interface Pulled {
   done?: boolean | undefined;
   value?: unknown;
 }
@@ -28,6 +28,7 @@ interface AnySource {
   getReader?(): WebReader;
   // A Node stream.
   destroy?(): void;
+  pipe?: unknown;
   on?(event: "error", listener: () => void): void;
   // A server's request.
   httpVersion?: unknown;
@@ -57,8 +58,33 @@ export function pullerFor(given: unknown): Puller {
   const iterator = source[Symbol.asyncIterator]?.() ?? source[Symbol.iterator]?.();
   if (!iterator) throw misuse("The source", "a stream or an iterable of chunks", given, ADVICE[builtInName(given)]);
   if (typeof source.setPrompt === "function") return readlinePuller(source, iterator);
+  return source.destroy ? nodePuller(source, iterator) : iteratorPuller(iterator);
+}
+
+/** For a source whose values are records, and not pieces of a text. */
+export function recordPullerFor(given: unknown, what: string): Puller {
+  const source = Object(given) as AnySource;
+  if (source.getReader) return webPuller(source.getReader());
+  const kind = builtInName(given);
+  // Iterating over a string would give characters.
+  const iterator = kind === "String" ? undefined : (source[Symbol.asyncIterator]?.() ?? source[Symbol.iterator]?.());
+  if (!iterator) throw misuse(what, "an iterable or a stream of records", given, adviceOnRecords(given));
+  // A collection of records may have a `destroy` too, which deletes them.
+  return source.destroy && source.pipe ? nodePuller(source, iterator) : iteratorPuller(iterator);
+}
+
+function adviceOnRecords(given: unknown): string | undefined {
+  if (typeof given === "function") return "call it first";
+  if (typeof (given as { then?: unknown } | null | undefined)?.then === "function") return ADVICE.Promise;
+  return given === null || given === undefined ? undefined : "for one record, write [record]";
+}
+
+function iteratorPuller(iterator: AnyIterator): Puller {
+  return { pull: () => iterator.next(), cancel: () => iterator.return?.() };
+}
+
+function nodePuller(source: AnySource, iterator: AnyIterator): Puller {
   const pull = () => iterator.next();
-  if (!source.destroy) return { pull, cancel: () => iterator.return?.() };
   // An error before the first read would crash the process. The iterator still reports it.
   source.on?.("error", ignore);
   // A request is read to its end and not closed. Either other way would break the connection, which the response needs.
