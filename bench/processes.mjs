@@ -24,3 +24,12 @@ export async function start(script, task) {
     stop: () => child.kill(),
   };
 }
+
+/** The most resident memory that this process has had. On Linux, `maxRSS` starts from the parent's. */
+export function peakMegabytes() {
+  const kibibytes =
+    process.platform === "linux"
+      ? Number(/VmHWM:\s*(\d+)/.exec(readFileSync("/proc/self/status", "utf8"))[1])
+      : process.resourceUsage().maxRSS;
+  return (kibibytes * 1024) / 1e6;
+}

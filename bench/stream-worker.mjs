@@ -2,6 +2,7 @@
 import { deepStrictEqual } from "node:assert";
 import { createReadStream, readFileSync } from "node:fs";
 import { Readable } from "node:stream";
+import { peakMegabytes } from "./processes.mjs";
 import { expectedFor, streamContenders } from "./stream-jobs.mjs";
 
 const CHUNK_SIZE = 0x10000;
@@ -15,12 +16,6 @@ function* chunks() {
   for (let at = 0; at < bytes.length; at += CHUNK_SIZE) yield bytes.subarray(at, at + CHUNK_SIZE);
 }
 
-/** On Linux, `maxRSS` starts from the parent's. */
-function peakKibibytes() {
-  if (process.platform !== "linux") return process.resourceUsage().maxRSS;
-  return Number(/VmHWM:\s*(\d+)/.exec(readFileSync("/proc/self/status", "utf8"))[1]);
-}
-
 // Memory is measured on a file. Speed is measured from memory, so that the disk does not hide the difference.
 process.on("message", async (from) => {
   if (from === "memory") bytes ??= readFileSync(file);
@@ -28,6 +23,6 @@ process.on("message", async (from) => {
   const result = await run(() => (from === "file" ? createReadStream(file) : Readable.from(chunks())), bytes);
   const seconds = (performance.now() - start) / 1000;
   deepStrictEqual(result, expectedFor(job, sample, total), `${contender} is wrong on "${job}"`);
-  process.send({ seconds, peakMegabytes: (peakKibibytes() * 1024) / 1e6 });
+  process.send({ seconds, peakMegabytes: peakMegabytes() });
 });
 process.send({});

@@ -133,6 +133,23 @@ printTable(
   ],
 );
 
+const writeRows = [];
+for (const writer of ["encodeItems", "encodeLines"]) {
+  for (const isAsync of [false, true]) {
+    const title = `\`${writer}\`, from ${isAsync ? "an async generator" : "a generator"}`;
+    if (!title.match(options.only)) continue;
+    const results = [];
+    for (const size of [LARGE_SIZE / 10, LARGE_SIZE]) {
+      const worker = await start("write-worker.mjs", { writer, isAsync, size, file: `${folder}/written` });
+      worker.stop();
+      results.push(worker);
+    }
+    const peaks = results.map(({ peak }) => cell(peak, { most: 130, unit: " MB" }));
+    writeRows.push([title, rounded(results[1].speed), ...peaks]);
+  }
+}
+printTable(["Writing a file", "MB/s", "Peak for 100 MB", "Peak for 1 GB"], writeRows);
+
 if (options.only) process.exit();
 
 const memoryRows = [];
