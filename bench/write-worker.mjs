@@ -17,9 +17,11 @@ const row = object({
   active: bool(),
   tags: array(string()),
 });
+// V8 caches the text of each number that a template spells. With a new name for each row, that would be measured too.
+const names = Array.from({ length: 1000 }, (_, index) => `Customer ${1_000_000 + index}`);
 const rowAt = (index) => ({
   id: index,
-  name: `Customer ${index}`,
+  name: names[index % names.length],
   city: "Tromsø",
   total: index * 1.25,
   active: index % 3 > 0,
