@@ -28,7 +28,7 @@ function expectTreesToFit(wrapped, size, megabytes, script?) {
   const work = `async (dcode) => {
     const { Decoders: D, Field, compile, decoders, sample } = dcode;
     const wrap = (child) => ${wrapped}.optional();
-    for (const ownKeys of [false, true]) if (!(${decodeTree})(dcode, wrap, ${size}, ownKeys).ok) throw new Error();
+    for (const ownKeys of [false, true]) if (!(${decodeTree.toString()})(dcode, wrap, ${size}, ownKeys).ok) throw new Error();
   }`;
   expectToFit(work, megabytes, script);
 }

@@ -147,11 +147,8 @@ test("a value is left out only if it is known to equal the default", () => {
   const method = fc.constantFrom("withDefault", "orElse");
   fc.assert(
     fc.property(wrapper, method, fc.jsonValue(), fc.jsonValue(), (wrap, name, fallback, content) => {
-      const holder = D.object({
-        a: D.value()
-          .map(wrap)
-          [name](wrap([fallback])),
-      });
+      const oneWay = D.value().map(wrap);
+      const holder = D.object({ a: oneWay[name](wrap([fallback])) });
       expect(tryEncode(holder, holder.decode("{}"))).toBe("{}");
       expect(tryEncode(holder, { a: wrap([fallback, content]) })).toBeUndefined();
     }),

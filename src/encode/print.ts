@@ -54,7 +54,8 @@ function checkNestingOf(plain: unknown, depth: number): void {
 /** `depth` is the number of containers around `json`. */
 function printExactly(json: Json, depth: number): string | Flawed {
   if (typeof json === "string") return quoted(json);
-  if (typeof json !== "object" || json === null) return String(json);
+  // `String(number)` would fill the engine's cache of such strings, which costs a long stream 40 MB.
+  if (typeof json !== "object" || json === null) return JSON.stringify(json);
   if (json instanceof Verbatim) return printVerbatim(json.text, depth);
   checkNesting(depth + 1);
   return isArray(json) ? printItems(json, depth + 1) : printMembers(json, depth + 1);
