@@ -3,6 +3,7 @@ export type { FlatObject, InferPresent, OptionalKeys } from "./api/decoder.js";
 export { Decoders } from "./api/decoders.js";
 export { Bool, Decode, Exists, Field, First, Float64, Int, Map, OneOf, Pair, String } from "./api/go.js";
 export type { Builder, MapPair } from "./api/go.js";
+export type { KeyStyle } from "./api/key-styles.js";
 export { Path } from "./api/path.js";
 export { Query } from "./api/query.js";
 export type {

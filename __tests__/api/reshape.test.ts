@@ -31,7 +31,7 @@ test("the kind of object stays, also under describe, withMessage and compile", (
   expect(outcome(wrap(D.looseObject(shape, D.decimal())), '{"x":1}')).toEqual(gives({ x: "1" }));
 });
 
-test.each<any>([user.refine(() => true, "no"), user.optional(), D.dict(int()), D.lazy(() => user)])(
+test.each<any>([user.optional(), D.dict(int()), D.lazy(() => user)])(
   "any other decoder throws at once: %#",
   (other) => {
     for (const call of [
@@ -49,4 +49,54 @@ test.each<any>([user.refine(() => true, "no"), user.optional(), D.dict(int()), D
 test.each(["pick", "omit"])("an unknown key throws in %s", (method) => {
   expect(() => user[method]("Id")).toThrow('no key "Id"');
   expect(() => user[method]({ id: true })).toThrow(`write .${method}("a", "b")`);
+});
+
+test("the error names the method that stands in the way", () => {
+  expect(() => user.nullable().refine(Boolean, "no")["pick"]()).toThrow("not of .nullable(); reshape first");
+  expect(() => D.combine(shape).jsonKeys("snake_case")).toThrow("not of combine()");
+});
+
+describe("after a check", () => {
+  const range = object({ from: int(), to: int() });
+  const checked = range
+    .refine(({ from, to }) => from <= to, "backwards", "to")
+    .check(({ from }) => (from < 0 ? [{ message: "negative" }] : []))
+    .withMessage("no range");
+
+  test("extend adds keys, and keeps the checks with their message", () => {
+    const named = checked.extend({ name: string() });
+    expect(outcome(named, '{"from":1,"to":2,"name":"a"}')).toEqual(gives({ from: 1, to: 2, name: "a" }));
+    expect(outcome(named, '{"from":3,"to":2,"name":"a"}')).toEqual(fails("invalid", "to"));
+    expect(() => named.decode('{"from":-1,"to":2,"name":"a"}')).toThrow("no range");
+  });
+
+  test.each<any>([
+    [() => checked.pick("to"), ".pick() cannot follow .refine() or .check()"],
+    [() => checked.omit("to"), ".omit() cannot follow"],
+    [() => D.fromStrings(checked).partial(), ".partial() cannot follow"],
+    [() => checked.jsonKeys("snake_case"), ".jsonKeys() cannot follow"],
+    [() => checked.anyKeyCase(), ".anyKeyCase() cannot follow"],
+    [() => checked.extend({ to: string() }), 'replaces the key "to" cannot follow'],
+    [() => user.extend(checked), "would lose its .refine()"],
+  ])("anything else throws: %#", (call, message) => {
+    expect(call).toThrow(message);
+    expect(call).toThrow("reshape first");
+  });
+});
+
+test("each method sees through fromStrings and uniqueKeys, and keeps them", () => {
+  const form = D.uniqueKeys(D.fromStrings(object({ pageSize: int(), q: string() })));
+  const reshaped = form
+    .extend({ on: D.bool() })
+    .omit("q")
+    .partial()
+    .pick("pageSize", "on")
+    .jsonKeys("kebab-case")
+    .anyKeyCase();
+  expect(reshaped.decodeValue(new URLSearchParams("Page-Size=2&on=yes"))).toEqual({ pageSize: 2, on: true });
+  expect(reshaped.tryDecode('{"x":1,"x":2}').ok).toBe(false);
+  const mixed = object({ id: int() }).extend(D.fromStrings(object({ n: int().optional() })));
+  expect(outcome(mixed, '{"id":1,"n":"2"}')).toEqual(gives({ id: 1, n: 2 }));
+  expect(outcome(mixed, '{"id":1,"n":""}').value).toStrictEqual({ id: 1 });
+  expect(outcome(mixed, '{"id":"1"}')).toEqual(fails("wrong_type", "id"));
 });

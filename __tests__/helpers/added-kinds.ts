@@ -75,4 +75,21 @@ const twoWay = {
 
 const day = { fixture: "format-1-day.json", decoder: D.day(), input: '"2024-02-29"', expected: "2024-02-29" };
 
-export const addedKinds = [checks, queries, twoWay, day];
+/** Objects with JSON names, in each of the three kinds. */
+const structs = {
+  fixture: "format-1-structs.json",
+  decoder: D.uniqueKeys(
+    D.object({
+      userId: Int(),
+      displayName: String().omitEmpty(""),
+      disk: D.strictObject({ sizeGb: Int() }).jsonKeys("kebab-case").anyKeyCase(),
+      labels: D.looseObject({ teamName: String() }, Int()).jsonKeys({ teamName: "team" }),
+    })
+      .jsonKeys("snake_case")
+      .jsonKeys({ disk: "boot" }),
+  ),
+  input: '{"user_id": 1, "boot": {"SIZE-GB": 2}, "labels": {"team": "a", "n": 3}}',
+  expected: { userId: 1, displayName: "", disk: { sizeGb: 2 }, labels: { teamName: "a", n: 3 } },
+};
+
+export const addedKinds = [checks, queries, twoWay, day, structs];

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { compile, Decoders as D, Field, Path, type Decoder } from "dcode-ts";
+import { NODE } from "../../src/nodes/handle.js";
 import { key, step as anyStep } from "./documents.js";
 import { queries } from "./queries.js";
 
@@ -70,10 +71,28 @@ export const allDecoders = decoders(D.bigint(), D.decimal(), D.raw());
 /** Only those whose inputs JSON Schema can describe exactly: no callback, negative step, URL or JSON in a string. */
 export const describableDecoders = generate([], true);
 
-/** All but `fromStrings`, whose JSON Schema is that of the decoder under it, and so does not list the strings that it reads. */
-export const decodersWithTrueSchema = (...extraLeaves) => generate(extraLeaves, false, (decoder) => decoder);
+/** All but `fromStrings` and `.anyKeyCase()`, whose JSON Schemas do not list all that they read. */
+export const decodersWithTrueSchema = (...extraLeaves) => generate(extraLeaves, false, true);
 
-function generate(extraLeaves, describable, fromStrings = D.fromStrings): fc.Arbitrary<Decoder> {
+/** An object with JSON names. They turn the common keys round, so that documents still meet them. */
+function spelt(object, spelling, anyCase) {
+  try {
+    const names = spelling === "turned" ? { a: "b", b: "c", c: "a" } : { a: "A", b: "a" };
+    const keys = object[NODE].keys.filter((key) => Object.hasOwn(names, key));
+    const named = object.jsonKeys(
+      spelling === "PascalCase" ? spelling : Object.fromEntries(keys.map((key) => [key, names[key]])),
+    );
+    return anyCase ? named.anyKeyCase() : named;
+  } catch (error: any) {
+    if (error.message.includes("would both be")) return object;
+    throw error;
+  }
+}
+
+function generate(extraLeaves, describable, hasTrueSchema = describable): fc.Arbitrary<Decoder> {
+  const fromStrings = hasTrueSchema ? (decoder) => decoder : D.fromStrings;
+  // Like `raw()`, it can tell a text from its parsed value.
+  const uniqueKeys = extraLeaves.includes(D.raw()) ? D.uniqueKeys : (decoder) => decoder;
   const step = describable ? anyStep.filter((each) => typeof each === "string" || each >= 0) : anyStep;
   const unlessDescribable = (...items) => (describable ? [] : items);
   const leaf = fc.oneof(
@@ -100,6 +119,18 @@ function generate(extraLeaves, describable, fromStrings = D.fromStrings): fc.Arb
         { weight: 2, arbitrary: of(D.oneOf, some) },
         of((steps, d) => Path.of(...steps).into(d), fc.array(step, { maxLength: 3 }), one),
         of(D.strictObject, shape(one)),
+        {
+          weight: 2,
+          arbitrary: of(
+            (kind, members, spelling, anyCase) => spelt(D[kind](members), spelling, anyCase && !hasTrueSchema),
+            fc.constantFrom("object", "strictObject", "looseObject"),
+            shape(one),
+            fc.constantFrom("turned", "partly", "PascalCase"),
+            fc.boolean(),
+          ),
+        },
+        of(uniqueKeys, one),
+        of((d, empty) => d.omitEmpty(empty), one, fc.constantFrom<unknown>("", 0, null, [], {})),
         of(D.combine, fc.oneof(some, shape(one))),
         of(D.tuple, some),
         of(D.looseObject, shape(one), fc.option(one, { nil: undefined })),

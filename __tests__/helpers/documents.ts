@@ -15,6 +15,7 @@ export function runs(count) {
 /** Few keys, so that generated decoders and documents meet, and keys come twice. */
 export const key = fc.oneof(
   { weight: 8, arbitrary: fc.constantFrom("a", "b", "c") },
+  fc.constantFrom("A", "B", "É"),
   fc.constantFrom("", "0", "1", "é", "😀", 'q"\\', "__proto__", "constructor", "length", "\ud83d", "\ufffd"),
 );
 export const step = fc.oneof({ weight: 3, arbitrary: key }, fc.integer({ min: -3, max: 3 }));

@@ -274,6 +274,33 @@ person.pick("Id");
 // @ts-expect-error not an object
 Int().partial();
 
+// Structs
+export const renamed = D.object({ userId: Int(), note: String().optional() })
+  .jsonKeys("snake_case")
+  .jsonKeys({ note: "n" })
+  .anyKeyCase();
+result(renamed).toEqualTypeOf<{ userId: number; note?: string }>();
+result(D.uniqueKeys(renamed).omit("userId")).toEqualTypeOf<{ note?: string }>();
+result(D.object({ a: D.uniqueKeys(Int().optional()) })).toEqualTypeOf<{ a?: number }>();
+result(
+  D.object({ a: String().omitEmpty(""), b: person.omitEmpty(null), c: D.array(Int()).omitEmpty([]) }),
+).toEqualTypeOf<{
+  a: string;
+  b: { id: number; name?: string } | null;
+  c: number[];
+}>();
+result(D.dict(Int()).omitEmpty({})).toEqualTypeOf<Record<string, number>>();
+result(Int().optional().omitEmpty(0)).toEqualTypeOf<number>();
+export const inSnakeCase = <T extends object>(decoder: Decoder<T>) => decoder.jsonKeys("snake_case");
+// @ts-expect-error no such key
+person.jsonKeys({ Id: "x" });
+// @ts-expect-error no such key
+D.looseObject({ id: Int() }).jsonKeys({ other: "x" });
+// @ts-expect-error no such style
+person.jsonKeys("camelCase");
+// @ts-expect-error not an object
+Int().anyKeyCase();
+
 // Amounts, and both directions
 export let price = D.decimal();
 price = price.gte(0).lte("99.99").gt(1n);
@@ -353,6 +380,12 @@ either.pick("id");
 either.omit("id");
 // @ts-expect-error `this` must have one result type
 either.partial();
+// @ts-expect-error `this` must have one result type
+either.jsonKeys("snake_case");
+// @ts-expect-error `this` must have one result type
+either.anyKeyCase();
+// @ts-expect-error its overloads differ between the members
+either.omitEmpty(null);
 const eitherFunction = { a: D.succeed((n: number) => n), b: D.succeed((n: number) => `${n}`) }[key];
 // @ts-expect-error `this` must have one result type
 eitherFunction.ap(Int());

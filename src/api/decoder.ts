@@ -7,7 +7,8 @@ import { isInstance } from "../support/brand.js";
 import { serverFeatures } from "../support/server-features.js";
 import { builtInName, type Step } from "../support/values.js";
 import { checkBound, checkFallback, checkFunction, checkMessage, checkSteps, isOmitted, misuse } from "./arguments.js";
-import { allOptional, extended, withKeys } from "./reshape.js";
+import type { KeyStyle } from "./key-styles.js";
+import { allOptional, extended, inAnyKeyCase, withJsonKeys, withKeys } from "./reshape.js";
 import type { AllOptional, ExtendedObject, NamedMembers, PickedObject } from "./reshape-types.js";
 import { standardProps, type StandardProps, type TypedInput } from "./standard-schema.js";
 import type { Amount, Bound, ComparableTo, Constant, JsonText, Outcome, Result, Sized, SizedBy } from "./types.js";
@@ -33,6 +34,8 @@ export interface OptionalDecoder<T = unknown> extends Decoder<T | undefined> {
   readonly "~optional": true;
   withDefault(fallback: T): Decoder<T>;
   withDefault<const U extends Constant>(fallback: U): Decoder<T | U>;
+  omitEmpty(empty: T): Decoder<T>;
+  omitEmpty<const U extends Constant>(empty: U): Decoder<T | U>;
   withMessage(text: string): OptionalDecoder<T>;
   describe(text: string): OptionalDecoder<T>;
 }
@@ -351,7 +354,8 @@ export class Decoder<out T = unknown> {
 
   /**
    * An object decoder with these keys added or replaced. It takes a shape, or another object decoder.
-   * Like `.pick`, `.omit` and `.partial`, it keeps the kind of object, and drops a `.describe` or `.withMessage` on it.
+   * Like `.pick`, `.omit` and `.partial`, it keeps the kind of object, its JSON names and a `fromStrings` around it, and
+   * drops a `.describe` or `.withMessage` on it. If it only adds keys, it may follow a `.refine` or `.check`.
    * @example Decoders.object({ id: Int() }).extend({ name: String() }) // Decoder<{ id: number; name: string }>
    */
   extend<U extends object, V extends object>(
@@ -388,6 +392,27 @@ export class Decoder<out T = unknown> {
    */
   partial<U extends object>(this: Decoder<U>): Decoder<AllOptional<U>> {
     return derive(this, allOptional);
+  }
+
+  /**
+   * Says how this object's keys are spelt in JSON: in a style, or by their names. A name wins over a style.
+   * The result keeps the program's keys. Objects inside this one are not changed.
+   * @example Decoders.object({ userId: Int() }).jsonKeys("snake_case").decode('{"user_id":1}') // { userId: 1 }
+   */
+  jsonKeys<U extends object>(
+    this: Decoder<U>,
+    spelling: KeyStyle | NoInfer<{ readonly [K in keyof NamedMembers<U>]?: string }>,
+  ): Decoder<U> {
+    return derive(this, (node) => withJsonKeys(node, spelling));
+  }
+
+  /**
+   * Lets this object's keys match in any letter case, as Go does. Two spellings of one key are `invalid`.
+   * `encode` and the JSON Schema use the declared spelling.
+   * @example Decoders.object({ id: Int() }).anyKeyCase().decode('{"ID":1}') // { id: 1 }
+   */
+  anyKeyCase<U extends object>(this: Decoder<U>): Decoder<U> {
+    return derive(this, inAnyKeyCase);
   }
 
   /**
@@ -451,6 +476,17 @@ export class Decoder<out T = unknown> {
   withDefault<const U extends Constant>(fallback: U): Decoder<T | U>;
   withDefault(fallback: unknown): Decoder {
     return derive(this, (inner) => ({ kind: "withDefault", inner, value: checkFallback(fallback, ".withDefault()") }));
+  }
+
+  /**
+   * Go's `omitempty`. It reads as `.withDefault(empty)` does, and `encode` leaves a member out if it equals `empty`.
+   * @example encode(Decoders.object({ note: String().omitEmpty("") }), { note: "" }) // "{}"
+   */
+  omitEmpty(empty: T): Decoder<T>;
+  omitEmpty<const U extends Constant>(empty: U): Decoder<T | U>;
+  omitEmpty(empty: unknown): Decoder {
+    const value = checkFallback(empty, ".omitEmpty()");
+    return derive(this, (inner) => ({ kind: "withDefault", inner, value, omitsEmpty: true }));
   }
 }
 

@@ -30,7 +30,7 @@ function primitive<T>(kind: Primitive): Decoder<T> {
 }
 
 function around<T>(
-  kind: "array" | "nonEmptyArray" | "dict" | "entries" | "json" | "fromStrings",
+  kind: "array" | "nonEmptyArray" | "dict" | "entries" | "json" | "fromStrings" | "uniqueKeys",
   inner: unknown,
 ): Decoder<T> {
   return decoderOf({ kind, inner: nodeOf(inner, `The argument of ${kind}()`) });
@@ -240,6 +240,17 @@ export class Decoders {
   static fromStrings<T>(decoder: Decoder<T>): Decoder<T>;
   static fromStrings(decoder: Decoder): Decoder {
     return around("fromStrings", decoder);
+  }
+
+  /**
+   * `decoder`, but a key that comes twice in any object of its value is `invalid`, whether `decoder` reads it or not.
+   * Give it the JSON text, since a parsed value has no duplicates left. A stream holds the value's whole text for it.
+   * @example Decoders.uniqueKeys(Field("role", String())).tryDecode('{"role":"user","role":"admin"}').ok // false
+   */
+  static uniqueKeys<T>(decoder: OptionalDecoder<T>): OptionalDecoder<T>;
+  static uniqueKeys<T>(decoder: Decoder<T>): Decoder<T>;
+  static uniqueKeys(decoder: Decoder): Decoder {
+    return around("uniqueKeys", decoder);
   }
 
   /**

@@ -6,6 +6,7 @@ import { lengthOf, unwrap } from "../input/access.js";
 import { unnest } from "../nodes/make.js";
 import type { Node, NodeOf } from "../nodes/node.js";
 import { endsInOptional, focusIsInput, isNullish } from "../nodes/focus.js";
+import { namesOf, nameTest } from "../nodes/spelling.js";
 import { sharesFocus, OnAbsent, traitsOf } from "../nodes/traits.js";
 import { shortcuts } from "./shortcuts.js";
 import { SourceCode } from "./source-code.js";
@@ -62,7 +63,7 @@ export class Compiler extends Planner {
     switch (node.kind) {
       case "object":
       case "strictObject":
-        return this.object(node, code, handOver);
+        return node.spelling?.anyCase ? undefined : this.object(node, code, handOver);
       case "array":
       case "nonEmptyArray":
         return this.array(node.inner, code, node.kind === "array" ? 0 : 1, handOver);
@@ -84,10 +85,11 @@ export class Compiler extends Planner {
 
   private object(node: NodeOf<"object" | "strictObject">, code: SourceCode, handOver: HandOver): string[] {
     const keys = node.keys.map((key) => code.bind(key));
-    const hasOthers = () => `${code.bind(otherKeys)}(input, ${code.bind(new Set(node.keys))}).length > 0`;
+    const names = namesOf(node).map((name) => code.bind(name));
+    const hasOthers = () => `${code.bind(otherKeys)}(input, ${code.bind(nameTest(node))}).length > 0`;
     return [
-      `if (${mayInherit("input", keys)}) ${handOver()}`,
-      ...keys.map((key, index) => `const given${index} = input[${key}]; let v${index} = given${index};`),
+      `if (${mayInherit("input", node.spelling ? [...names, ...keys] : names)}) ${handOver()}`,
+      ...names.map((name, index) => `const given${index} = input[${name}]; let v${index} = given${index};`),
       ...node.parts.map((part, index) => this.decodeVariable(part, `v${index}`, code, handOver(index))),
       node.kind === "strictObject" ? `if (${hasOthers()}) ${handOver(keys.length)}` : "",
       `const result = new ${code.bind(resultClass(keys.length))}();`,

@@ -3,7 +3,7 @@ import type { Node } from "../nodes/node.js";
 import { isArray } from "../support/values.js";
 import { countItems } from "../support/wording.js";
 import { Flaw, FlawCollector, Flawed, jsonOf, refuse, replaced, required, wrongType } from "./flaws.js";
-import { Omitted, type Json } from "./json.js";
+import { mayEndEarly, Omitted, type Json } from "./json.js";
 import type { PlanWriter, Write } from "./writing.js";
 
 export function arrayWriter(writeItem: Write, nonEmpty: boolean): Write {
@@ -46,7 +46,7 @@ const isOmitted = (item: Json | Omitted) => item instanceof Omitted;
 
 /** Items at the end are left out, down to `least` of them. Any other omitted item needs its stand-in. */
 function withoutOmitted(items: (Json | Omitted)[], least: number): Json[] | Flawed {
-  while (items.length > least && isOmitted(items[items.length - 1])) items.pop();
+  while (items.length > least && mayEndEarly(items[items.length - 1])) items.pop();
   const filled = items.map(required);
   const index = filled.findIndex((item) => item instanceof Flawed);
   return index < 0 ? (filled as Json[]) : (filled[index] as Flawed).under([index]);

@@ -30,6 +30,8 @@ export class Omitted {
   constructor(
     /** What to write where something must stand, as in an array or at the root. */
     readonly instead?: Json,
+    /** Whether an array has the stand-in even at its end, as for `.omitEmpty()`. */
+    readonly onlyAsMember = false,
   ) {}
 }
 
@@ -68,10 +70,15 @@ export function writtenMembers(members: JsonMembers): [string, Json][] {
   return written;
 }
 
+/** Whether an array ends before this item, if no later one is written. */
+export function mayEndEarly(item: Json | Omitted | undefined): boolean {
+  return item instanceof Omitted && !item.onlyAsMember;
+}
+
 /** The items that are written. Only those at the end can be omitted. A gap is `undefined`. */
 export function writtenItems(items: JsonItems): (Json | undefined)[] {
   let { length } = items;
-  while (length > 0 && (items[length - 1] === undefined || items[length - 1] instanceof Omitted)) length--;
+  while (length > 0 && (items[length - 1] === undefined || mayEndEarly(items[length - 1]))) length--;
   return Array.from({ length }, (_, index) => orStandIn(items[index]));
 }
 

@@ -73,7 +73,7 @@ function lookAlike({ keep, keys, indexes, otherKeys, otherItems }: Selection, a:
   // Whether an omitted item is written depends on the items after it.
   if (a instanceof Omitted) return false;
   if (a === b) return true;
-  const readsAll = keep & (Keep.AnyContainerText | Keep.Length) || otherKeys || otherItems;
+  const readsAll = keep & (Keep.AnyContainerText | Keep.Length) || otherKeys || otherItems || keys?.anyCase;
   if (readsAll || !isJsonContainer(a) || !isJsonContainer(b) || isArray(a) !== isArray(b)) {
     return isKnownEqual(a, b);
   }

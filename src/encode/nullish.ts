@@ -40,9 +40,10 @@ export function nullishWriter(node: NullishNode, plan: PlanWriter): Write {
     writing.trying++;
     const written = inner(value, writing);
     writing.trying--;
-    return written instanceof Flawed || written instanceof Omitted
-      ? substitute(OMITTED_OR_NULL, value, writing)
-      : written;
+    const isWhole = !(written instanceof Flawed || written instanceof Omitted);
+    if (!node.omitsEmpty) return isWhole ? written : substitute(OMITTED_OR_NULL, value, writing);
+    if (isDirect) return new Omitted(isWhole ? written : null, true);
+    return substitute(OMITTED_OR_NULL, value, writing);
   };
 }
 
@@ -56,7 +57,8 @@ function unlessReplaced(node: NullishNode, written: Written, writing: Writing): 
   const readsRight = (json: Json | undefined) =>
     !usesSubstitute(node, inputFor(node, json, writing), planner.plan, writing.run) ||
     areSameReading(readBack(node, json, writing), readBack(node.inner, json, writing), Equality.Known);
-  const reason = `its JSON would be absent or null, which .${node.kind}() reads as another value; remove that call`;
+  const call = node.kind === "withDefault" && node.omitsEmpty ? "omitEmpty" : node.kind;
+  const reason = `its JSON would be absent or null, which .${call}() reads as another value; remove that call`;
   return proven(written, readsRight, reason);
 }
 

@@ -1,6 +1,7 @@
 /** An object decoder is written key by key. So is a `combine` whose parts each have a place of their own. */
 import { objectMaker } from "../evaluate/result-class.js";
 import type { Node } from "../nodes/node.js";
+import { namesOf, nameTest } from "../nodes/spelling.js";
 import { isObjectNode, seenThrough, type ObjectNode } from "../nodes/traits.js";
 import { getOwn, isObject, setOwn, type JsonObject } from "../support/values.js";
 import { writeUnnamed } from "./dicts.js";
@@ -21,16 +22,21 @@ export interface MemberLayout {
 }
 
 /** Gives the result for a member that the shape lacks, or `undefined` if it counts as absent. */
-type WriteOther = (member: unknown, writing: Writing) => Json | Flawed | undefined;
+type WriteOther = (key: string, member: unknown, writing: Writing) => Json | Flawed | undefined;
 
-const refuseOther: WriteOther = (member) =>
+const refuseOther: WriteOther = (_, member) =>
   member === undefined ? undefined : refuse(Flaw.WrongType, "unexpected key; remove it, or use object() to drop it");
 
 export function objectWriter(node: ObjectNode, plan: PlanWriter): Write {
-  const layout = node.keys.map((key, index) => ({ key, path: [key], needed: 1, write: plan(node.parts[index]) }));
+  const names = namesOf(node);
+  const layout = node.keys.map((key, at) => ({ key, path: [names[at]], needed: 1, write: plan(node.parts[at]) }));
   if (node.kind !== "looseObject") return layoutWriter(layout, node.kind === "strictObject" ? refuseOther : undefined);
   const rest = plan(node.rest);
-  return layoutWriter(layout, (member, writing) => writeUnnamed(rest, member, writing));
+  const isName = nameTest(node);
+  return layoutWriter(layout, (key, member, writing) => {
+    if (!isName(key)) return writeUnnamed(rest, member, writing);
+    return member === undefined ? undefined : refuse(Flaw.WrongType, "another member has this key in JSON; remove it");
+  });
 }
 
 /** Without `writeOther`, the members that are not in the layout are dropped. */
@@ -47,7 +53,7 @@ export function layoutWriter(layout: readonly MemberLayout[], writeOther?: Write
   const finish = (value: JsonObject, copy: JsonMembers, flaws: FlawCollector | undefined, writing: Writing) => {
     const others: string[] = [];
     for (const key of writeOther || writing.listsFlaws ? extraKeysOf(value) : []) {
-      const member = writeOther ? writeOther(value[key], writing) : droppedIfThere(value[key]);
+      const member = writeOther ? writeOther(key, value[key], writing) : droppedIfThere(value[key]);
       if (member instanceof Flawed && !(flaws ??= new FlawCollector(writing.listsFlaws)).collect(member, key)) break;
       if (member === undefined || !writeOther) continue;
       setOwn(copy, key, jsonOf(member));

@@ -1,4 +1,5 @@
 import type { Node } from "../nodes/node.js";
+import { namesOf } from "../nodes/spelling.js";
 import { getOwn } from "../support/values.js";
 import { Choice } from "./choice.js";
 import { Equality } from "./equality.js";
@@ -45,10 +46,10 @@ function asLaterAlternative(parts: readonly Node[], index: number, written: Writ
 /** Whether an object decoder has a `literal` member that `json` does not match. Most unions are told apart so. */
 function lacksLiteral(json: Json | undefined, node: Node): boolean {
   const object = objectUnderChecks(node);
-  if (!object || !isJsonMembers(json)) return false;
+  if (!object || object.spelling?.anyCase || !isJsonMembers(json)) return false;
   return object.parts.some((part, index) => {
     if (part.kind !== "literal") return false;
-    const member = getOwn(json, object.keys[index]);
+    const member = getOwn(json, namesOf(object)[index]);
     return !(member instanceof Verbatim) && !(part.values as readonly unknown[]).includes(member);
   });
 }

@@ -1,7 +1,7 @@
 import { tooDeepOrCyclic } from "../errors/halt.js";
 import { planner } from "../evaluate/planner.js";
 import type { Node } from "../nodes/node.js";
-import { isArray, isPlain, setOwn, type JsonObject, type Step } from "../support/values.js";
+import { isArray, isPlain, setOwn, type Step } from "../support/values.js";
 import { describe } from "../support/wording.js";
 import { difference, Equality, isKnownEqual } from "./equality.js";
 import { altered, Flaw, FlawCollector, Flawed, refuse, wrongType } from "./flaws.js";
@@ -60,7 +60,7 @@ function plainCopy(value: unknown, writing: Writing, open: object[]): Json | Fla
   checkNesting(open.push(value));
   const keys = isArray(value) ? undefined : Object.keys(value);
   const { length } = keys ?? (value as unknown as unknown[]);
-  const copy: JsonObject = keys ? {} : ([] as object as JsonObject);
+  const copy = (keys ? {} : []) as JsonMembers;
   let flaws: FlawCollector | undefined;
   for (let index = 0; index < length; index++) {
     const step: Step = keys ? keys[index] : index;
@@ -75,5 +75,5 @@ function plainCopy(value: unknown, writing: Writing, open: object[]): Json | Fla
     else copy[step] = child;
   }
   open.pop();
-  return flaws ? flaws.finish(copy) : (copy as JsonMembers);
+  return flaws ? flaws.finish(copy) : copy;
 }

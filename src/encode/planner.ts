@@ -117,6 +117,7 @@ function build(node: Node): Write {
       return taggedWriter(node, plan);
     case "lazy":
       return lazyWriter(node, plan);
+    case "uniqueKeys":
     case "compiled":
       return plan(node.inner);
     // Steps are part of a placement, unless one of them is negative.

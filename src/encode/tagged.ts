@@ -1,9 +1,10 @@
 import { unnest } from "../nodes/make.js";
 import type { Node, NodeOf } from "../nodes/node.js";
+import { namesOf } from "../nodes/spelling.js";
 import { isJsonNumber } from "../support/exact-numbers.js";
 import { isArray, isNegative, type Step } from "../support/values.js";
 import { Choice } from "./choice.js";
-import { propertyOf } from "./equality.js";
+import { isKnownEqual, propertyOf } from "./equality.js";
 import { Flaw, Flawed, isRefused, jsonOf, refuse, replaced } from "./flaws.js";
 import { OMITTED, isJsonMembers, keysInOrder, mayJumpTheOrder, Omitted, Verbatim, type Json } from "./json.js";
 import { merge, readsTheSame } from "./merge.js";
@@ -30,11 +31,13 @@ export function taggedWriter(node: NodeOf<"tagged" | "taggedOr">, plan: PlanWrit
   const nodes = node.kind === "taggedOr" ? [...node.parts, node.rest] : node.parts;
   const cases = nodes.map((part, index): Case => ({ key: node.keys.at(index), node: part, write: plan(part) }));
   const byTag = new Map(node.keys.map((key, index) => [key, cases[index]]));
+  const paths = nodes.map((part) => pathInValue(part, steps));
+  const tagPath = paths.find((path) => path?.isRead)?.steps ?? steps;
   // An object can give only its own tag. Any other decoder might put something else under that key.
-  const unpredictable = cases.filter((each) => !objectUnderChecks(each.node));
+  const unpredictable = cases.filter((_, index) => !isKnownEqual(paths[index]?.steps, tagPath));
 
   const withTag = ({ key, node: part }: Case, held: string | undefined, written: Written, writing: Writing) => {
-    if (held !== undefined && held !== key && drops(written, steps)) return otherCase(steps);
+    if (held !== undefined && held !== key && drops(written, tagPath)) return otherCase(steps);
     if (isRefused(written)) return written;
     const json = jsonOf(written);
     const own = tagAt(json, steps);
@@ -47,7 +50,7 @@ export function taggedWriter(node: NodeOf<"tagged" | "taggedOr">, plan: PlanWrit
   };
 
   return (value, writing) => {
-    const held = tagAt(value, steps);
+    const held = tagAt(value, tagPath);
     const named = held === undefined ? undefined : byTag.get(held);
     if (named && unpredictable.length === 0) return withTag(named, held, named.write(value, writing), writing);
     const choice = new Choice(writing);
@@ -64,6 +67,22 @@ export function taggedWriter(node: NodeOf<"tagged" | "taggedOr">, plan: PlanWrit
 
 function otherCase(steps: readonly Step[]): Flawed {
   return refuse(Flaw.OtherKind, OTHER_CASE).under(steps);
+}
+
+/**
+ * Where a case's result has the tag that stands at `steps` of its JSON, or would have it if the case read it.
+ * That is known only for objects.
+ */
+function pathInValue(node: Node, steps: readonly Step[]): { steps: Step[]; isRead: boolean } | undefined {
+  const path = [...steps];
+  for (const [depth, step] of steps.entries()) {
+    const object = objectUnderChecks(node);
+    if (!object || typeof step === "number") return undefined;
+    const index = namesOf(object).indexOf(step);
+    if (index < 0) return object.keys.includes(step) ? undefined : { steps: path, isRead: false };
+    [path[depth], node] = [object.keys[index], object.parts[index]];
+  }
+  return { steps: path, isRead: true };
 }
 
 /** The tag in a value or in its JSON, as the name of a case. */

@@ -22,6 +22,8 @@ type Refusal = { hasLostPlus?: boolean } &
         hint?: string | undefined;
         rule?: string;
         bound?: number | string | undefined;
+        /** Set if it is about the second value at its path. Any other issue is about the last, which is the one read. */
+        isRepeat?: boolean;
       }
     | { kind: "unlisted"; found: unknown; allowed: readonly (string | number | boolean | null)[] }
   );

@@ -1,6 +1,7 @@
 import { isRealObject, isInputObject, unwrap } from "../input/access.js";
 import type { Node, NodeOf } from "../nodes/node.js";
-import { Members, StringAs, traitsOf } from "../nodes/traits.js";
+import { nameTest } from "../nodes/spelling.js";
+import { isObjectNode, Members, StringAs, traitsOf } from "../nodes/traits.js";
 import { MAX_DEPTH } from "../support/limits.js";
 import { EMPTY } from "./failure.js";
 import { adaptInput, isBlank, isFile } from "./forms.js";
@@ -80,7 +81,7 @@ function withoutBlankMembers(node: Node, input: unknown, run: Run): unknown {
   // A strict object has no decoder for other members. It too passes over a blank in a list of one.
   const reader = "rest" in node ? node.rest : "inner" in node ? node.inner : undefined;
   const seen = (member: unknown) => (reader ? singleForWrapped(reader, member, run) : singleOf(member, false, run));
-  const named = new Set("keys" in node ? node.keys : []);
-  const isKept = ([key, member]: [string, unknown]) => named.has(key) || !isBlank(seen(member));
+  const isName = isObjectNode(node) ? nameTest(node) : undefined;
+  const isKept = ([key, member]: [string, unknown]) => isName?.(key) === true || !isBlank(seen(member));
   return Object.fromEntries(Object.entries(object).filter(isKept));
 }

@@ -1,13 +1,18 @@
 import { isInputObject, keysOf, listedMemberOf, memberOf, unwrap, type InputObject } from "../input/access.js";
 import { ShapeReader } from "../input/shape-reader.js";
+import type { ObjectShape } from "../nodes/node.js";
+import { namesOf, nameTest } from "../nodes/spelling.js";
 import type { AsIs } from "../nodes/traits.js";
 import { setOwn, type JsonObject } from "../support/values.js";
+import { quote } from "../support/wording.js";
+import { anyCaseFinder, type Spelt } from "./any-case.js";
 import { passesAsIs } from "./as-is.js";
 import { FailureCollector } from "./failure-collector.js";
 import { objectMaker } from "./result-class.js";
 import type { Evaluate, Resumable, Run } from "./run.js";
 
 export interface KeyDecoder {
+  /** Its key in the result. */
   readonly key: string;
   readonly evaluate: Evaluate;
   readonly asIs: AsIs;
@@ -17,44 +22,64 @@ export interface KeyDecoder {
 
 export const unexpectedKey: Evaluate = (_, run) => run.breaks("additionalProperties", "unexpected key");
 
-/** `rest` decodes each other member. Without it they are dropped. */
-export function objectEvaluator(members: readonly KeyDecoder[], rest?: Evaluate): Resumable {
-  const keys = members.map(({ key }) => key);
-  const known = rest && new Set(keys);
-  const reader = new ShapeReader(keys);
+const TWO_SPELLINGS = "the key comes twice, in different letter case";
+
+/** `members` has an entry for each key of the `shape`. `rest` decodes each other member. Without it they are dropped. */
+export function objectEvaluator(shape: ObjectShape, members: readonly KeyDecoder[], rest?: Evaluate): Resumable {
+  const declared: Spelt = { names: namesOf(shape), repeats: [] };
+  const findNames = shape.spelling?.anyCase ? anyCaseFinder(declared.names) : undefined;
+  const reader = findNames ? undefined : new ShapeReader(declared.names);
   const newResult = objectMaker(members.length);
+  const others = rest && { isName: nameTest(shape), evaluatorOf: otherMemberEvaluator(shape, rest) };
   // These two helpers keep variables out of the evaluator. A deep recursion has thousands of its frames on the stack.
-  const collectorFor = (object: InputObject, run: Run) => new FailureCollector(run, object, keys);
-  const finish = (object: InputObject, result: JsonObject, run: Run, collector: FailureCollector | undefined) => {
-    for (const key of known ? otherKeys(object, known) : []) {
-      setOwn(result, key, rest?.(listedMemberOf(object, key), run));
-      if (run.failed() && !(collector ??= collectorFor(object, run)).collect(key)) break;
+  const collectorFor = (object: InputObject, { names }: Spelt, run: Run) => new FailureCollector(run, object, names);
+  const finish = (object: InputObject, spelt: Spelt, result: JsonObject, run: Run, collector?: FailureCollector) => {
+    for (const key of spelt.repeats) {
+      run.invalid(TWO_SPELLINGS);
+      if (!(collector ??= collectorFor(object, spelt, run)).collect(key)) return collector.fail();
+    }
+    for (const key of others ? otherKeys(object, others.isName) : []) {
+      setOwn(result, key, others?.evaluatorOf(key)(listedMemberOf(object, key), run));
+      if (run.failed() && !(collector ??= collectorFor(object, spelt, run)).collect(key)) break;
     }
     collector?.fail();
   };
   return (input, run, failedAt) => {
     input = unwrap(input);
     if (!isInputObject(input)) return run.mismatch("object", input);
-    const values = reader.readAtOnce(input);
+    const spelt = findNames === undefined ? declared : findNames(input);
+    const values = reader?.readAtOnce(input);
     const result = newResult();
     let collector: FailureCollector | undefined;
     for (let index = failedAt ?? 0; index < members.length; index++) {
       const member = members[index];
-      let value = values === undefined ? memberOf(input, member.key) : values[index];
+      let value = values === undefined ? memberOf(input, spelt.names[index]) : values[index];
       if (index === failedAt || !passesAsIs(member.asIs, value)) {
         const omissible = member.optional || value === undefined;
         if (index !== failedAt) value = member.evaluate(value, run);
-        if (run.failed() && !(collector ??= collectorFor(input, run)).collect(member.key)) return collector.fail();
+        if (run.failed() && !(collector ??= collectorFor(input, spelt, run)).collect(spelt.names[index]))
+          return collector.fail();
         if (value === undefined && omissible) continue;
       }
       setOwn(result, member.key, value);
     }
-    if (known || collector) finish(input, result, run, collector);
+    if (others || collector || findNames) finish(input, spelt, result, run, collector);
     return result;
   };
 }
 
-/** The keys that an object has besides the `known` ones. */
-export function otherKeys(object: InputObject, known: ReadonlySet<string>): string[] {
-  return keysOf(object).filter((key) => !known.has(key) && listedMemberOf(object, key) !== undefined);
+/** Another member goes into the result under its own key. So it must not have the key of a renamed member. */
+function otherMemberEvaluator(shape: ObjectShape, rest: Evaluate): (key: string) => Evaluate {
+  if (!shape.spelling || rest === unexpectedKey) return () => rest;
+  const names = new Map(shape.keys.map((key, index) => [key, namesOf(shape)[index]]));
+  return (key) => {
+    const name = names.get(key);
+    if (name === undefined) return rest;
+    return (_, run) => run.breaks("additionalProperties", `unexpected key; it is spelt ${quote(name)}`);
+  };
+}
+
+/** The keys that an object has besides the names of a shape. */
+export function otherKeys(object: InputObject, isName: (key: string) => boolean): string[] {
+  return keysOf(object).filter((key) => !isName(key) && listedMemberOf(object, key) !== undefined);
 }

@@ -35,6 +35,7 @@ import { evaluateRaw } from "./raw.js";
 import { andThenEvaluator, lazyEvaluator } from "./recursion.js";
 import type { Evaluate, Plan } from "./run.js";
 import { transformEvaluator } from "./transforms.js";
+import { uniqueKeysEvaluator } from "./unique-keys.js";
 
 /**
  * A taller decoder is planned from its leaves up, without recursion. Planning may start deep in a run, with little
@@ -134,11 +135,11 @@ export class Planner {
       case "keyedDict":
         return dictEvaluator(plan(node.inner), false, plan(node.key));
       case "object":
-        return objectEvaluator(this.membersOf(node));
+        return objectEvaluator(node, this.membersOf(node));
       case "strictObject":
-        return objectEvaluator(this.membersOf(node), unexpectedKey);
+        return objectEvaluator(node, this.membersOf(node), unexpectedKey);
       case "looseObject":
-        return objectEvaluator(this.membersOf(node), plan(node.rest));
+        return objectEvaluator(node, this.membersOf(node), plan(node.rest));
       case "query":
       case "withPaths":
         return queryEvaluator(node, plan);
@@ -171,6 +172,8 @@ export class Planner {
         return andThenEvaluator(node, plan(node.inner), this.planTarget);
       case "fromStrings":
         return fromStringsEvaluator(stringsPlanner.plan(node.inner));
+      case "uniqueKeys":
+        return uniqueKeysEvaluator(plan(node.inner));
       case "compiled":
         return (codeGenerator.plan ?? plan)(node.inner);
     }

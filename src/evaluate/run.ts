@@ -47,6 +47,8 @@ export class Run {
   listsAdapted = 0;
   /** Under `fromStrings`: the fields of each form, so that it is converted once. */
   forms: Map<object, JsonObject> | undefined = undefined;
+  /** Under `uniqueKeys`: the document in which it has checked the current input. */
+  withUniqueKeys: object | undefined = undefined;
   /** A decoder that is only tried stops at its first issue, so its outcomes are kept apart from the others. */
   private memos: { tried: Memo; full: Memo } | undefined = undefined;
   private knownTargets: LazyTargets | undefined = undefined;
@@ -98,11 +100,11 @@ export class Run {
    * a value that it was not written for, the answer is `undefined` and the run goes on as before.
    */
   forDetail<T>(look: () => T): T | undefined {
-    const { failure, depth, trying, memoizing, memos, listOfOne } = this;
+    const { failure, depth, trying, memoizing, memos, listOfOne, withUniqueKeys } = this;
     try {
       return look();
     } catch {
-      Object.assign(this, { failure, depth, trying, memoizing, memos, listOfOne });
+      Object.assign(this, { failure, depth, trying, memoizing, memos, listOfOne, withUniqueKeys });
       return undefined;
     }
   }

@@ -53,6 +53,11 @@ export function keysOf(object: InputObject): string[] {
   return Object.keys(object);
 }
 
+/** The keys that some decoder reads, and perhaps others. */
+export function scannedKeysOf(object: InputObject): string[] {
+  return object instanceof PartialObject ? object.keys() : Object.keys(object);
+}
+
 /** The member at a key that `keysOf` gave. */
 export function listedMemberOf(object: InputObject, key: string): unknown {
   return (object as JsonObject)[key];

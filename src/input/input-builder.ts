@@ -5,6 +5,7 @@ import { ANY_LENGTH, Scanner, type Listener } from "../scan/scanner.js";
 import { Keep, readsItems, readsMembers, type ChildSelection, type Selection } from "../scan/selection.js";
 import type { Text } from "../scan/utf8.js";
 import { bytes } from "../scan/window.js";
+import { foldCase } from "../support/letter-case.js";
 import { setOwn, type JsonObject } from "../support/values.js";
 import { PartialObject } from "./partial-object.js";
 import { joinEnds, setLength, LastItems } from "./partial-array.js";
@@ -33,6 +34,8 @@ export interface Frame {
   /** Whether anything was put into it. */
   holds: boolean;
 }
+
+type WantedKey = Pick<KeyEntry<ChildSelection>, "key" | "value">;
 
 // For `builtSize`, a value whose text is not needed counts as the shortest text that would give it.
 /** A bracket, a colon or a comma. */
@@ -77,7 +80,8 @@ export class InputBuilder implements Listener {
     const frame = this.frame as Frame;
     const { keys, otherKeys } = frame.selection;
     const byBytes = keys !== undefined && (scanner.token & keys.blindTo) === 0;
-    const entry = byBytes ? keys.find(scanner.tokenStart + 1, end - 1) : this.findByString(end);
+    let entry: WantedKey | undefined = byBytes ? keys.find(scanner.tokenStart + 1, end - 1) : this.findByString(end);
+    if (keys?.anyCase !== undefined) entry ??= this.findInAnyCase(keys.anyCase, end);
     if (entry !== undefined) {
       frame.key = entry.key;
     } else if (otherKeys !== undefined) {
@@ -99,11 +103,24 @@ export class InputBuilder implements Listener {
     this.prunersSize += size;
   }
 
-  private findByString(end: number): KeyEntry<ChildSelection> | undefined {
+  private findByString(end: number): WantedKey | undefined {
+    const key = this.readIfShort(end);
+    return key === undefined ? undefined : this.frame?.selection.keys?.byKey.get(key);
+  }
+
+  /** The member is kept under the input's own spelling, so that the evaluator can see two spellings of one key. */
+  private findInAnyCase(wanted: ReadonlyMap<string, ChildSelection>, end: number): WantedKey | undefined {
+    const key = this.readIfShort(end);
+    const value = key === undefined ? undefined : wanted.get(foldCase(key));
+    return value && { key: key as string, value };
+  }
+
+  /** The current key, unless it is too long to be a wanted one. A stream may have let go of such a key's start. */
+  private readIfShort(end: number): string | undefined {
     const { scanner } = this;
     const { keys } = (this.frame as Frame).selection;
     if (!keys || scanner.offset(end) - scanner.tokenOffset() > keys.longestSource) return undefined;
-    return keys.byKey.get(readString(scanner, this.source, end));
+    return readString(scanner, this.source, end);
   }
 
   onStart(at: number): boolean {

@@ -1,4 +1,5 @@
 import type { KeyTable } from "../scan/key-table.js";
+import { foldCase } from "../support/letter-case.js";
 
 /** An object of which the scanner has built only the members that are read by name. */
 export class PartialObject {
@@ -10,10 +11,20 @@ export class PartialObject {
     (this.members ??= new Map()).set(key, value);
   }
 
+  /** The keys of the members that were built. */
+  keys(): string[] {
+    return Array.from(this.members?.keys() ?? []);
+  }
+
   get(key: string): unknown {
     const member = this.members?.get(key);
-    if (member === undefined && !this.wanted?.byKey.has(key)) throw notScanned();
+    if (member === undefined && !this.wants(key)) throw notScanned();
     return member;
+  }
+
+  private wants(key: string): boolean {
+    const { wanted } = this;
+    return wanted !== undefined && (wanted.byKey.has(key) || wanted.anyCase?.has(foldCase(key)) === true);
   }
 }
 

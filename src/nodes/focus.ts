@@ -65,7 +65,8 @@ export function isNullishOnTheWay(value: unknown, nullish: Nullish): boolean {
 /** Whether an object leaves out the key of this decoder when it gives `undefined`. */
 export function endsInOptional(node: Node): boolean {
   const last = seenThrough(node);
-  return last.kind === "fromStrings" ? endsInOptional(last.inner) : last.kind === "optional";
+  const readsAsInner = last.kind === "fromStrings" || last.kind === "uniqueKeys";
+  return readsAsInner ? endsInOptional(last.inner) : last.kind === "optional";
 }
 
 /** How many items a tuple needs. Those at its end may be left out if they are `.optional()` or have a default. */

@@ -54,6 +54,26 @@ export function isBuiltIn(check: Check): check is BuiltInCheck {
   return !("callback" in check);
 }
 
+export const KEY_STYLES = ["snake_case", "kebab-case", "SCREAMING_SNAKE_CASE", "PascalCase"] as const;
+
+/** How an object's keys are spelt in JSON. Each list has an entry for each of the object's `keys`. */
+export interface Spelling {
+  readonly names: readonly string[];
+  /** Whether a name was given by itself, so that a style does not change it. */
+  readonly isGiven: readonly boolean[];
+  /** The style for keys that are added later. */
+  readonly style: (typeof KEY_STYLES)[number] | undefined;
+  /** Whether the input may have the names in any letter case. */
+  readonly anyCase: boolean;
+}
+
+/** The members of an object decoder. `keys` are those of its result, and of its JSON too if it has no `spelling`. */
+export interface ObjectShape {
+  keys: readonly string[];
+  parts: readonly Node[];
+  spelling?: Spelling | undefined;
+}
+
 /** A Standard Schema of any library. */
 export interface ForeignSchema {
   readonly "~standard": { readonly validate: (value: unknown) => unknown };
@@ -143,8 +163,9 @@ export type NodeData =
   | { kind: "field"; step: Step; inner: Node }
   | { kind: "array" | "nonEmptyArray" | "dict" | "entries" | "json"; inner: Node }
   | { kind: "keyedDict"; key: Node; inner: Node }
-  | { kind: "optional" | "nullable" | "compiled" | "fromStrings"; inner: Node }
-  | { kind: "withDefault"; inner: Node; value: unknown }
+  | { kind: "optional" | "nullable" | "compiled" | "fromStrings" | "uniqueKeys"; inner: Node }
+  // `omitsEmpty` is set by `.omitEmpty()`, which reads as `.withDefault()` does.
+  | { kind: "withDefault"; inner: Node; value: unknown; omitsEmpty?: boolean }
   // `back` is the inverse of `callback`, for `encode`.
   | { kind: "map" | "tryMap"; inner: Node; callback: Callback; back?: Callback | undefined }
   | { kind: "andThen"; inner: Node; callback: Callback }
@@ -155,8 +176,9 @@ export type NodeData =
   | { kind: "into"; inner: Node; next: Node }
   | { kind: "tuple" | "combine" | "ap" | "oneOf"; parts: readonly Node[] }
   | { kind: "mapN"; parts: readonly Node[]; callback: Callback }
-  | { kind: "object" | "strictObject" | "combineRecord"; keys: readonly string[]; parts: readonly Node[] }
-  | { kind: "looseObject"; keys: readonly string[]; parts: readonly Node[]; rest: Node }
+  | { kind: "combineRecord"; keys: readonly string[]; parts: readonly Node[] }
+  | ({ kind: "object" | "strictObject" } & ObjectShape)
+  | ({ kind: "looseObject"; rest: Node } & ObjectShape)
   // `tag` is a chain of fields: its steps lead to the tag.
   | { kind: "tagged"; tag: Node; keys: readonly string[]; parts: readonly Node[] }
   | { kind: "taggedOr"; tag: Node; keys: readonly string[]; parts: readonly Node[]; rest: Node }

@@ -1,6 +1,7 @@
 import { Keep } from "../scan/selection.js";
 import type { Step } from "../support/values.js";
-import type { Kind, Node, NodeData, NodeOf, QueryNode } from "./node.js";
+import type { Kind, Node, NodeData, NodeOf, ObjectShape, QueryNode } from "./node.js";
+import { namesOf } from "./spelling.js";
 
 // What each kind of node is like. Other code asks here and keeps no list of kinds, which the compiler could not check.
 
@@ -8,7 +9,7 @@ import type { Kind, Node, NodeData, NodeOf, QueryNode } from "./node.js";
 export const SAME_INPUT = Symbol();
 export const EACH_ITEM = Symbol();
 export const EACH_MEMBER = Symbol();
-/** Each member that is not among the node's `keys`. */
+/** Each member that is not among the node's names. */
 export const OTHER_MEMBERS = Symbol();
 /** The matches of the node's `segments`. */
 export const SELECTED = Symbol();
@@ -135,8 +136,9 @@ function partsOnSameInput(node: { parts: readonly Node[] }, visit: Visit): void 
   for (const part of node.parts) visit(part, SAME_INPUT);
 }
 
-function partsByKey(node: { keys: readonly string[]; parts: readonly Node[] }, visit: Visit): void {
-  node.parts.forEach((part, index) => visit(part, node.keys[index]));
+function partsByKey(node: ObjectShape, visit: Visit): void {
+  const names = namesOf(node);
+  node.parts.forEach((part, index) => visit(part, names[index]));
 }
 
 function tagAndCases(node: { tag: Node; parts: readonly Node[] }, visit: Visit): void {
@@ -265,6 +267,7 @@ const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
   nullable: { ...WRAPPER, replaces: Nullish.Null },
   withDefault: { ...WRAPPER, replaces: Nullish.Either, onAbsent: OnAbsent.MaySucceed },
   fromStrings: { ...WRAPPER, keeps: Keep.String | Keep.AllStrings },
+  uniqueKeys: { ...WRAPPER, keeps: Keep.ContainerText, gives: Gives.LastResult },
   compiled: { ...WRAPPER, gives: Gives.LastResult, transparent: true, levels: 0 },
 
   map: TRANSFORM,

@@ -16,6 +16,8 @@ export interface PendingIssue {
    * nothing.
    */
   messageIsFinal: boolean;
+  /** Whether it is about a key that comes twice. */
+  isRepeat: boolean;
 }
 
 /**
@@ -27,8 +29,9 @@ export function annotate(pendingIssues: readonly PendingIssue[], document: Text 
   const paths = document === undefined ? [] : pendingIssues.map(({ context }) => context.path.slice(rootDepth));
   const locator = document === undefined ? undefined : new Locator(document, paths, missing.length > 0);
   if (locator) {
-    for (const { issue, context } of pendingIssues) {
-      const found = locator.find(context.path.slice(rootDepth, context.documentDepth));
+    for (const { issue, context, isRepeat } of pendingIssues) {
+      const path = context.path.slice(rootDepth, context.documentDepth);
+      const found = (isRepeat ? locator.findRepeat(path) : undefined) ?? locator.find(path);
       issue.line = found.line;
       issue.column = found.column;
     }

@@ -1,12 +1,13 @@
+import { anyCaseFinder } from "../evaluate/any-case.js";
 import type { Failure, NoMatch } from "../evaluate/failure.js";
 import { usesSubstitute } from "../evaluate/focus.js";
 import { stringsPlanner } from "../evaluate/planner.js";
 import type { Plan, Run } from "../evaluate/run.js";
-import { WRONG_CONTAINER, stepInto, unwrap, valueAt } from "../input/access.js";
+import { WRONG_CONTAINER, isInputObject, stepInto, unwrap, valueAt } from "../input/access.js";
 import { rescanIfDeferred } from "../input/rescan.js";
 import { unnest } from "../nodes/make.js";
 import type { Node } from "../nodes/node.js";
-import { OnAbsent, SAME_INPUT, traitsOf, visitChildren } from "../nodes/traits.js";
+import { isObjectNode, OnAbsent, SAME_INPUT, traitsOf, visitChildren } from "../nodes/traits.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import { isLiteral } from "../support/values.js";
 
@@ -89,7 +90,9 @@ function fitOfDecoder(root: Node, given: unknown, isMember: boolean, plan: Plan,
     let fit = Fit.Plausible;
     // The tests of a query's `.where` are meant to fail on some values.
     if ("segments" in node) return fit;
-    visitChildren(node, (child, portion) => {
+    const spelt = isMember ? undefined : speltIn(node, input);
+    visitChildren(node, (child, declared) => {
+      const portion = spelt?.get(declared) ?? declared;
       const member = isMember || typeof portion === "symbol" ? WRONG_CONTAINER : stepInto(input, portion);
       if (portion === SAME_INPUT) fit = Math.min(fit, fitOf(child, input));
       else if (member !== WRONG_CONTAINER) fit = Math.min(fit, fitOfDecoder(child, member, true, plan, run));
@@ -98,4 +101,12 @@ function fitOfDecoder(root: Node, given: unknown, isMember: boolean, plan: Plan,
   };
 
   return fitOf(root, plan.adapt ? plan.adapt(given, run) : given);
+}
+
+/** For an object whose keys match in any letter case: how `input` spells each of its names. */
+function speltIn(node: Node, input: unknown): Map<unknown, string> | undefined {
+  const object = unwrap(input);
+  if (!isObjectNode(node) || !node.spelling?.anyCase || !isInputObject(object)) return undefined;
+  const declared = node.spelling.names;
+  return new Map(anyCaseFinder(declared)(object).names.map((name, index) => [declared[index], name]));
 }

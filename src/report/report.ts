@@ -124,6 +124,7 @@ export class Reporter {
       issue,
       context,
       messageIsFinal: message !== undefined || (core.kind === "missing" && core.message !== undefined),
+      isRepeat: core.kind === "invalid" && core.isRepeat === true,
     });
     if (core.kind === "noMatch") issue.alternatives = this.alternativesOf(core, context, meant);
     return issue;

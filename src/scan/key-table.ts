@@ -32,7 +32,11 @@ export class KeyTable<T> {
   readonly byKey = new Map<string, KeyEntry<T>>();
   private readonly buckets: (KeyEntry<T> | undefined)[];
 
-  constructor(values: ReadonlyMap<string, T>) {
+  constructor(
+    values: ReadonlyMap<string, T>,
+    /** For the keys that are wanted in any letter case, by their folded form. Each has one spelling in `values` too. */
+    readonly anyCase?: ReadonlyMap<string, T>,
+  ) {
     this.buckets = new Array<undefined>(4 << (32 - Math.clz32(values.size)));
     for (const [key, value] of values) {
       const utf8 = utf8Of(key);
@@ -40,7 +44,8 @@ export class KeyTable<T> {
       const bucket = this.bucketFor(utf8, 0, length);
       const entry = { key, value, length, spelling: toWords(utf8), next: this.buckets[bucket] };
       this.byKey.set(key, (this.buckets[bucket] = entry));
-      this.lengths |= lengthBit(length);
+      // A key that is not ASCII may have a spelling that is, as the Kelvin sign has.
+      this.lengths |= lengthBit(length) | (anyCase ? lengthBit(key.length) : 0);
       this.longestSource = Math.max(this.longestSource, key.length * LONGEST_ESCAPE + QUOTES);
       // A lone surrogate and U+FFFD look alike in the window.
       if (length > key.length && /[\p{Cs}\ufffd]/u.test(key)) this.blindTo |= Token.Wide;

@@ -20,6 +20,8 @@ export interface FoundValue extends Position {
 class PathTree {
   children: Map<Step, PathTree> | undefined = undefined;
   found: FoundValue | undefined;
+  /** Where its key first came a second time in one object. */
+  repeat: FoundValue | undefined;
   /** The current key or index, while the scanner is inside this container. */
   step: Step = -1;
 
@@ -64,6 +66,11 @@ export class Locator implements Listener {
     return branch.found as FoundValue;
   }
 
+  /** The second value at one of the paths, if its key comes twice. */
+  findRepeat(path: readonly Step[]): FoundValue | undefined {
+    return path.reduce((branch, step) => branch.children?.get(step) as PathTree, this.root).repeat;
+  }
+
   onKey(end: number): boolean {
     const container = this.container as PathTree;
     container.step = readString(this.scanner, this.source, end);
@@ -78,7 +85,9 @@ export class Locator implements Listener {
     const branch = container ? container.children?.get(container.step) : this.root;
     if (!branch) return false;
     const { line, column } = this.scanner.position(at);
+    const isRepeat = branch.found !== undefined && branch.found.parent === container?.found;
     branch.found = { line, column, keys: undefined, parent: container?.found };
+    if (isRepeat) branch.repeat ??= branch.found;
     if (!branch.children || (bytes[at] !== Byte.OpenBrace && bytes[at] !== Byte.OpenBracket)) return false;
     branch.step = -1;
     this.container = branch;

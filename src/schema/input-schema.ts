@@ -2,6 +2,7 @@ import { testFor, type Test } from "../evaluate/checks.js";
 import { unnest } from "../nodes/make.js";
 import { boundsLength, isBuiltIn, isPrimitive, type Node, type NodeOf, type QueryNode } from "../nodes/node.js";
 import { focusOf, requiredLength } from "../nodes/focus.js";
+import { namesOf, renamedKeys } from "../nodes/spelling.js";
 import { Gives, isTransform, traitsOf, type Transform } from "../nodes/traits.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import type { Step } from "../support/values.js";
@@ -12,7 +13,18 @@ import { foreignSchema } from "./foreign.js";
 import { allOf } from "./intersection.js";
 import { urlPattern } from "./patterns.js";
 import { looseFormat, primitiveSchemas } from "./primitives.js";
-import { ANY_VALUE, ANYTHING, atPath, described, NOTHING, objectOf, STRING, tupleOf, type Schema } from "./schema.js";
+import {
+  ABSENT,
+  ANY_VALUE,
+  ANYTHING,
+  atPath,
+  described,
+  NOTHING,
+  objectOf,
+  STRING,
+  tupleOf,
+  type Schema,
+} from "./schema.js";
 import { anyOf, oneOfValues } from "./union.js";
 import { nullishSchema } from "./nullish.js";
 
@@ -120,11 +132,14 @@ function ownSchema(node: Node, definitions: Definitions, constraints: Constraint
         },
       ];
     case "object":
-      return objectOf(node.keys, node.parts.map(schemaOf));
+      return objectOf(namesOf(node), node.parts.map(schemaOf));
     case "strictObject":
-      return objectOf(node.keys, node.parts.map(schemaOf), NOTHING);
-    case "looseObject":
-      return objectOf(node.keys, node.parts.map(schemaOf), schemaOf(node.rest));
+      return objectOf(namesOf(node), node.parts.map(schemaOf), NOTHING);
+    case "looseObject": {
+      const refused = renamedKeys(node);
+      const members = [...node.parts.map(schemaOf), ...refused.map(() => ABSENT)];
+      return objectOf([...namesOf(node), ...refused], members, schemaOf(node.rest));
+    }
     case "query":
     case "withPaths":
     case "first":
@@ -162,6 +177,7 @@ function ownSchema(node: Node, definitions: Definitions, constraints: Constraint
       );
     }
     case "fromStrings":
+    case "uniqueKeys":
     case "compiled":
       return passedOn(node.inner);
   }

@@ -48,6 +48,7 @@ function ownSchema(node: Node, definitions: Definitions): Schema {
       return schemaOf(unnest(node).leaf);
     case "json":
     case "fromStrings":
+    case "uniqueKeys":
     case "compiled":
     case "first":
       return schemaOf(node.inner);

@@ -3,10 +3,20 @@ import { makeNode } from "../nodes/make.js";
 import type { Node, NodeOf } from "../nodes/node.js";
 import { mayPassThrough, readerThrough } from "../nodes/pass-through.js";
 import { isStep, rootReadersOf } from "../nodes/segments.js";
-import { EACH_ITEM, EACH_MEMBER, OTHER_MEMBERS, SAME_INPUT, traitsOf, type Portion } from "../nodes/traits.js";
+import { namesOf } from "../nodes/spelling.js";
+import {
+  EACH_ITEM,
+  EACH_MEMBER,
+  isObjectNode,
+  OTHER_MEMBERS,
+  SAME_INPUT,
+  traitsOf,
+  type Portion,
+} from "../nodes/traits.js";
 import { Keep } from "../scan/selection.js";
 import { keepingWindow } from "../scan/window.js";
 import { cached } from "../support/cache.js";
+import { foldCase } from "../support/letter-case.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import type { Step } from "../support/values.js";
 import { wholeQueryAsReader, type Reader, type QueryRemainder } from "./query-remainder.js";
@@ -36,6 +46,8 @@ export class Demand {
   /** Descents, such as `..id`. They go into every child, but a child in which they find nothing can be left out. */
   descending: Reader[] | undefined;
   readonly steps = new Map<Step, Reader[]>();
+  /** The readers of the keys that match in any letter case, by the folded key. They are in `steps` too. */
+  anyCase: Map<string, Reader[]> | undefined;
   /** Those of the readers that hand something to a child. All that the others need is in `keep`. */
   readonly readersOfChildren: Reader[] = [];
   /** How many times a reader was handed to a child. The size of the selection is in proportion to it. */
@@ -95,12 +107,15 @@ export class Demand {
   }
 
   private pass(node: Node, child: Node, portion: Portion): void {
+    if (typeof portion === "string" && isObjectNode(node) && node.spelling?.anyCase) {
+      cached((this.anyCase ??= new Map<string, Reader[]>()), foldCase(portion), () => []).push(child);
+    }
     if (typeof portion !== "symbol") return this.passAt(portion, child);
     if (portion === SAME_INPUT) this.readers.add(child);
     else if (portion === EACH_ITEM) this.handOver((this.everyItem ??= []), child);
     else if (portion === EACH_MEMBER) this.handOver((this.everyKey ??= []), child);
     else if (portion === OTHER_MEMBERS)
-      this.handOver(this.rests, { reader: child, except: new Set("keys" in node ? node.keys : []) });
+      this.handOver(this.rests, { reader: child, except: new Set(isObjectNode(node) ? namesOf(node) : []) });
   }
 
   private handOver<T>(list: T[], reader: T): void {

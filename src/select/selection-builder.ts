@@ -3,6 +3,7 @@ import type { Node } from "../nodes/node.js";
 import { KeyTable } from "../scan/key-table.js";
 import { Keep, type ChildSelection, type Selection } from "../scan/selection.js";
 import { cached } from "../support/cache.js";
+import { foldCase } from "../support/letter-case.js";
 import { Demand } from "./demand.js";
 import type { Reader } from "./query-remainder.js";
 
@@ -67,7 +68,7 @@ class SelectionBuilder {
   }
 
   private selectionFor(demand: Demand): Selection {
-    const { steps, everyItem, descending } = demand;
+    const { steps, anyCase, everyItem, descending } = demand;
     let { keep } = demand;
     const inherited = keep & Keep.AllStrings ? [ANY_STRING] : [];
     const child = (...lists: (readonly Reader[] | undefined)[]) =>
@@ -84,7 +85,8 @@ class SelectionBuilder {
     let itemReaders = everyItem;
     for (const [step, readers] of steps) {
       if (typeof step === "string") {
-        (keys ??= new Map()).set(step, child(readers, demand.unnamedReaders(step), descending));
+        const inOtherCase = anyCase?.get(foldCase(step))?.filter((reader) => !readers.includes(reader));
+        (keys ??= new Map()).set(step, child(readers, inOtherCase, demand.unnamedReaders(step), descending));
       } else if (step < 0) {
         itemReaders = readers.concat(itemReaders ?? []);
         tail = Math.max(tail, -step);
@@ -95,11 +97,13 @@ class SelectionBuilder {
       (indexes ??= new Map()).set(step, child(readers, itemReaders, descending));
       head = Math.max(head, step + 1);
     }
+    const folded =
+      anyCase && new Map(Array.from(anyCase, ([key, readers]) => [key, child(readers, everyKey, descending)]));
     if (descending) keep |= Keep.Descent | (everyKey ? 0 : Keep.PruneMembers) | (itemReaders ? 0 : Keep.PruneItems);
     this.room--;
     return {
       keep,
-      keys: keys && new KeyTable(keys),
+      keys: keys && new KeyTable(keys, folded),
       otherKeys: (everyKey ?? descending) && child(everyKey, descending),
       indexes,
       head,

@@ -1,6 +1,6 @@
 /** What `console.log` prints for a decoder: about the code that made it, cut short. */
 import { nodeOf } from "../nodes/handle.js";
-import type { Check, Node, Segment } from "../nodes/node.js";
+import type { Check, Node, Segment, Spelling } from "../nodes/node.js";
 import { formatPath, listSome, quote, shorten } from "../support/wording.js";
 
 const LONGEST = 200;
@@ -36,6 +36,7 @@ class Describer {
       case "nullable":
         return `${this.node(node.inner)}.${name}()`;
       case "withDefault":
+        return `${this.node(node.inner)}.${node.omitsEmpty ? "omitEmpty" : name}(…)`;
       case "map":
       case "tryMap":
       case "andThen":
@@ -51,7 +52,7 @@ class Describer {
       case "withPaths":
         return `$${node.segments.map(describeSegment).join("")}.${name}(${this.node(node.inner)})`;
       default:
-        return `${name}(${this.argumentsOf(node)})`;
+        return `${name}(${this.argumentsOf(node)})${"spelling" in node ? describeSpelling(node.spelling) : ""}`;
     }
   }
 
@@ -68,6 +69,11 @@ class Describer {
     if (node.parts.length > MOST_PARTS) parts.push("…");
     return keys ? `{ ${parts.join(", ")} }` : `[${parts.join(", ")}]`;
   }
+}
+
+function describeSpelling(spelling: Spelling | undefined): string {
+  const style = spelling?.style ? `.jsonKeys("${spelling.style}")` : "";
+  return style + (spelling?.isGiven.includes(true) ? ".jsonKeys(…)" : "") + (spelling?.anyCase ? ".anyKeyCase()" : "");
 }
 
 function describeCheck(check: Check): string {

@@ -5,8 +5,10 @@ import type { IssueCode } from "../errors/issue.js";
 import { parseQuery } from "../jsonpath/parser.js";
 import { lazyNode, LazyTargets } from "../nodes/lazy.js";
 import { makeNode, taggedNode } from "../nodes/make.js";
-import { RELATIONS, type Callback, type Node, type NodeData, type Relation, type Segment } from "../nodes/node.js";
+import { KEY_STYLES, RELATIONS } from "../nodes/node.js";
+import type { Callback, Node, NodeData, Relation, Segment, Spelling } from "../nodes/node.js";
 import { anywhereSegment, stepSegment, whereSegment } from "../nodes/segments.js";
+import { clashOf } from "../nodes/spelling.js";
 import { getOwn, isArray, isLiteral, isObject, type JsonObject, type Step } from "../support/values.js";
 import { quote } from "../support/wording.js";
 import { readConstant } from "./constants.js";
@@ -17,6 +19,7 @@ import {
   MAX_NODES,
   MAX_PATTERN_LENGTH,
   MAX_VALUES,
+  OMIT_EMPTY_LAYOUT,
   type StoredField,
   type NodeParts,
 } from "./format.js";
@@ -62,9 +65,9 @@ class Loader {
     const at = (this.path = ["nodes", this.nodes.length]);
     if (!isObject(record)) this.refuse("expected an object");
     const type = this.member(record, at, "type");
-    const [kind, [, ...fields]] =
-      allLayouts().find(([, [name]]) => name === type) ?? this.refuse("unknown type of decoder");
-    const data: Partial<NodeParts> & { tagAt?: Step[] } = {};
+    const [kind, layout] = allLayouts().find(([, [name]]) => name === type) ?? this.refuse("unknown type of decoder");
+    const [, ...fields] = layout;
+    const data: Partial<NodeParts> & { tagAt?: Step[] } = layout === OMIT_EMPTY_LAYOUT ? { omitsEmpty: true } : {};
     for (const field of fields) Object.assign(data, this.field(field, this.member(record, at, field), data));
 
     this.path = at;
@@ -73,6 +76,13 @@ class Loader {
     const { keys, parts = [], tagAt } = data;
     if (keys && (keys.length !== parts.length || new Set(keys).size < keys.length)) {
       this.refuse("expected a key of its own for each part");
+    }
+    const { spelling } = data;
+    if (
+      spelling &&
+      (spelling.names.length !== parts.length || spelling.isGiven.length !== parts.length || clashOf(spelling))
+    ) {
+      this.refuse("expected a name of its own for each part");
     }
     if ((kind === "ap" && parts.length !== 2) || (tagAt && parts.length === 0)) this.refuse("wrong number of parts");
     if (kind in CHECK_LAYOUTS) {
@@ -85,6 +95,7 @@ class Loader {
 
   /** `known` holds the record's earlier fields. */
   private field(field: StoredField, value: unknown, known: Partial<NodeParts>): Partial<NodeParts> | { tagAt: Step[] } {
+    const spelt = (part: Partial<Spelling>) => ({ spelling: { ...known.spelling, ...part } as Spelling });
     switch (field) {
       case "of":
         return { inner: this.earlier(value) };
@@ -135,6 +146,17 @@ class Loader {
         return { customMessage: value === null ? undefined : this.string(value) };
       case "segments":
         return { segments: this.list(value, (segment) => this.segment(segment)) };
+      case "names":
+        return spelt({ names: this.list(value, (name) => this.string(name)) });
+      case "given":
+        if (!isArray(value) || value.length > MAX_VALUES) this.refuse("expected an array");
+        return spelt({ isGiven: Array.from(value, (isGiven) => this.boolean(isGiven)) });
+      case "style": {
+        const style = KEY_STYLES.find((each) => each === value);
+        return style || value === null ? spelt({ style }) : this.refuse("unknown style of keys");
+      }
+      case "anyCase":
+        return spelt({ anyCase: this.boolean(value) });
       case "target": {
         const target = this.index(value, this.recordCount);
         const { nodes } = this;
@@ -208,6 +230,10 @@ class Loader {
 
   private string(value: unknown): string {
     return typeof value === "string" ? value : this.refuse("expected a string");
+  }
+
+  private boolean(value: unknown): boolean {
+    return typeof value === "boolean" ? value : this.refuse("expected a boolean");
   }
 
   functionNamed(name: unknown): Callback {

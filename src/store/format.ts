@@ -4,6 +4,7 @@
  * Users keep this data. Never change a name or a meaning here; a new meaning takes a new name.
  */
 import type { Check, Kind, Node, NodeData } from "../nodes/node.js";
+import { isObjectNode, type ObjectNode } from "../nodes/traits.js";
 
 export const FORMAT_VERSION = 1;
 
@@ -38,7 +39,11 @@ export type StoredField =
   | "bound"
   | "pattern"
   | "ownMessage"
-  | "segments";
+  | "segments"
+  | "names"
+  | "given"
+  | "style"
+  | "anyCase";
 
 type PartOf<Data, Name> = Data extends unknown ? Data[Name & keyof Data] : never;
 type PartName<Data = NodeData | Check> = Data extends unknown ? Exclude<keyof Data, "kind"> : never;
@@ -62,6 +67,16 @@ const TWO_WAY_LAYOUTS: Readonly<Record<"map" | "tryMap", Layout>> = {
   map: ["two-way-transform", "of", "function", "back"],
   tryMap: ["two-way-try-transform", "of", "function", "back"],
 };
+
+/** For an object that has a `spelling`. Its `style` may be `null`, and `given` has a boolean for each name. */
+const SPELT_LAYOUTS: Readonly<Record<ObjectNode["kind"], Layout>> = {
+  object: ["spelt-object", "keys", "parts", "names", "given", "style", "anyCase"],
+  strictObject: ["spelt-closed-object", "keys", "parts", "names", "given", "style", "anyCase"],
+  looseObject: ["spelt-open-object", "keys", "parts", "rest", "names", "given", "style", "anyCase"],
+};
+
+/** For a `withDefault` that `omitsEmpty`. */
+export const OMIT_EMPTY_LAYOUT: Layout = ["omit-empty", "of", "constant"];
 
 /** A `compiled` node is not stored, since no code may come from data. */
 const LAYOUTS: Readonly<Record<Exclude<Kind, "compiled" | "check">, Layout>> = {
@@ -105,6 +120,7 @@ const LAYOUTS: Readonly<Record<Exclude<Kind, "compiled" | "check">, Layout>> = {
   timestamp: ["timestamp"],
   base64: ["base64"],
   fromStrings: ["from-strings", "of"],
+  uniqueKeys: ["unique-keys", "of"],
   email: ["email"],
   uuid: ["uuid"],
   url: ["url", "schemes"],
@@ -122,10 +138,13 @@ const LAYOUTS: Readonly<Record<Exclude<Kind, "compiled" | "check">, Layout>> = {
 
 export function layoutOf(node: Exclude<Node, { kind: "compiled" }>): Layout {
   if (node.kind === "check") return CHECK_LAYOUTS[node.check.kind];
+  if (isObjectNode(node) && node.spelling) return SPELT_LAYOUTS[node.kind];
+  if (node.kind === "withDefault" && node.omitsEmpty) return OMIT_EMPTY_LAYOUT;
   return (node.kind === "map" || node.kind === "tryMap") && node.back ? TWO_WAY_LAYOUTS[node.kind] : LAYOUTS[node.kind];
 }
 
 /** Every layout, with the kind of node or check that it stores. */
 export function allLayouts(): [kind: string, Layout][] {
-  return [LAYOUTS, CHECK_LAYOUTS, TWO_WAY_LAYOUTS].flatMap((layouts) => Object.entries(layouts));
+  const tables = [LAYOUTS, CHECK_LAYOUTS, TWO_WAY_LAYOUTS, SPELT_LAYOUTS, { withDefault: OMIT_EMPTY_LAYOUT }];
+  return tables.flatMap((layouts) => Object.entries<Layout>(layouts));
 }

@@ -102,7 +102,8 @@ class Writer {
   private field(field: StoredField, node: Node, path: string, indexOf: (child: Node) => unknown): unknown {
     const data = (node.kind === "check" ? { ...node, ...node.check } : node) as unknown as NodeParts & { kind: string };
     const context = {
-      refuse: (reason: string) => refuse(`${METHOD_NAMES[data.kind] ?? data.kind}()`, path, reason),
+      refuse: (reason: string) =>
+        refuse(`${data.omitsEmpty ? "omitEmpty" : (METHOD_NAMES[data.kind] ?? data.kind)}()`, path, reason),
       count: (count = 1) => (this.values += count) > MAX_VALUES && context.refuse(`it has over ${MAX_VALUES} values`),
       nameOf: (callback: Callback) =>
         this.names.get(callback) ??
@@ -165,6 +166,14 @@ class Writer {
           context.count(segment.text?.length ?? 0);
           return segment.text === undefined ? ["anywhere", segment.selectors[0]] : ["jsonpath", segment.text];
         });
+      case "names":
+        return list(data.spelling?.names ?? []);
+      case "given":
+        return [...(data.spelling?.isGiven ?? [])];
+      case "style":
+        return data.spelling?.style ?? null;
+      case "anyCase":
+        return data.spelling?.anyCase;
       case "target":
         return undefined; // `closeReferences` fills it in
     }

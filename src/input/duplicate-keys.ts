@@ -1,0 +1,73 @@
+import { Halt } from "../errors/halt.js";
+import { Byte } from "../scan/grammar.js";
+import { readString, TextSource, type Source } from "../scan/read-token.js";
+import { Scanner, type Listener } from "../scan/scanner.js";
+import type { Text } from "../scan/utf8.js";
+import { bytes } from "../scan/window.js";
+import type { Step } from "../support/values.js";
+import { Span } from "./span.js";
+
+export const KEY_COMES_TWICE = "the key comes twice";
+
+/** The most that a `Set` holds in V8. */
+const MAX_KEYS = 0xff_ffff;
+
+/** An object that stands for the text which a container was scanned from. Any other input has none. */
+export function documentOf(input: unknown): object | undefined {
+  return input instanceof Span && typeof input.value === "object" && input.value !== null
+    ? input.identities
+    : undefined;
+}
+
+/** The paths of the first few keys that come again, at any depth of a container that has its text. */
+export function duplicateKeysIn(input: unknown, most: number): Step[][] {
+  const { text } = input as Span;
+  const finder = new DuplicateFinder(text, most);
+  finder.scanner.write(text, true);
+  return finder.paths;
+}
+
+class DuplicateFinder implements Listener {
+  readonly scanner = new Scanner(this);
+  readonly paths: Step[][] = [];
+  private readonly source: Source;
+  /** For each open container, its current key or index. */
+  private readonly steps: Step[] = [];
+  /** For each open object, its keys so far. */
+  private readonly keys: (Set<string> | undefined)[] = [];
+
+  constructor(
+    text: Text,
+    private readonly most: number,
+  ) {
+    this.source = new TextSource(text);
+  }
+
+  onKey(end: number): boolean {
+    const top = this.steps.length - 1;
+    const key = (this.steps[top] = readString(this.scanner, this.source, end));
+    const keys = (this.keys[top] ??= new Set());
+    const { size } = keys;
+    if (size === MAX_KEYS) throw new Halt("limit", `an object has more than ${MAX_KEYS} keys`);
+    if (keys.add(key).size === size && this.paths.length < this.most) this.paths.push([...this.steps]);
+    return true;
+  }
+
+  onStart(at: number): boolean {
+    const { steps } = this;
+    const step = steps.at(-1);
+    if (typeof step === "number") steps[steps.length - 1] = step + 1;
+    if (bytes[at] !== Byte.OpenBrace && bytes[at] !== Byte.OpenBracket) return false;
+    this.keys[steps.length] = undefined;
+    steps.push(-1);
+    return true;
+  }
+
+  onEnd(): void {
+    // Only keys matter.
+  }
+
+  onLeave(): void {
+    this.steps.pop();
+  }
+}
