@@ -191,14 +191,20 @@ async function useEveryWay(decoder, text) {
 }
 
 export const contenders = [
-  ...new Set(["JSON.parse", "lossless-json", ...Object.keys(libraries), ...Object.keys(queryEngines)]),
+  ...new Set([
+    "JSON.parse",
+    "lossless-json",
+    "fast-json-stringify",
+    ...Object.keys(libraries),
+    ...Object.keys(queryEngines),
+  ]),
 ];
 
 export async function jobsOf(contender, buffers) {
   const document = prepare(buffers);
   if (contender === "JSON.parse") return jsonParseJobs(document);
   if (contender === "lossless-json") return losslessJobs(document);
-  if (!libraries[contender]) return queryJobs(contender, document);
+  if (!libraries[contender]) return queryEngines[contender] ? queryJobs(contender, document) : {};
   const build = await libraries[contender]();
   await crowd(build, contender);
   if (contender === "dcode-ts") return dcodeJobs(document, build);

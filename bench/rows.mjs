@@ -5,6 +5,8 @@ const faster =
   (all) =>
     all[peer]?.[job] / all[us]?.[job];
 const own = (job, other) => (all) => all["dcode-ts"]?.[job] / all["dcode-ts"]?.[other];
+/** A variant of one of our jobs, against zod on the job itself. */
+const variant = (job, name) => (all) => all.zod?.[job] / all["dcode-ts"]?.[`${job}, ${name}`];
 
 function againstGeneratedCode(all) {
   const times = ["z.compile", "sury", "arktype"].filter((peer) => all[peer]?.fresh).map((peer) => all[peer].value);
@@ -137,14 +139,33 @@ export const rows = [
     most: { all: 12 },
   },
   ...[
-    ["`encode` of a list", "list encode"],
-    ["The same, with keys that `combine` renames", "list encode, combine"],
-  ].map(([job, name]) => ({
-    job,
-    against: "`JSON.stringify(z.encode(…))`",
-    figure: (all) => all.zod?.["list encode"] / all["dcode-ts"]?.[name],
+    ["A list from bytes", "list body", "`JSON.parse` + zod", 1.05],
+    ["A parsed list", "list value", "zod", 2],
+    ["A parsed list, through `~standard`", "list validate", "zod", 2],
+    ["`encode` of a list", "list encode", "`z.encode` + `JSON.stringify`", 1.2],
+  ].flatMap(([job, name, against, least]) => [
+    { job, against, figure: faster(name, "zod"), least: { all: least } },
+    { job: "The same, with `.jsonKeys`", against, figure: variant(name, "jsonKeys"), least: { all: least } },
+    ...["dcode-ts", "dcode-ts compiled"].map((us) => ({
+      job: `The same, with \`.jsonKeys\`${us === "dcode-ts" ? "" : " and `compile`"}`,
+      against: "plain keys",
+      figure: (all) => all[us]?.[name] / all[us]?.[`${name}, jsonKeys`],
+      least: { all: 0.95 },
+    })),
+  ]),
+  {
+    job: "`encode` of a list whose keys `combine` renames",
+    against: "`z.encode` + `JSON.stringify`",
+    figure: variant("list encode", "combine"),
     least: { all: 0.6 },
-  })),
+  },
+  { job: "`encode` of a list", against: "fast-json-stringify", figure: faster("list encode", "fast-json-stringify") },
+  { job: "A parsed list", against: "`z.compile`", figure: faster("list value", "z.compile") },
+  {
+    job: "A list with `bigint()` and `decimal()`, from bytes",
+    against: "`JSON.parse` + zod, which rounds",
+    figure: variant("list body", "exact"),
+  },
   {
     job: "`encode` of 1,000 objects with dates",
     against: "`JSON.stringify(z.encode(…))`",

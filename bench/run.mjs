@@ -88,7 +88,7 @@ const timeOf = ({ fresh, ...times }, job) =>
 
 printTable(
   ["Job (µs a call)", "Contender", ...titles],
-  ["few, bytes", "few, string", "whole, string", "value"].flatMap((job) =>
+  ["few, bytes", "few, string", "whole, string", "value", "list body", "list value", "list encode"].flatMap((job) =>
     running
       .filter((contender) => measured.some((all) => job in all[contender]))
       .map((contender) => [job, contender, ...measured.map((all) => timeOf(all[contender], job))]),

@@ -3,6 +3,7 @@ import { forClients } from "../errors/unions.js";
 import { runnerOf } from "../decode/runner.js";
 import type { Node } from "../nodes/node.js";
 import type { JsonSchema } from "../schema/schema.js";
+import { cached } from "../support/cache.js";
 import { checkOptionsObject } from "./arguments.js";
 import { checkedSchemaOf } from "./schema-options.js";
 
@@ -28,8 +29,14 @@ export interface StandardProps<T> {
   readonly types?: { readonly input: unknown; readonly output: T } | undefined;
 }
 
-/** @internal */
+const propsByNode = new WeakMap<Node, StandardProps<unknown>>();
+
+/** Frameworks ask for these on each request. @internal */
 export function standardProps<T>(node: Node): StandardProps<T> {
+  return cached(propsByNode, node, newProps) as StandardProps<T>;
+}
+
+function newProps(node: Node): StandardProps<unknown> {
   const runner = runnerOf(node);
   const converter = (io: string) => (options: unknown) => {
     const { target, libraryOptions } = checkOptionsObject(options, `The options of jsonSchema.${io}()`);
@@ -40,7 +47,7 @@ export function standardProps<T>(node: Node): StandardProps<T> {
     vendor: "dcode-ts",
     validate(value) {
       const verdict = runner.onInput(value, false);
-      return verdict.ok ? { value: verdict.value as T } : { issues: forClients(verdict.issues()) };
+      return verdict.ok ? { value: verdict.value } : { issues: forClients(verdict.issues()) };
     },
     jsonSchema: { input: converter("input"), output: converter("output") },
   };

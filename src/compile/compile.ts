@@ -1,16 +1,17 @@
 import { Decoder, type OptionalDecoder } from "../api/decoder.js";
 import { Path } from "../api/path.js";
-import { codeGenerator, planner } from "../evaluate/planner.js";
+import { planner } from "../evaluate/planner.js";
 import { Run, type Evaluate } from "../evaluate/run.js";
 import { nodeOf } from "../nodes/handle.js";
 import { makeNode } from "../nodes/make.js";
 import { failed, halted, toResult, valueOrThrow, type Verdict } from "../decode/runner.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
-import { Compiler } from "./compiler.js";
+import { setUpGenerator } from "./compiler.js";
 import { isGenerationForbidden, SourceCode } from "./source-code.js";
 
 /**
- * An equivalent decoder that runs generated code, and is several times faster on parsed values.
+ * An equivalent decoder that runs generated code, and is several times faster on parsed values and in `encode`.
+ * On a server, a decoder does this by itself once it has done enough work. Call it in a browser, or to do it at start-up.
  * Where generating code is forbidden, it returns `decoder`. If it is forbidden later, what has no code yet runs without.
  * Keys and literals reach the generated code only as data.
  * @example const fastUser = compile(user);
@@ -23,7 +24,7 @@ export function compile(decoder: Decoder): Decoder {
   if (decoder instanceof Path || inner.kind === "compiled") return decoder;
   if (inner.height > MAX_DECODER_HEIGHT) return decoder; // it fails with `limit` either way
   const node = makeNode({ kind: "compiled", inner });
-  codeGenerator.plan ??= new Compiler().planRoot;
+  setUpGenerator();
   const evaluate = planner.plan(node);
   const decodeValue = runMethod(evaluate, "result", valueOrThrow);
   const tryDecodeValue = runMethod(evaluate, "{ ok: true, value: result }", toResult);

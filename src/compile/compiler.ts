@@ -1,13 +1,17 @@
+import { testFor } from "../evaluate/checks.js";
+import { codeGeneration } from "../evaluate/code-generation.js";
 import { otherKeys } from "../evaluate/objects.js";
 import { planner, Planner } from "../evaluate/planner.js";
 import { resultClass } from "../evaluate/result-class.js";
 import type { Evaluate, Plan, Run } from "../evaluate/run.js";
 import { lengthOf, unwrap } from "../input/access.js";
+import { hasLastingTarget } from "../nodes/lazy.js";
 import { unnest } from "../nodes/make.js";
-import type { Node, NodeOf } from "../nodes/node.js";
+import { isBuiltIn, isPrimitive, type Node, type NodeOf } from "../nodes/node.js";
 import { endsInOptional, focusIsInput, isNullish } from "../nodes/focus.js";
+import { isPure } from "../nodes/size.js";
 import { namesOf, nameTest } from "../nodes/spelling.js";
-import { sharesFocus, OnAbsent, traitsOf } from "../nodes/traits.js";
+import { isTransform, sharesFocus, OnAbsent, traitsOf } from "../nodes/traits.js";
 import { shortcuts } from "./shortcuts.js";
 import { SourceCode } from "./source-code.js";
 
@@ -34,7 +38,7 @@ let plainPlanner: Planner | undefined;
  * It hands an unusual input to the ordinary evaluator at once. If a part fails, the ordinary evaluator goes on from
  * that part, so no callback runs twice.
  */
-export class Compiler extends Planner {
+class Compiler extends Planner {
   // The decoder that an `.andThen` returns is often new on each call, so it is not compiled.
   protected override readonly planTarget: Plan = planner.plan;
 
@@ -44,6 +48,8 @@ export class Compiler extends Planner {
   protected override build(node: Node): Evaluate {
     // A part that was compiled on its own is planned anew, so that one depth limit holds for all generated code.
     if (node.kind === "compiled") return this.plan(node.inner);
+    // A `lazy` that makes a new decoder each time would have each of them compiled.
+    if (node.kind === "lazy" && !hasLastingTarget(node)) return planner.plan(node);
     const ordinary = super.build(node);
     if (node.kind === "lazy") return whileShallow(node, ordinary);
     const parts = "parts" in node ? node.parts.length : 0;
@@ -78,6 +84,8 @@ export class Compiler extends Planner {
       case "nullable":
       case "withDefault":
         return focusIsInput(node) ? this.presence(node, code, handOver) : undefined;
+      case "check":
+        return this.checked(node, code, handOver);
       default:
         return undefined;
     }
@@ -162,12 +170,33 @@ export class Compiler extends Planner {
     ];
   }
 
+  /** For `array(d).min(1).max(9)`. If a check fails, the ordinary evaluator starts again, so no callback may be in it. */
+  private checked(last: Node, code: SourceCode, handOver: HandOver): string[] | undefined {
+    const tests: string[] = [];
+    let node = last;
+    for (; node.kind === "check" && isBuiltIn(node.check) && tests.length < MAX_PARTS; node = node.inner) {
+      tests.unshift(`${code.bind(testFor(node.check))}(value) === true`);
+    }
+    // A checked scalar is tested inline, by the code for its container.
+    if (isTransform(node) || isPrimitive(node) || !isPure(node)) return undefined;
+    return [
+      `const value = ${code.bind(this.plan(node))}(input, run);`,
+      `if (${FAILED} || (${tests.join(" && ")})) return value;`,
+      handOver(),
+    ];
+  }
+
   /** Statements that replace the variable `value` with what `node` makes of it, or else run `fail`. */
   private decodeVariable(node: Node, value: string, code: SourceCode, fail: string): string {
     const tests = shortcuts(node, value, code);
     const call = `${value} = ${code.bind(this.plan(node))}(${value}, run); if (${FAILED}) ${fail}`;
     return tests.length > 0 ? `if (!(${tests.join(" || ")})) { ${call} }` : call;
   }
+}
+
+/** Lets `compiled` nodes, and the decoders that compile themselves, have generated code. */
+export function setUpGenerator(): void {
+  codeGeneration.generator ??= { plan: new Compiler().planRoot, newCode: () => new SourceCode() };
 }
 
 /**

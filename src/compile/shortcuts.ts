@@ -1,15 +1,15 @@
 import { asIsConditions, asIsFor, asIsWithChecks } from "../evaluate/as-is.js";
 import { HOLDS } from "../evaluate/bounds.js";
 import { testFor } from "../evaluate/checks.js";
+import type { Code } from "../evaluate/code-generation.js";
 import { boundsLength, type BuiltInCheck, type Node } from "../nodes/node.js";
 import { endsInOptional } from "../nodes/focus.js";
 import { AsIs } from "../nodes/traits.js";
-import type { SourceCode } from "./source-code.js";
 
 const MAX_CHECKS = 8;
 
 /** Conditions under which `node` surely gives the variable `value` back, so that its evaluator need not run. */
-export function shortcuts(node: Node, value: string, code: SourceCode): string[] {
+export function shortcuts(node: Node, value: string, code: Code): string[] {
   const conditions = asIsConditions(asIsFor(node), value);
   const { asIs, checks } = asIsWithChecks(node);
   if (asIs !== AsIs.None && checks.length > 0 && checks.length <= MAX_CHECKS) {
@@ -24,7 +24,7 @@ export function shortcuts(node: Node, value: string, code: SourceCode): string[]
   return conditions;
 }
 
-function passing(check: BuiltInCheck, type: AsIs, value: string, code: SourceCode): string {
+function passing(check: BuiltInCheck, type: AsIs, value: string, code: Code): string {
   if (check.kind === "bound" && typeof check.bound === "number") {
     const holds = (size: string) => `${code.bind(HOLDS[check.relation])}(${size}, ${code.bind(check.bound)})`;
     if (type === AsIs.Integer || type === AsIs.Finite) return holds(value);

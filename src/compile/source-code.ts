@@ -1,3 +1,4 @@
+import type { Code } from "../evaluate/code-generation.js";
 import type { Evaluate } from "../evaluate/run.js";
 
 let generated = 0;
@@ -11,16 +12,13 @@ export function isGenerationForbidden(): boolean {
   return isForbidden;
 }
 
-/** One generated evaluator. Nothing that a user gave becomes code: it is bound to a name, and stays data. */
-export class SourceCode {
+export class SourceCode implements Code {
   private readonly data: unknown[] = [];
 
-  /** A name by which the code can refer to `value`. */
   bind(value: unknown): string {
     return `data${this.data.push(value) - 1}`;
   }
 
-  /** The evaluator with these statements, which see `input` and `run`. It is `undefined` if it cannot be generated. */
   finish(statements: readonly string[]): Evaluate | undefined {
     if (isForbidden) return undefined;
     const lines = [
@@ -37,7 +35,8 @@ export class SourceCode {
     } catch (thrown) {
       // That would be a fault of this library, which no fallback should hide.
       if (thrown instanceof SyntaxError) throw thrown;
-      isForbidden = true;
+      // A `RangeError` only says that the caller has left too little stack.
+      isForbidden = !(thrown instanceof RangeError);
       return undefined;
     }
   }

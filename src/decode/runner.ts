@@ -1,6 +1,7 @@
 import { DecodeError } from "../errors/decode-error.js";
 import { issueOf } from "../errors/halt.js";
 import type { Issue } from "../errors/issue.js";
+import { codeGeneration, repaysCompiling } from "../evaluate/code-generation.js";
 import { planner } from "../evaluate/planner.js";
 import { Run, type Evaluate } from "../evaluate/run.js";
 import type { Node } from "../nodes/node.js";
@@ -21,6 +22,9 @@ export type Verdict = { ok: true; value: unknown } | { ok: false; issues: (root?
 export class Runner {
   private evaluate: Evaluate | undefined = undefined;
   private reader: TextReader | undefined = undefined;
+  /** The evaluator for parsed values, once the decoder has compiled itself, and the work done on those until then. */
+  private generated: Evaluate | undefined = undefined;
+  private work = 0;
 
   constructor(private readonly node: Node) {}
 
@@ -42,19 +46,31 @@ export class Runner {
     } catch (thrown) {
       return halted(thrown);
     }
-    return this.onInput(input, true, text);
+    return this.onInput(input, true, text, this.reader.hasParsed);
   }
 
   /** Decodes a parsed value, or with `fromText` the parts of a document that the scanner has built. */
-  onInput(input: unknown, fromText: boolean, text?: Text): Verdict {
+  onInput(input: unknown, fromText: boolean, text?: Text, isParsed = !fromText): Verdict {
     const run = new Run();
     let value: unknown;
     try {
-      value = (this.evaluate ??= planner.plan(this.node))(input, run);
+      if (isParsed && this.generated !== undefined) value = this.generated(input, run);
+      else value = this.evaluateCounting(input, run, isParsed);
     } catch (thrown) {
       return halted(thrown);
     }
     return run.failed() ? failed(run, fromText, text) : { ok: true, value };
+  }
+
+  /** The work of a call counts from the next one on, so that a decoder which is made for one call is not compiled. */
+  private evaluateCounting(input: unknown, run: Run, isParsed: boolean): unknown {
+    const evaluate = (this.evaluate ??= planner.plan(this.node));
+    if (!isParsed) return evaluate(input, run);
+    if (repaysCompiling(this.node, this.work)) this.generated = codeGeneration.generator?.plan(this.node);
+    run.isParsed = true;
+    const value = (this.generated ?? evaluate)(input, run);
+    this.work += run.work;
+    return value;
   }
 }
 

@@ -1,15 +1,24 @@
+import { isLongList } from "../evaluate/code-generation.js";
 import { requiredLength } from "../nodes/focus.js";
-import type { Node } from "../nodes/node.js";
+import type { Node, NodeOf } from "../nodes/node.js";
 import { isArray } from "../support/values.js";
 import { countItems } from "../support/wording.js";
 import { Flaw, FlawCollector, Flawed, jsonOf, refuse, replaced, required, wrongType } from "./flaws.js";
 import { mayEndEarly, Omitted, type Json } from "./json.js";
 import type { PlanWriter, Write } from "./writing.js";
 
-export function arrayWriter(writeItem: Write, nonEmpty: boolean): Write {
+/** `planForLongList` plans the items of an array that is by itself worth generated code. */
+export function arrayWriter(
+  node: NodeOf<"array" | "nonEmptyArray">,
+  plan: PlanWriter,
+  planForLongList: PlanWriter,
+): Write {
+  const ordinary = plan(node.inner);
+  const nonEmpty = node.kind === "nonEmptyArray";
   return (value, writing) => {
     if (!isArray(value)) return wrongType("an array", value);
     if (nonEmpty && value.length === 0) return refuse(Flaw.FailsCheck, "expected at least 1 item, got none");
+    const writeItem = isLongList(value.length, writing.run) ? planForLongList(node.inner) : ordinary;
     const items: Json[] = [];
     let flaws: FlawCollector | undefined;
     for (let index = 0; index < value.length; index++) {

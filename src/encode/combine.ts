@@ -25,7 +25,7 @@ export function combineWriter(node: NodeOf<"combine" | "combineRecord">, plan: P
 type Place = Placement & { key: string };
 
 /** The parts in the order of the text, if each has a path of keys that no other part reads. */
-function placesOf({ keys, parts }: NodeOf<"combineRecord">): Place[] | undefined {
+export function placesOf({ keys, parts }: NodeOf<"combineRecord">): Place[] | undefined {
   const places = parts.map((part, index) => ({ ...placementOf(part), key: keys[index] }));
   const isKey = (step: Step) => typeof step === "string" && !mayJumpTheOrder(step);
   const isSimple = ({ steps }: Place) => steps.length > 0 && steps.length <= LONGEST_LAID_OUT && steps.every(isKey);

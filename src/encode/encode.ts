@@ -1,15 +1,17 @@
 import { checkOptionsObject, isOmitted, misuse } from "../api/arguments.js";
 import type { Decoder } from "../api/decoder.js";
 import { issueOf } from "../errors/halt.js";
+import { repaysCompiling } from "../evaluate/code-generation.js";
 import { nodeOf } from "../nodes/handle.js";
 import type { Node } from "../nodes/node.js";
+import { cached } from "../support/cache.js";
 import type { Step } from "../support/values.js";
 import { isRefused, jsonOf, required, type Refused } from "./flaws.js";
 import type { Json } from "./json.js";
-import { planWriter } from "./planner.js";
+import { planGeneratedWriter, planWriter } from "./planner.js";
 import { print } from "./print.js";
 import { Refusal } from "./refusal.js";
-import { Writing } from "./writing.js";
+import { Writing, type Write } from "./writing.js";
 
 /**
  * How `encode` lays its text out.
@@ -51,14 +53,43 @@ function indentOf(options: unknown): string {
   throw misuse("The indent of encode()", 'a whole number of spaces or "\\t"', indent, "write { indent: 2 }");
 }
 
+interface Encoder {
+  write: Write;
+  isGenerated: boolean;
+  /** How many characters it has written. */
+  written: number;
+}
+
+const encoders = /* @__PURE__ */ new WeakMap<Node, Encoder>();
+
+function newEncoder(node: Node): Encoder {
+  return { write: planWriter(node), isGenerated: false, written: 0 };
+}
+
+/** The length of a usual member, such as `"count":1234,`. */
+const CHARACTERS_PER_VALUE = 16;
+
+/** On a server, a decoder that has written enough gets generated code. */
+function writerOf(encoder: Encoder, node: Node): Write {
+  if (!encoder.isGenerated && repaysCompiling(node, encoder.written / CHARACTERS_PER_VALUE)) {
+    encoder.write = planGeneratedWriter(node);
+    encoder.isGenerated = true;
+  }
+  return encoder.write;
+}
+
 /** The text of `value`. If it is refused, the `TypeError` names a path that starts with `root`. */
 export function writeText(node: Node, value: unknown, root: readonly Step[] = [], indent = ""): string {
   let refusal: Refusal;
   try {
     const writing = new Writing();
-    const written = required(planWriter(node)(value, writing));
+    const encoder = cached(encoders, node, newEncoder);
+    const written = required(writerOf(encoder, node)(value, writing));
     const text = isRefused(written) ? written : print(jsonOf(written) as Json, node, writing, indent);
-    if (typeof text === "string") return text;
+    if (typeof text === "string") {
+      encoder.written += text.length;
+      return text;
+    }
     refusal = (text as Refused).refusal;
   } catch (thrown) {
     const { message, hint } = issueOf(thrown);

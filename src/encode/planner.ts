@@ -1,4 +1,5 @@
 import { Halt } from "../errors/halt.js";
+import { hasLastingTarget } from "../nodes/lazy.js";
 import { unnest } from "../nodes/make.js";
 import type { Node } from "../nodes/node.js";
 import { cached } from "../support/cache.js";
@@ -8,6 +9,7 @@ import { combineWriter } from "./combine.js";
 import { dictWriter, entriesWriter } from "./dicts.js";
 import { fromStringsWriter, jsonStringWriter } from "./embedded.js";
 import { Flaw, refuse } from "./flaws.js";
+import { generatedWriter } from "./generate.js";
 import { intoWriter } from "./into.js";
 import { nullishWriter } from "./nullish.js";
 import { objectWriter } from "./objects.js";
@@ -23,27 +25,38 @@ import type { PlanWriter, Write } from "./writing.js";
 /** Planning may start deep in a run, with little stack left. What lies further down is planned when it is first used. */
 const LEVELS_PLANNED_AT_ONCE = 16;
 
-const writers = /* @__PURE__ */ new WeakMap<Node, Write>();
 let levels = 0;
 
-/** Turns each node into its writer, once. */
-export const planWriter: PlanWriter = (node) => {
-  const known = writers.get(node);
-  if (known) return known;
-  if (node.height > MAX_DECODER_HEIGHT) {
-    throw new Halt("limit", `the decoder is nested deeper than ${MAX_DECODER_HEIGHT} levels`);
-  }
-  if (levels === LEVELS_PLANNED_AT_ONCE) return (value, writing) => planWriter(node)(value, writing);
-  levels++;
-  try {
-    return cached(writers, node, build);
-  } finally {
-    levels--;
-  }
-};
+/** Makes a function that turns each node into its writer, once. */
+function newPlanner(build: (node: Node, plan: PlanWriter) => Write): PlanWriter {
+  const writers = new WeakMap<Node, Write>();
+  const plan: PlanWriter = (node) => {
+    const known = writers.get(node);
+    if (known) return known;
+    if (node.height > MAX_DECODER_HEIGHT) {
+      throw new Halt("limit", `the decoder is nested deeper than ${MAX_DECODER_HEIGHT} levels`);
+    }
+    if (levels === LEVELS_PLANNED_AT_ONCE) return (value, writing) => plan(node)(value, writing);
+    levels++;
+    try {
+      return cached(writers, node, () => build(node, plan));
+    } finally {
+      levels--;
+    }
+  };
+  return plan;
+}
 
-function build(node: Node): Write {
-  const plan = planWriter;
+export const planWriter = /* @__PURE__ */ newPlanner(build);
+
+/** Like `planWriter`, but with generated code wherever that is possible. */
+export const planGeneratedWriter = /* @__PURE__ */ newPlanner((node, plan) => {
+  if (node.kind === "lazy" && !hasLastingTarget(node)) return planWriter(node);
+  return generatedWriter(node, plan, planWriter) ?? build(node, plan);
+});
+
+/** The list of how each kind of decoder is written. */
+function build(node: Node, plan: PlanWriter): Write {
   const placement = placementOf(node);
   if (placement.steps.length > 0) return placedWriter(placement, plan(placement.core));
   switch (node.kind) {
@@ -83,7 +96,7 @@ function build(node: Node): Write {
       return fromStringsWriter(node, plan(node.inner));
     case "array":
     case "nonEmptyArray":
-      return arrayWriter(plan(node.inner), node.kind === "nonEmptyArray");
+      return arrayWriter(node, plan, planGeneratedWriter);
     case "tuple":
       return tupleWriter(node.parts, plan);
     case "dict":
@@ -118,8 +131,9 @@ function build(node: Node): Write {
     case "lazy":
       return lazyWriter(node, plan);
     case "uniqueKeys":
-    case "compiled":
       return plan(node.inner);
+    case "compiled":
+      return planGeneratedWriter(node.inner);
     // Steps are part of a placement, unless one of them is negative.
     case "field":
       return () => refuse(Flaw.Unwritable, NEGATIVE_INDEX).under(unnest(node).steps);

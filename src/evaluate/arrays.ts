@@ -5,13 +5,14 @@ import { AsIs } from "../nodes/traits.js";
 import { isArray } from "../support/values.js";
 import { countItems } from "../support/wording.js";
 import { asIsFor, passesAsIs } from "./as-is.js";
+import { evaluatorForList } from "./code-generation.js";
 import { FailureCollector } from "./failure-collector.js";
 import { skipsBlank } from "./forms.js";
 import type { Evaluate, Plan, Resumable, Run } from "./run.js";
 
 export function arrayEvaluator(node: Node, plan: Plan, nonEmpty: boolean): Resumable {
-  const item = plan(node);
-  if (plan.adapt) return arrayOfStringsEvaluator(item, nonEmpty);
+  const ordinary = plan(node);
+  if (plan.adapt) return arrayOfStringsEvaluator(ordinary, nonEmpty);
   const asIs = asIsFor(node);
   return (input, run, failedAt) => {
     const array = unwrap(input);
@@ -19,6 +20,7 @@ export function arrayEvaluator(node: Node, plan: Plan, nonEmpty: boolean): Resum
     if (nonEmpty && array.length === 0) return failEmpty(run);
     if (asIs !== AsIs.None && failedAt === undefined && allPassAsIs(asIs, array)) return array.slice();
     const results = new Array<unknown>(array.length);
+    const item = evaluatorForList(node, ordinary, array.length, run);
     let collector: FailureCollector | undefined;
     for (let index = failedAt ?? 0; index < results.length; index++) {
       const value = array[index];
@@ -69,6 +71,7 @@ export function tupleEvaluator(parts: readonly Node[], plan: Plan): Resumable {
     if (!isArray(array)) return run.mismatch("array", array);
     if (lengthOf(array) !== items.length && !allowsLength(parts, lengthOf(array), run)) return undefined;
     const results = new Array<unknown>(items.length);
+    run.work += items.length;
     let collector: FailureCollector | undefined;
     for (let index = failedAt ?? 0; index < items.length; index++) {
       if (index !== failedAt) results[index] = items[index](array[index], run);

@@ -9,6 +9,7 @@ export function combineEvaluator(parts: readonly Evaluate[], join: (results: unk
   return (input, run, failedAt) => {
     const results = new Array<unknown>(parts.length);
     let collector: FailureCollector | undefined;
+    run.work += parts.length;
     for (let index = failedAt ?? 0; index < parts.length; index++) {
       if (index !== failedAt) results[index] = parts[index](input, run);
       if (run.failed() && !(collector ??= new FailureCollector(run, input)).collect()) break;

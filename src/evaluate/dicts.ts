@@ -1,17 +1,21 @@
 import { isInputObject, keysOf, listedMemberOf, unwrap } from "../input/access.js";
+import type { Node } from "../nodes/node.js";
 import { hasOwn, setOwn, type JsonObject } from "../support/values.js";
 import { describe } from "../support/wording.js";
+import { evaluatorForList } from "./code-generation.js";
 import { FailureCollector } from "./failure-collector.js";
-import type { Evaluate, Run } from "./run.js";
+import type { Evaluate, Plan, Run } from "./run.js";
 
 type Results = JsonObject | [string, unknown][];
 
 /** Decodes every member of an object, into a record or into a list of entries. */
-export function dictEvaluator(member: Evaluate, asEntries: boolean, key?: Evaluate): Evaluate {
+export function dictEvaluator(node: Node, plan: Plan, asEntries: boolean, key?: Evaluate): Evaluate {
+  const ordinary = plan(node);
   return (input, run) => {
     input = unwrap(input);
     if (!isInputObject(input)) return run.mismatch("object", input);
     const keys = keysOf(input);
+    const member = plan.adapt ? ordinary : evaluatorForList(node, ordinary, keys.length, run);
     const results: Results = asEntries ? [] : {};
     let collector: FailureCollector | undefined;
     for (let index = 0; index < keys.length; index++) {

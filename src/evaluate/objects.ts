@@ -50,6 +50,7 @@ export function objectEvaluator(shape: ObjectShape, members: readonly KeyDecoder
     const spelt = findNames === undefined ? declared : findNames(input);
     const values = reader?.readAtOnce(input);
     const result = newResult();
+    run.work += members.length;
     let collector: FailureCollector | undefined;
     for (let index = failedAt ?? 0; index < members.length; index++) {
       const member = members[index];

@@ -10,6 +10,7 @@ import { asIsFor } from "./as-is.js";
 import { evaluateBase64 } from "./base64.js";
 import { evaluateBigint } from "./bigint.js";
 import { oneOfEvaluator, taggedEvaluator } from "./choice.js";
+import { codeGeneration } from "./code-generation.js";
 import { apply, combineEvaluator, toRecord } from "./combine.js";
 import { evaluateDate, evaluateDay, evaluateTimestamp } from "./date.js";
 import { evaluateDecimal } from "./decimal.js";
@@ -59,12 +60,6 @@ const PRIMITIVE_EVALUATORS: Record<Primitive, Evaluate> = {
   value: evaluateValue,
   raw: evaluateRaw,
 };
-
-/**
- * `compile/` puts its planner here. If it has not, as when the other build made a `compiled` node, that node runs
- * uncompiled.
- */
-export const codeGenerator: { plan?: Plan } = {};
 
 /** Turns each node into its evaluator, once. `build` is the list of what each kind of decoder means. */
 export class Planner {
@@ -131,9 +126,9 @@ export class Planner {
         return tupleEvaluator(node.parts, plan);
       case "dict":
       case "entries":
-        return dictEvaluator(plan(node.inner), node.kind === "entries");
+        return dictEvaluator(node.inner, plan, node.kind === "entries");
       case "keyedDict":
-        return dictEvaluator(plan(node.inner), false, plan(node.key));
+        return dictEvaluator(node.inner, plan, false, plan(node.key));
       case "object":
         return objectEvaluator(node, this.membersOf(node));
       case "strictObject":
@@ -175,7 +170,7 @@ export class Planner {
       case "uniqueKeys":
         return uniqueKeysEvaluator(plan(node.inner));
       case "compiled":
-        return (codeGenerator.plan ?? plan)(node.inner);
+        return (codeGeneration.generator?.plan ?? plan)(node.inner);
     }
   }
 

@@ -32,6 +32,10 @@ export class Run {
   depth = 0;
   /** How many times a `lazy` or `andThen` has been followed. */
   recursions = 0;
+  /** How many values the evaluators have gone through. It says when a decoder is worth compiling. */
+  work = 1;
+  /** Whether the input is a parsed value. Generated code reads only those, and not what the scanner builds. */
+  isParsed = false;
   /** Above 0 while an alternative or a `.where` test is tried. Then a decoder stops at its first issue. */
   trying = 0;
   /** A decoder looks no further once it has so many issues. Only a survey raises this. */

@@ -21,6 +21,8 @@ const SIZE_TOLERANCE = 4;
  */
 export class TextReader {
   readonly selection: Selection;
+  /** Whether the last input came from `JSON.parse`. */
+  hasParsed = false;
   private parsesLeft = 0;
   private longestToParse = 0;
   private scans = 0;
@@ -37,9 +39,11 @@ export class TextReader {
     if (this.parsesLeft > 0 && !mustScan && text.length <= this.longestToParse) {
       this.parsesLeft--;
       const value = parse(text);
+      this.hasParsed = true;
       if (value !== undefined) return value;
     }
     const { result, builtSize, scanner } = buildFrom(text, this.selection, within);
+    this.hasParsed = false;
     const mostlyWanted = builtSize > (text.length - scanner.indentation) * MOSTLY_WANTED;
     this.parsesLeft = mostlyWanted && this.canParse() ? PARSES_PER_SCAN : 0;
     this.longestToParse = text.length * SIZE_TOLERANCE;

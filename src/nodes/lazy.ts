@@ -24,6 +24,11 @@ export function lazyNode(callback: Callback): Node {
 // Targets are cached by callback and not by node, so that `const tree = () => array(lazy(tree))` is finite too.
 const lasting = new WeakMap<Callback, Node>();
 
+/** Whether a `lazy` leads to one decoder for good. One that another `lazy` has made may be one of endlessly many. */
+export function hasLastingTarget({ generated, callback }: NodeOf<"lazy">): boolean {
+  return !generated || lasting.has(callback);
+}
+
 /**
  * Looks up the target of a `lazy`: the decoder that its function returns. One run keeps one of these throughout, so it
  * always gets the same target.

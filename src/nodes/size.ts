@@ -1,0 +1,36 @@
+import { cached } from "../support/cache.js";
+import type { Node } from "./node.js";
+import { traitsOf, visitChildren } from "./traits.js";
+
+interface Census {
+  readonly size: number;
+  readonly mayCallBack: boolean;
+}
+
+const censuses = new WeakMap<Node, Census>();
+
+function censusOf(root: Node): Census {
+  return cached(censuses, root, () => {
+    const nodes = new Set([root]);
+    let [size, mayCallBack] = [1, false];
+    for (const node of nodes) {
+      mayCallBack ||=
+        "callback" in (node.kind === "check" ? node.check : node) || node.kind === "fromSchema" || node.kind === "ap";
+      visitChildren(node, (child) => {
+        nodes.add(child);
+        if (!traitsOf(node).sharesFocus) size++;
+      });
+    }
+    return { size, mayCallBack };
+  });
+}
+
+/** About how many values a decoder names. Methods such as `.min` add none, and a `lazy` is not followed. */
+export function sizeOf(node: Node): number {
+  return censusOf(node).size;
+}
+
+/** Whether a decoder runs no function of a user, so that running it twice does no harm. */
+export function isPure(node: Node): boolean {
+  return !censusOf(node).mayCallBack;
+}
