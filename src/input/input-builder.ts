@@ -1,4 +1,4 @@
-import { Byte } from "../scan/grammar.js";
+import { Byte, Token } from "../scan/grammar.js";
 import type { KeyEntry } from "../scan/key-table.js";
 import { isSmallInteger, readNumber, readString, TextSource, type Source } from "../scan/read-token.js";
 import { ANY_LENGTH, Scanner, type Listener } from "../scan/scanner.js";
@@ -7,6 +7,7 @@ import type { Text } from "../scan/utf8.js";
 import { bytes } from "../scan/window.js";
 import { foldCase } from "../support/letter-case.js";
 import { setOwn, type JsonObject } from "../support/values.js";
+import { KeyStack, LONGEST_STACKED_KEY } from "./key-stack.js";
 import { PartialObject } from "./partial-object.js";
 import { joinEnds, setLength, LastItems } from "./partial-array.js";
 import { Pruner } from "./pruner.js";
@@ -25,7 +26,7 @@ export interface Frame {
   /** The builder's `builtSize` when this container started, and when its current member did. */
   readonly sizeBefore: number;
   sizeBeforeMember: number;
-  /** The current key of `members` or `object`. */
+  /** The current key of `members` or `object`, unless `pruner` has it. */
   key: string;
   /** The current index of `array`. */
   index: number;
@@ -63,6 +64,7 @@ export class InputBuilder implements Listener {
   /** The current value's first byte. */
   private firstByte = 0;
   private ordinal = 0;
+  private keyStack: KeyStack | undefined = undefined;
 
   constructor(
     /** What is read of the current value. It is `undefined` if the value is skipped. */
@@ -82,24 +84,24 @@ export class InputBuilder implements Listener {
     const byBytes = keys !== undefined && (scanner.token & keys.blindTo) === 0;
     let entry: WantedKey | undefined = byBytes ? keys.find(scanner.tokenStart + 1, end - 1) : this.findByString(end);
     if (keys?.anyCase !== undefined) entry ??= this.findInAnyCase(keys.anyCase, end);
-    if (entry !== undefined) {
-      frame.key = entry.key;
-    } else if (otherKeys !== undefined) {
-      frame.key = readString(scanner, this.source, end);
-    } else {
-      return false;
-    }
+    if (entry === undefined && otherKeys === undefined) return false;
     const size = scanner.offset(end) - scanner.tokenOffset() + PUNCTUATION;
     frame.sizeBeforeMember = this.builtSize;
     this.builtSize += size;
-    if (frame.pruner !== undefined) this.noteKeyForPruning(frame.key, frame.pruner, entry === undefined, size);
+    if (frame.pruner !== undefined) this.noteKeyForPruning(frame.pruner, entry === undefined, size, end);
+    else frame.key = entry === undefined ? readString(scanner, this.source, end) : entry.key;
     this.selection = (entry === undefined ? (otherKeys as ChildSelection) : entry.value).selection;
     return true;
   }
 
-  private noteKeyForPruning(key: string, pruner: Pruner, mayDrop: boolean, size: number): void {
+  private noteKeyForPruning(pruner: Pruner, mayDrop: boolean, size: number, end: number): void {
+    const { scanner } = this;
+    const { keys } = pruner;
     pruner.mayDrop = mayDrop;
-    pruner.addKey(key, size);
+    pruner.current = keys.top;
+    if (scanner.token === Token.Plain && size <= LONGEST_STACKED_KEY) keys.pushBytes(scanner.tokenStart + 1, end - 1);
+    else keys.pushString(readString(scanner, this.source, end));
+    pruner.size += size;
     this.prunersSize += size;
   }
 
@@ -172,13 +174,18 @@ export class InputBuilder implements Listener {
     const frame = this.frame as Frame;
     const { parent, selection, offset, ordinal, sizeBefore, pruner } = frame;
     this.setFrame(parent);
-    if (pruner !== undefined) this.prunersSize -= pruner.size;
-    if (!frame.holds && parent?.pruner?.mayDrop) return this.drop(parent);
+    const isDropped = !frame.holds && parent?.pruner?.mayDrop === true;
+    const container = isDropped ? undefined : finish(frame);
+    if (pruner !== undefined) {
+      this.prunersSize -= pruner.size;
+      pruner.close();
+    }
+    if (isDropped) return this.drop(parent);
     const after = this.scanner.offset(end);
     // The closing bracket is counted already: `add` counts a comma after each member, even after the last.
     const isText = selection.keep & Keep.AnyContainerText;
     this.builtSize = isText ? sizeBefore + (after - offset) : Math.max(this.builtSize, sizeBefore + EMPTY);
-    this.add(this.wrapContainer(finish(frame), selection.keep, offset, after, ordinal));
+    this.add(this.wrapContainer(container, selection.keep, offset, after, ordinal));
   }
 
   /** Leaves the current item or member out of its container. */
@@ -202,7 +209,10 @@ export class InputBuilder implements Listener {
       key: "",
       index: -1,
       tail: undefined,
-      pruner: selection.keep & (array ? Keep.PruneItems : Keep.PruneMembers) ? new Pruner() : undefined,
+      pruner:
+        selection.keep & (array ? Keep.PruneItems : Keep.PruneMembers)
+          ? new Pruner((this.keyStack ??= new KeyStack()))
+          : undefined,
       holds: false,
     });
     this.builtSize += PUNCTUATION;
@@ -271,8 +281,8 @@ export class InputBuilder implements Listener {
     if (frame.members !== undefined) {
       frame.members.set(frame.key, value);
     } else if (frame.array === undefined) {
-      setOwn(frame.object as JsonObject, frame.key, value);
-      frame.pruner?.keepLastKey();
+      setOwn(frame.object as JsonObject, currentKeyOf(frame), value);
+      frame.pruner?.keepCurrentKey();
     } else if (frame.selection.tail === Infinity || frame.index < frame.selection.head) {
       frame.array[frame.index] = value;
     } else {
@@ -282,6 +292,10 @@ export class InputBuilder implements Listener {
       );
     }
   }
+}
+
+export function currentKeyOf({ pruner, key }: Frame): string {
+  return pruner === undefined ? key : pruner.currentKey();
 }
 
 function finish({ selection, members, object, array, index, tail, pruner }: Frame): unknown {

@@ -1,4 +1,8 @@
 import { setOwn, type JsonObject } from "../support/values.js";
+import type { KeyStack } from "./key-stack.js";
+
+/** With more kept members than this, comparing each one's key with all others would be slower than making strings. */
+const MOST_COMPARED = 8;
 
 /**
  * Under a descent such as `$..id`, every child must be looked into, but most hold no `id`. Those are pruned: left out
@@ -7,33 +11,47 @@ import { setOwn, type JsonObject } from "../support/values.js";
 export class Pruner {
   /** Whether the current child is left out if nothing in it is kept. */
   mayDrop = false;
-  /** The length of the source text of `keys`. */
+  /** The length of the source text of the object's keys. */
   size = 0;
-  /** Every key so far, pruned or not. `JSON.parse` gives a duplicate key its first position and its last value. */
-  private keys: string[] | undefined = undefined;
-  /** For each key whose value was kept, the index in `keys` at which that last happened. */
-  private keptAt: Map<string, number> | undefined = undefined;
+  /** The entry in `keys` of the current key. The stack has every key so far, pruned or not, from `first` on. */
+  current = 0;
+  private readonly first: number;
+  private readonly stringsBefore: number;
+  /** The entries of the keys whose values were kept. */
+  private kept: number[] | undefined = undefined;
 
-  addKey(key: string, size: number): void {
-    (this.keys ??= []).push(key);
-    this.size += size;
+  constructor(readonly keys: KeyStack) {
+    this.first = keys.top;
+    this.stringsBefore = keys.stringCount;
   }
 
-  keepLastKey(): void {
-    const keys = this.keys as string[];
-    (this.keptAt ??= new Map()).set(keys[keys.length - 1], keys.length - 1);
+  currentKey(): string {
+    return this.keys.keyAt(this.current);
+  }
+
+  keepCurrentKey(): void {
+    (this.kept ??= []).push(this.current);
   }
 
   /**
-   * The kept members in the order of `JSON.parse`. A member is `undefined` if a later duplicate of its key was pruned.
+   * The kept members as `JSON.parse` would have them, which gives a duplicate key its first position and its last value.
+   * A member is `undefined` if that last value was pruned.
    */
-  settle(kept: JsonObject): JsonObject {
-    const { keys = [], keptAt } = this;
+  settle(members: JsonObject): JsonObject {
+    const { keys, first, kept = [] } = this;
+    if (kept.length <= MOST_COMPARED && !kept.some((entry) => keys.hasTwin(entry, first))) return members;
+    const lastKept = new Map(kept.map((entry) => [keys.keyAt(entry), entry]));
     const settled: JsonObject = {};
-    keys.forEach((key, at) => {
-      const last = keptAt?.get(key);
-      if (last !== undefined) setOwn(settled, key, at > last ? undefined : kept[key]);
-    });
+    for (let entry = first; entry < keys.top; entry = keys.next(entry)) {
+      const key = keys.keyAt(entry);
+      const last = lastKept.get(key);
+      if (last !== undefined) setOwn(settled, key, entry > last ? undefined : members[key]);
+    }
     return settled;
+  }
+
+  /** Lets go of the keys, at the container's end. */
+  close(): void {
+    this.keys.popTo(this.first, this.stringsBefore);
   }
 }

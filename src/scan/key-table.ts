@@ -55,6 +55,7 @@ export class KeyTable<T> {
   /** The entry whose key the window spells, without escapes, from `start` to `end`. */
   find(start: number, end: number): KeyEntry<T> | undefined {
     const length = end - start;
+    if ((this.lengths & lengthBit(length)) === 0) return undefined;
     let entry = this.buckets[this.bucketFor(bytes, start, end)];
     while (entry !== undefined && (entry.length !== length || !spells(entry.spelling, start, length)))
       entry = entry.next;

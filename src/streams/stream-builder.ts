@@ -1,6 +1,6 @@
 import { Halt } from "../errors/halt.js";
 import { memberOf } from "../input/access.js";
-import { InputBuilder, type Frame } from "../input/input-builder.js";
+import { currentKeyOf, InputBuilder, type Frame } from "../input/input-builder.js";
 import { isInKey } from "../scan/scanner.js";
 import type { Selection } from "../scan/selection.js";
 import type { Span } from "../input/span.js";
@@ -85,13 +85,15 @@ export class StreamBuilder extends InputBuilder {
 
   /** Of duplicate keys only the last is kept, so the one before it no longer counts. */
   private dropEarlierMember(frame: Frame): void {
+    if (!frame.holds) return;
+    const key = currentKeyOf(frame);
     // The sizes at a depth may be left over from an earlier object, so first ask whether this one has the key.
-    if (memberOf(frame.members ?? (frame.object as JsonObject), frame.key) === undefined) return;
+    if (memberOf(frame.members ?? (frame.object as JsonObject), key) === undefined) return;
     const { depth } = this;
-    const size = this.sizesByKey[depth]?.get(frame.key);
+    const size = this.sizesByKey[depth]?.get(key);
     if (size === undefined) return;
     // The new member may be pruned, and then records no size of its own.
-    this.sizesByKey[depth]?.delete(frame.key);
+    this.sizesByKey[depth]?.delete(key);
     this.builtSize -= size;
     frame.sizeBeforeMember -= size;
   }
@@ -129,7 +131,7 @@ export class StreamBuilder extends InputBuilder {
     const { frame, depth } = this;
     if (frame === undefined || frame.array !== undefined) return;
     const size = this.builtSize - frame.sizeBeforeMember;
-    (this.sizesByKey[depth] ??= new Map<string, number>()).set(frame.key, size);
+    (this.sizesByKey[depth] ??= new Map<string, number>()).set(currentKeyOf(frame), size);
   }
 
   protected override withText(span: Span, start: number, end: number): Span {
