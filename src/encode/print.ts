@@ -19,7 +19,8 @@ export function print(json: Json, node: Node, writing: Writing, indent = ""): st
   try {
     if (canStringify) {
       if (mayNestTooDeep(node)) checkNestingOf(json, 0);
-      return JSON.stringify(json, undefined, indent);
+      // V8 takes its fast path, which halves the time, only if no indent is passed. An empty one counts as passed.
+      return indent === "" ? JSON.stringify(json) : JSON.stringify(json, undefined, indent);
     }
     const text = printExactly(json, 0);
     return indent === "" || text instanceof Flawed ? text : indented(text, indent);
