@@ -26,7 +26,7 @@ export interface Frame {
   /** The builder's `builtSize` when this container started, and when its current member did. */
   readonly sizeBefore: number;
   sizeBeforeMember: number;
-  /** The current key of `members` or `object`, unless `pruner` has it. */
+  /** The current key of `members` or `object`, unless the member may be pruned. See `currentKeyOf`. */
   key: string;
   /** The current index of `array`. */
   index: number;
@@ -86,12 +86,24 @@ export class InputBuilder implements Listener {
     if (keys?.anyCase !== undefined) entry ??= this.findInAnyCase(keys.anyCase, end);
     if (entry === undefined && otherKeys === undefined) return false;
     const size = scanner.offset(end) - scanner.tokenOffset() + PUNCTUATION;
+    if (frame.pruner !== undefined) {
+      this.noteKeyForPruning(frame.pruner, entry === undefined, size, end);
+      // A scalar would be dropped at once, so the scanner need not tell of it.
+      if (entry === undefined && this.seesScalarAfter(end)) return false;
+    }
     frame.sizeBeforeMember = this.builtSize;
     this.builtSize += size;
-    if (frame.pruner !== undefined) this.noteKeyForPruning(frame.pruner, entry === undefined, size, end);
-    else frame.key = entry === undefined ? readString(scanner, this.source, end) : entry.key;
+    if (entry !== undefined) frame.key = entry.key;
+    else if (frame.pruner === undefined) frame.key = readString(scanner, this.source, end);
     this.selection = (entry === undefined ? (otherKeys as ChildSelection) : entry.value).selection;
     return true;
+  }
+
+  /** Whether the window shows at a glance that the key which ends at `end` has no container as its value. */
+  protected seesScalarAfter(end: number): boolean {
+    if (bytes[end] !== Byte.Colon) return false;
+    const first = bytes[bytes[end + 1] === Byte.Space ? end + 2 : end + 1];
+    return first > Byte.Space && first !== Byte.OpenBrace && first !== Byte.OpenBracket;
   }
 
   private noteKeyForPruning(pruner: Pruner, mayDrop: boolean, size: number, end: number): void {
@@ -295,7 +307,7 @@ export class InputBuilder implements Listener {
 }
 
 export function currentKeyOf({ pruner, key }: Frame): string {
-  return pruner === undefined ? key : pruner.currentKey();
+  return pruner?.mayDrop ? pruner.currentKey() : key;
 }
 
 function finish({ selection, members, object, array, index, tail, pruner }: Frame): unknown {

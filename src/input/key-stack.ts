@@ -57,8 +57,11 @@ export class KeyStack {
 
   /** Whether another entry from `first` on has the key of `entry`. */
   hasTwin(entry: number, first: number): boolean {
-    for (let other = first; other < this.top; other = this.next(other)) {
-      if (other !== entry && this.areEqual(entry, other)) return true;
+    const { entries, top } = this;
+    const length = entries[entry];
+    for (let other = first; other < top; other = this.next(other)) {
+      const mayBeEqual = entries[other] === length || (entries[other] | length) < 0;
+      if (mayBeEqual && other !== entry && this.areEqual(entry, other)) return true;
     }
     return false;
   }

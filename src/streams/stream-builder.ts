@@ -83,6 +83,11 @@ export class StreamBuilder extends InputBuilder {
     return true;
   }
 
+  /** A stream does not look ahead, so that `maxBytes` does not depend on where its chunks are cut. */
+  protected override seesScalarAfter(): boolean {
+    return false;
+  }
+
   /** Of duplicate keys only the last is kept, so the one before it no longer counts. */
   private dropEarlierMember(frame: Frame): void {
     if (!frame.holds) return;
