@@ -117,10 +117,10 @@ test("Fastify: starts with a default anywhere, and fills in only those that chan
 });
 
 test("Fastify: takes the example service's bodies", async () => {
-  const product = { id: 1, name: "Pen", price: 1.5, contact: "a@b", image: "https://example.com/é|" };
+  const product = { id: 1, name: "Pen", unit_price: 1.5, contact_email: "a@b", image_url: "https://example.com/é|" };
   assert.deepEqual(await validated(shopProduct, product), { ...product, stock: 0, status: "draft" });
-  assert.equal(await validated(shopProduct, { ...product, contact: "nobody" }), 400);
-  assert.deepEqual(await validated(productPatch, { image: null }), { image: null });
+  assert.equal(await validated(shopProduct, { ...product, contact_email: "nobody" }), 400);
+  assert.deepEqual(await validated(productPatch, { image_url: null }), { image_url: null });
   assert.deepEqual(await validated(issuesEvent, { action: "closed" }), { action: "closed" });
   assert.equal(await validated(issuesEvent, { action: "deleted" }), 400);
 });

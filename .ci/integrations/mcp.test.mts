@@ -50,6 +50,7 @@ test("MCP: a client lists the tools and calls them", async (context) => {
 
 const { base64, bigint, combine, decimal, email, int, object, string, url } = Decoders;
 const renamed = combine({ userId: Field("user_id", int()) });
+const snakeCase = object({ userId: int() }).jsonKeys("snake_case");
 const digits = string().pattern(/^[\d.]+$/);
 
 const outputs: [name: string, decoder: Decoder, result: unknown, fits: boolean][] = [
@@ -63,6 +64,8 @@ const outputs: [name: string, decoder: Decoder, result: unknown, fits: boolean][
   ["a pattern with an amount", digits, "19.90", true],
   ["a renamed key as in the result", renamed, { userId: 1 }, false],
   ["a renamed key as in the input", renamed, { user_id: 1 }, false],
+  ["a key of .jsonKeys as in the result", snakeCase, { userId: 1 }, false],
+  ["a key of .jsonKeys as in the input", snakeCase, { user_id: 1 }, false],
   ["url() with ASCII", url(), "https://de.wikipedia.org/wiki/Bonn", true],
   ["url() with an umlaut", url(), "https://de.wikipedia.org/wiki/Köln", false],
   ["email() with a domain of one label", email(), "root@localhost", false],

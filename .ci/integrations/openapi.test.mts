@@ -70,7 +70,7 @@ function documentOf(openapi: string, target: JsonSchemaOptions["target"], withId
   };
 }
 
-const product = { id: 1, name: "Pen", price: 1.5, contact: "a@b.co", image: null };
+const product = { id: 1, name: "Pen", unit_price: 1.5, contact_email: "a@b.co", image_url: null };
 const tree = (name: unknown) => ({ name: "All", products: [], below: [{ name, products: [product], below: [] }] });
 
 for (const [version, target, Ajv] of [

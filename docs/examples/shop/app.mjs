@@ -19,13 +19,13 @@ function fromClient(result) {
 }
 
 /** A shop that keeps its products, and the support tickets that GitHub reports, in memory. */
-export function createApp() {
+export function createApp({ maxBodyBytes }) {
   const products = new Map();
   const tickets = new Map();
   const app = express();
 
-  // The body stays bytes: express.json() would round the id and the price before a decoder sees them.
-  app.use(express.raw({ type: "application/json", limit: "1mb" }));
+  // The body stays bytes: express.json() would round the id and the price, and hide a key that comes twice.
+  app.use(express.raw({ type: "application/json", limit: maxBodyBytes }));
   app.use((request, response, next) => {
     if (request.body || !["POST", "PATCH"].includes(request.method)) return next();
     response.status(415).json({ "": ["send a body of type application/json"] });
@@ -61,8 +61,8 @@ export function createApp() {
   app.post("/webhooks/github", (request, response) => {
     const event = request.get("X-GitHub-Event") === "issues" ? fromClient(issuesEvent.tryDecode(request.body)) : null;
     if (event === null) return response.sendStatus(204);
-    if (event.action === "opened") tickets.set(event.number, event);
-    else tickets.delete(event.number);
+    if (event.action === "opened") tickets.set(event.issue.number, event.issue);
+    else tickets.delete(event.issue.number);
     response.sendStatus(202);
   });
 
@@ -70,6 +70,7 @@ export function createApp() {
 
   app.use((error, request, response, next) => {
     if (error instanceof BadRequest) response.status(400).json(error.cause.byField());
+    else if (error.status === 413) response.status(413).json({ "": [`must have at most ${maxBodyBytes} bytes`] });
     else next(error);
   });
 
