@@ -48,6 +48,9 @@ test.each([
   ["combined", "Decoder<{ id: number; both: [number, string]; }>"],
   ["mapped", "{ id: number; }"],
   ["value", "{ id: number; tag?: string | undefined; at: [number, { x: boolean; }]; }"],
+  ["renamed", "Decoder<{ userId: number; note?: string | undefined; }>"],
+  ["renamedValue", "{ userId: number; note?: string | undefined; }"],
+  ["renamedPatch", "{ userId?: number | undefined; }"],
 ])("an editor shows %s plainly", (name, shown) => {
   const checker = program.getTypeChecker();
   const module = checker.getSymbolAtLocation(program.getSourceFile(file)!)!;

@@ -279,6 +279,8 @@ export const renamed = D.object({ userId: Int(), note: String().optional() })
   .jsonKeys("snake_case")
   .jsonKeys({ note: "n" })
   .anyKeyCase();
+export declare const renamedValue: Infer<typeof renamed>;
+export const renamedPatch = D.uniqueKeys(renamed).omit("note").partial().decode("");
 result(renamed).toEqualTypeOf<{ userId: number; note?: string }>();
 result(D.uniqueKeys(renamed).omit("userId")).toEqualTypeOf<{ note?: string }>();
 result(D.object({ a: D.uniqueKeys(Int().optional()) })).toEqualTypeOf<{ a?: number }>();
