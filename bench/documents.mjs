@@ -45,7 +45,7 @@ const builtIn = {
 /** Lists of so many ordinary objects. See list-jobs.mjs. */
 const listSources = ["list-1", "list-20", "list-1000"];
 
-export const builtInNames = [...Object.keys(builtIn), ...listSources, "shapes"];
+export const builtInNames = [...Object.keys(builtIn), ...listSources, "shapes", "keys"];
 
 /** A short name for a built-in document or a file. */
 export const titleOf = (source) => basename(source).replace(/[._].*/, "");

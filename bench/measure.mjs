@@ -31,7 +31,7 @@ export function timeOf(job) {
 
 /** The bytes that a call allocates on the heap: its growth, plus what was collected on the way. */
 export function heapOf(job) {
-  const rounds = 10;
+  const { rounds = 10 } = job;
   const profiler = new GCProfiler();
   profiler.start();
   const before = process.memoryUsage().heapUsed;

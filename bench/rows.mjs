@@ -139,6 +139,15 @@ export const rows = [
     most: { all: 12 },
   },
   ...[
+    ["`.anyKeyCase()` on ten times the keys, from bytes", "anyKeyCase, bytes"],
+    ["`.anyKeyCase()` on ten times the keys, on a value", "anyKeyCase, value"],
+    ["`uniqueKeys` on ten times the keys", "uniqueKeys, bytes"],
+    ["`JSON.parse` on ten times the keys", "parsing keys"],
+  ].flatMap(([job, name]) => [
+    { job: `Time for ${job}`, against: "itself", figure: own(`${name} ×10`, `${name} ×1`) },
+    { job: "Heap for the same", against: "itself", figure: own(`${name} heap ×10`, `${name} heap ×1`) },
+  ]),
+  ...[
     ["A list from bytes", "list body", "`JSON.parse` + zod", 1.05],
     ["A parsed list", "list value", "zod", 2],
     ["A parsed list, through `~standard`", "list validate", "zod", 2],

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import { load } from "./documents.mjs";
 import { encodeJobs } from "./encode-jobs.mjs";
 import { jobsOf } from "./jobs.mjs";
+import { keyJobs } from "./key-jobs.mjs";
 import { listJobs } from "./list-jobs.mjs";
 import { firstCallOf, heapOf, timeOf } from "./measure.mjs";
 import { shapeJobs } from "./shape-jobs.mjs";
@@ -19,6 +20,7 @@ function sharesObjects(result, input) {
 const { contender, source, reformat, wanted } = JSON.parse(process.argv[2]);
 async function allJobs() {
   if (source === "shapes") return { ...(await shapeJobs(contender)), ...(await encodeJobs(contender)) };
+  if (source === "keys") return keyJobs(contender);
   return /^list-\d+$/.test(source) ? listJobs(contender, source) : jobsOf(contender, load(source, reformat));
 }
 
