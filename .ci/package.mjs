@@ -1,6 +1,8 @@
 // Tries the package as its users get it. The git URL installs the last commit.
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
@@ -89,8 +91,10 @@ check("a stack trace shows the source's names, in both builds", () => {
   for (const stack of [imported, required]) assert.match(stack, /at Runner\.onInput .*at Runner\.onText /s);
 });
 
-check("it runs where code generation is forbidden", () => {
-  assert.equal(run(plain, "node", "--disallow-code-generation-from-strings", "smoke.mjs"), "passed, not compiled\n");
+check("it runs where code generation is forbidden, and prints nothing about it", () => {
+  const options = { cwd: plain, encoding: "utf8" };
+  const { stdout, stderr } = spawnSync("node", ["--disallow-code-generation-from-strings", "smoke.mjs"], options);
+  assert.equal(stdout + stderr, "passed, not compiled\n");
 });
 
 const strictly = ["--noEmit", ...strict];
@@ -167,6 +171,13 @@ check("the README's example bundles without the JSONPath parser, streams, compil
   const { text, size } = bundle(example);
   assert.doesNotMatch(text, /takes a query|maxBytes|new Function|Cannot encode|non-empty-list/);
   return within(MAX_SIZES.example, size);
+});
+
+check("a browser's bundle generates code only if it imports compile", () => {
+  const others = Object.keys(createRequire(`${plain}/`)("dcode-ts")).filter((name) => name !== "compile");
+  assert.doesNotMatch(bundle(`export { ${others} } from "dcode-ts";`).text, /new Function/);
+  assert.match(bundle('export { compile } from "dcode-ts";').text, /new Function/);
+  assert.match(bundle(example, "node").text, /new Function/);
 });
 
 check("only a server's bundle has WebAssembly", () => {

@@ -28,6 +28,11 @@ same(dcode.toJSONSchema(user).required, ["id", "name", "since"]);
 const file = Decoders.fromStrings(user.pick("id").extend({ content: Decoders.base64() }));
 same(dcode.encode(file, file.decodeValue(new URLSearchParams("id=7&content=-_8"))), '{"id":7,"content":"+/8="}');
 
+// On a server, this is enough work for the decoder to compile itself, or to find that it may not.
+const points = Decoders.array(Decoders.object({ x: Decoders.int().min(0) }));
+const pointsText = JSON.stringify(Array.from({ length: 5000 }, (_, x) => ({ x })));
+for (let run = 0; run < 5; run++) same(dcode.encode(points, points.decode(pointsText)), pointsText);
+
 const bytes = new TextEncoder().encode(text);
 const memoryPages = Math.ceil(bytes.length / 65_536);
 // A page that is not isolated has no `SharedArrayBuffer` constructor, but can get such a buffer this way.

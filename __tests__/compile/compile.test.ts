@@ -1,28 +1,17 @@
 import { compile, Decoders as D, Field, First, Int, String } from "dcode-ts";
 import { mayGenerateCode } from "../helpers/code-generation.js";
 import { errorOf, fails, gives, nested, outcome, summary } from "../helpers/outcomes.js";
+import { libraryWith } from "../helpers/watched-library.js";
 
 // That compiled decoders mean the same is checked by `outcome`, in every test and property that uses it.
 
 const RealFunction = Function;
-afterEach(() => (globalThis.Function = RealFunction));
-
-/** Puts `construct` in the place of `new Function`, and loads a copy of the library that has not tried it yet. */
-function libraryWith(construct) {
-  // The coverage counters find the global object with `new Function("return this")`.
-  globalThis.Function = new Proxy(RealFunction, {
-    construct: (_, parts) => (parts[0] === "return this" ? () => globalThis : construct(parts)),
-  });
-  let library;
-  jest.isolateModules(() => (library = jest.requireActual("dcode-ts")));
-  return library;
-}
 
 test("it gives a new decoder exactly where code may be generated", () => {
   expect(compile(Int()) !== Int()).toBe(mayGenerateCode);
 });
 
-test("where code generation is forbidden, only compile tries it, once", () => {
+test("where code generation is forbidden, compile tries it once", () => {
   const forbid = jest.fn(() => {
     throw new EvalError("forbidden");
   });
@@ -83,6 +72,12 @@ test("no callback runs twice on a successful decode", () => {
   const decoder = compile(first.orElse(D.object({ a: Int(), c: counted, unusual: D.object({ x: counted }) })));
   expect(decoder.decodeValue({ a: 1, c: 2, unusual: new Unusual() })).toEqual({ a: 1, c: 2, unusual: { x: 1 } });
   expect(count.mock.calls.flat()).toEqual([1, 2, 1]);
+});
+
+test("nor when a check on its list fails", () => {
+  const count = jest.fn((n) => n);
+  expect(compile(D.array(Int().map(count)).max(1)).tryDecodeValue([1, 2]).ok).toBe(false);
+  expect(count.mock.calls.flat()).toEqual([1, 2]);
 });
 
 test("a polluted, read-only prototype is never read, and stops no result", () => {

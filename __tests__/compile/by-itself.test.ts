@@ -1,0 +1,141 @@
+import { mayGenerateCode } from "../helpers/code-generation.js";
+import { drain } from "../helpers/streams.js";
+import { libraryWith, watchedLibrary } from "../helpers/watched-library.js";
+
+const times = (count, run) => Array.from({ length: count }, (_, index) => run(index));
+const rowOf = (D) => D.object({ id: D.int().min(0), name: D.string() });
+const rowAt = (id) => ({ id, name: "Ada" });
+const HOT = 4000;
+
+describe("a decoder compiles itself after many small calls", () => {
+  test.each<[string, (dcode, row, id) => unknown]>([
+    ["of decodeValue", (_, row, id) => row.decodeValue(rowAt(id))],
+    ["of decode", (_, row, id) => row.decode(JSON.stringify(rowAt(id)))],
+    ["of ~standard.validate", (_, row, id) => row["~standard"].validate(rowAt(id)).value],
+    ["of encode", (dcode, row, id) => JSON.parse(dcode.encode(row, rowAt(id)))],
+  ])("%s", (_, call) => {
+    const { dcode, D, sources } = watchedLibrary();
+    const row = rowOf(D);
+    times(100, (id) => call(dcode, row, id));
+    expect(sources).toHaveLength(0);
+    expect(times(HOT, (id) => call(dcode, row, id))).toEqual(times(HOT, rowAt));
+    expect(sources).toHaveLength(1);
+  });
+});
+
+test("one large call is enough for the next one", () => {
+  const { D, sources } = watchedLibrary();
+  const [list, rows] = [D.array(rowOf(D)), times(HOT, rowAt)];
+  list.decodeValue(rows);
+  expect(sources).toHaveLength(0);
+  expect(list.decodeValue(rows)).toEqual(rows);
+  expect(sources).not.toHaveLength(0);
+});
+
+test.each([
+  ["an array", (D, rows) => D.array(rowOf(D)).decodeValue(rows)],
+  ["a dict", (D, rows) => Object.values(D.dict(rowOf(D)).decodeValue({ ...rows }))],
+  ["encode", (D, rows, dcode) => JSON.parse(dcode.encode(D.array(rowOf(D)), rows))],
+])("the items of a very long list get code within the call: %s", (_, call: any) => {
+  const { dcode, D, sources } = watchedLibrary();
+  const rows = times(10_000, rowAt);
+  expect(call(D, rows, dcode)).toEqual(rows);
+  expect(sources).toHaveLength(1);
+});
+
+describe("a decoder that is made for one call is not compiled", () => {
+  test("however many of them there are", () => {
+    const { dcode, D, sources } = watchedLibrary();
+    times(HOT, (id) => dcode.encode(rowOf(D), rowOf(D).decodeValue(rowAt(id))));
+    expect(sources).toHaveLength(0);
+  });
+
+  test("nor if a hot decoder makes it", () => {
+    const { D, sources } = watchedLibrary();
+    const endless = () => D.object({ next: D.lazy(() => endless()).optional() });
+    const hot = D.object({ a: D.value().andThen(() => rowOf(D)), b: D.lazy(() => endless()) });
+    const call = (id) => hot.decodeValue({ a: rowAt(id), b: { next: { next: {} } } });
+    times(HOT, call);
+    const { length } = sources;
+    expect(length).toBeGreaterThan(0);
+    times(HOT, call);
+    expect(sources).toHaveLength(length);
+  });
+});
+
+test("a decoder that reads a few values of a text is not compiled, since code would not help it", () => {
+  const { D, sources } = watchedLibrary();
+  const row = rowOf(D);
+  times(HOT, (id) => row.decode(JSON.stringify({ ...rowAt(id), other: "x".repeat(100) })));
+  expect(sources).toHaveLength(0);
+});
+
+test("without the node condition, nothing compiles itself, even after compile()", () => {
+  const { dcode, D, sources } = watchedLibrary("../../src/index.js");
+  dcode.compile(D.array(D.int()));
+  const { length } = sources;
+  const [list, rows] = [D.array(rowOf(D)), times(10_000, rowAt)];
+  times(3, () => dcode.encode(list, list.decodeValue(rows)));
+  expect(sources).toHaveLength(length);
+});
+
+test("a stream switches between two lines, and its issues keep their positions", async () => {
+  const { dcode, D, sources } = watchedLibrary();
+  const lines = times(HOT, (id) => JSON.stringify(rowAt(id % 1000 === 7 ? -1 : id)));
+  const positions: unknown[] = [];
+  const onError = ({ issues: [{ line, column }] }) => void positions.push([line, column]);
+  const { values } = await drain(dcode.decodeLines([lines.join("\n")], rowOf(D), { onError }));
+  expect(values).toEqual(times(HOT, rowAt).filter(({ id }) => id % 1000 !== 7));
+  expect(positions).toEqual([8, 1008, 2008, 3008].map((line) => [line, 7]));
+  expect(sources).toHaveLength(1);
+});
+
+test("a callback may make its own decoder switch", () => {
+  const { D, sources } = watchedLibrary();
+  const reenter = (id) => (id < 0 ? times(HOT, () => row.decodeValue(rowAt(1))).length : id);
+  const row = D.object({ id: D.int().map(reenter), name: D.string() });
+  expect(row.decodeValue(rowAt(-1))).toEqual(rowAt(HOT));
+  expect(sources).not.toHaveLength(0);
+});
+
+test("the depth limit stays where it was", () => {
+  const { D, sources } = watchedLibrary();
+  const list = D.object({ next: D.lazy(() => list).nullable() });
+  const chain = (links) => times(links, () => 0).reduce((next: any) => ({ next }), null);
+  const deepest = (decoder) => {
+    let links = 0;
+    for (let step = 2048; step >= 1; step /= 2) if (decoder().tryDecodeValue(chain(links + step)).ok) links += step;
+    return links;
+  };
+  const before = deepest(() => list.describe("made for one call"));
+  expect(sources).toHaveLength(0);
+  times(HOT, () => list.decodeValue(chain(2)));
+  expect(sources).not.toHaveLength(0);
+  expect(deepest(() => list)).toBe(before);
+});
+
+test.each([0, 1])("where code is forbidden after %i functions, hot decoders go on, and try it once", (allowed) => {
+  const RealFunction = Function;
+  let attempts = 0;
+  const dcode = libraryWith((parts) => {
+    if (attempts++ < allowed && mayGenerateCode) return new RealFunction(...parts);
+    throw new EvalError("forbidden");
+  });
+  const rows = times(10_000, rowAt);
+  times(2, () => {
+    const list = dcode.Decoders.array(rowOf(dcode.Decoders));
+    times(2, () => expect(dcode.encode(list, list.decodeValue(rows))).toBe(JSON.stringify(rows)));
+  });
+  expect(attempts).toBe(mayGenerateCode ? allowed + 1 : 1);
+});
+
+test("a generated writer has keys and literals only as data", () => {
+  const { dcode, D, sources } = watchedLibrary();
+  const key = 'secret1"];throw 1;//';
+  const decoder = D.strictObject({ secret2: D.literal("secret3", 55555), b: D.string().omitEmpty("secret4") });
+  const named = decoder.jsonKeys({ secret2: key });
+  const texts = times(HOT, () => dcode.encode(named, { secret2: 55555, b: "secret4" }));
+  expect(new Set(texts)).toEqual(new Set([JSON.stringify({ [key]: 55555 })]));
+  expect(sources).toHaveLength(1);
+  expect(sources.join()).not.toMatch(/secret|55555/);
+});
