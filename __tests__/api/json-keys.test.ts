@@ -90,6 +90,7 @@ test("a strict or a loose object refuses the program's key of a renamed member",
   for (const decoder of [strictObject(shape).jsonKeys("snake_case"), looseObject(shape).jsonKeys("snake_case")]) {
     expect(outcome(decoder, '{"is_admin":false,"isAdmin":true}')).toEqual(fails("invalid", "isAdmin"));
     expect(outcome(decoder, '{"isAdmin":true}')).toEqual(fails("invalid", "isAdmin"));
+    expect(() => decoder.decode('{"isAdmin":true}')).toThrow('it is spelt "is_admin"');
     expect(() => encode(decoder, { isAdmin: false, is_admin: true } as any)).toThrow("Cannot encode $.is_admin");
   }
   const loose = looseObject(shape).jsonKeys("snake_case");
@@ -114,6 +115,53 @@ describe("in a union", () => {
     const text = '{"event_type":"click","pos_x":1}';
     expect(encode(union, { ...outcome(union, text).value, secret: 1 })).toBe(text);
     expect(() => encode(union, { eventType: "key", posX: 1 })).toThrow("$.key_code");
+  });
+
+  describe("a value that holds the tag of one case is not written as another", () => {
+    const cat = object({ name: string() });
+    const dog = object({ petType: literal("dog"), name: string(), age: int() }).jsonKeys("snake_case");
+    const rex = { petType: "dog", name: "Rex", age: 3 };
+    const same = (value) => value;
+    const parts = {
+      petType: Field("pet_type", literal("dog")),
+      name: Field("name", string()),
+      age: Field("age", int()),
+    };
+
+    test.each<any>([
+      ["object", dog],
+      ["uniqueKeys", D.uniqueKeys(dog)],
+      ["fromStrings", D.fromStrings(dog)],
+      ["lazy", D.lazy(() => dog)],
+      ["map", dog.map(same, same)],
+      ["optional", dog.optional()],
+      ["oneOf", oneOf([dog])],
+      ["combine", D.combine(parts)],
+    ])("%s", (_, wrapped) => {
+      const bird = object({ kind: literal("bird") }).jsonKeys({ kind: "pet_type" });
+      const pet: any = tagged("pet_type", { cat, bird, dog: wrapped });
+      expect(encode(pet, { ...rex, extra: 1 })).toBe('{"pet_type":"dog","name":"Rex","age":3}');
+      expect(() => encode(pet, { ...rex, age: "3" })).toThrow("$.age");
+      expect(() => encode(pet, { ...rex, petType: "fish" })).toThrow("Cannot encode");
+      expect(encode(pet, { name: "Tom", extra: 1 })).toBe('{"pet_type":"cat","name":"Tom"}');
+      expect(encode(pet, { kind: "bird", petType: "small" })).toBe('{"pet_type":"bird"}');
+    });
+
+    test("where no case reads the tag, the style says which key holds it", () => {
+      const named = cat.jsonKeys("snake_case");
+      const pet: any = tagged("pet_type", { cat: named, dog: named });
+      expect(encode(pet, rex)).toBe('{"pet_type":"dog","name":"Rex"}');
+      expect(() => encode(pet, { ...rex, petType: "fish" })).toThrow("$.pet_type");
+    });
+  });
+
+  test("a tag is written although it is empty", () => {
+    const union: any = tagged(
+      "t",
+      { 0: object({ t: string().omitEmpty("0") }) },
+      object({ t: string().omitEmpty("") }),
+    );
+    for (const text of ['{"t":"0"}', '{"t":""}']) expect(encode(union, union.decode(text))).toBe(text);
   });
 
   test("the meant alternative is found", () => {
@@ -148,11 +196,20 @@ describe("omitEmpty", () => {
     [D.tuple([note, note]), ["", ""], '["",""]'],
     [D.combine([Field(0, note), Field(1, note)]), ["", ""], '["",""]'],
     [D.dict(note), { a: "" }, '{"a":""}'],
+    [object({ a: Field("x", int()).orElse(Field("y", int())).omitEmpty(0) }), { a: 0 }, "{}"],
+    [object({ a: Field("x", int()).orElse(Field("y", int())).omitEmpty(0) }).partial(), { a: 0 }, '{"a":{"x":0}}'],
+    [D.array(note.omitEmpty("")), [""], '[""]'],
+    [D.tuple([note.withDefault("")]), [""], '[""]'],
     [object({ note, disk: int().omitEmpty(null) }).partial(), { note: "", disk: null }, '{"note":"","disk":null}'],
     [object({ note: note.withDefault("none") }), { note: "" }, '{"note":""}'],
   ])("%#", (decoder, value, text) => {
     for (const each of [decoder, deserialize(serialize(decoder))]) expect(encode(each, value)).toBe(text);
     expect(outcome(decoder, text)).toEqual(gives(value));
+  });
+
+  test("-0 is as empty as 0 for an integer, but not for a float", () => {
+    const numbers = object({ a: int().omitEmpty(0), b: D.float64().omitEmpty(0), c: D.array(int().omitEmpty(0)) });
+    expect(encode(numbers, { a: -0, b: -0, c: [-0] })).toBe('{"b":-0,"c":[0]}');
   });
 
   test("it reads null as absent", () => {

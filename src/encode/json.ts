@@ -32,6 +32,8 @@ export class Omitted {
     readonly instead?: Json,
     /** Whether an array has the stand-in even at its end, as for `.omitEmpty()`. */
     readonly onlyAsMember = false,
+    /** What `.omitEmpty()` has left out, if that is not the stand-in. It is written where neither would be read right. */
+    readonly inFull?: Json,
   ) {}
 }
 

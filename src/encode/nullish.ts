@@ -5,7 +5,7 @@ import { LazyTargets } from "../nodes/lazy.js";
 import type { Node, NodeOf } from "../nodes/node.js";
 import { isNegative, type Step } from "../support/values.js";
 import { Equality, isKnownEqual } from "./equality.js";
-import { Flawed, jsonOf } from "./flaws.js";
+import { Flawed, isRefused, jsonOf, replaced } from "./flaws.js";
 import { OMITTED, OMITTED_OR_NULL, Omitted, Verbatim, type Json } from "./json.js";
 import { merge } from "./merge.js";
 import { inContainers } from "./placement.js";
@@ -35,15 +35,23 @@ export function nullishWriter(node: NullishNode, plan: PlanWriter): Write {
       value === null ? substitute(null, value, writing) : checked(inner(value, writing), writing);
   }
   return (value, writing) => {
-    if (!isKnownEqual(node.value, value)) return checked(inner(value, writing), writing);
+    if (!isKnownEqual(node.value, value)) {
+      const written = inner(value, writing);
+      // `int()` writes -0 as 0, which is then as empty as any other 0.
+      const isEmpty = node.omitsEmpty && isDirect && value === 0 && node.value === 0 && jsonOf(written) === 0;
+      return isEmpty && !isRefused(written) ? replaced(written, new Omitted(0, true)) : checked(written, writing);
+    }
     // The default need not be of the decoder's type. It is left out if the decoder cannot write it whole.
     writing.trying++;
     const written = inner(value, writing);
     writing.trying--;
+    // An `.omitEmpty()` further in has left it out, and knows what to write where that is not possible.
+    if (written instanceof Omitted && written.onlyAsMember) return checked(written, writing);
     const isWhole = !(written instanceof Flawed || written instanceof Omitted);
     if (!node.omitsEmpty) return isWhole ? written : substitute(OMITTED_OR_NULL, value, writing);
     if (isDirect) return new Omitted(isWhole ? written : null, true);
-    return substitute(OMITTED_OR_NULL, value, writing);
+    const leftOut = substitute(OMITTED_OR_NULL, value, writing);
+    return isWhole && leftOut instanceof Omitted ? new Omitted(leftOut.instead, false, written) : leftOut;
   };
 }
 

@@ -98,7 +98,7 @@ function putBelow(copy: JsonMembers, { path, needed }: MemberLayout, json: Json 
 
 /** The object decoder that a node is, apart from its checks and descriptions. */
 export function objectUnderChecks(node: Node): ObjectNode | undefined {
-  while ((node = seenThrough(node)).kind === "check") node = node.inner;
+  while ((node = seenThrough(node)).kind === "check" || node.kind === "uniqueKeys") node = node.inner;
   return isObjectNode(node) ? node : undefined;
 }
 

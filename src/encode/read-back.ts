@@ -56,10 +56,11 @@ export function proven(written: Written, readsRight: (json: Json | undefined) =>
   const json = jsonOf(written);
   if (!(json instanceof Omitted))
     return readsRight(json) ? written : replaced(written, refuse(Flaw.Unwritable, reason));
-  const { instead } = json;
+  const { instead, inFull } = json;
   const canStandIn = instead !== undefined && readsRight(instead);
   if (readsRight(undefined)) return canStandIn ? written : replaced(written, OMITTED);
-  return replaced(written, canStandIn ? instead : refuse(Flaw.Unwritable, reason));
+  if (canStandIn) return replaced(written, instead);
+  return replaced(written, inFull !== undefined && readsRight(inFull) ? inFull : refuse(Flaw.Unwritable, reason));
 }
 
 const needSource = /* @__PURE__ */ new WeakMap<Node, boolean>();

@@ -1,6 +1,5 @@
 import { unnest } from "../nodes/make.js";
 import type { Node, NodeOf } from "../nodes/node.js";
-import { namesOf } from "../nodes/spelling.js";
 import { isJsonNumber } from "../support/exact-numbers.js";
 import { isArray, isNegative, type Step } from "../support/values.js";
 import { Choice } from "./choice.js";
@@ -8,9 +7,9 @@ import { isKnownEqual, propertyOf } from "./equality.js";
 import { Flaw, Flawed, isRefused, jsonOf, refuse, replaced } from "./flaws.js";
 import { OMITTED, isJsonMembers, keysInOrder, mayJumpTheOrder, Omitted, Verbatim, type Json } from "./json.js";
 import { merge, readsTheSame } from "./merge.js";
-import { objectUnderChecks } from "./objects.js";
 import { inContainers } from "./placement.js";
 import { proven } from "./read-back.js";
+import { certainPlaceOf, possiblePlacesOf, type TagPlace } from "./tag-places.js";
 import type { PlanWriter, Write, Writing, Written } from "./writing.js";
 
 interface Case {
@@ -18,6 +17,7 @@ interface Case {
   readonly key: string | undefined;
   readonly node: Node;
   readonly write: Write;
+  readonly place: TagPlace | undefined;
 }
 
 const OTHER_CASE = "the value's tag is not that of a case which fits it; change the tag, or add a case for it";
@@ -29,39 +29,75 @@ export function taggedWriter(node: NodeOf<"tagged" | "taggedOr">, plan: PlanWrit
   if (steps.some(isNegative))
     return () => refuse(Flaw.Unwritable, "the tag has a negative index; count from the start");
   const nodes = node.kind === "taggedOr" ? [...node.parts, node.rest] : node.parts;
-  const cases = nodes.map((part, index): Case => ({ key: node.keys.at(index), node: part, write: plan(part) }));
+  const cases = nodes.map((part, index): Case => ({
+    key: node.keys.at(index),
+    node: part,
+    write: plan(part),
+    place: certainPlaceOf(part, steps),
+  }));
   const byTag = new Map(node.keys.map((key, index) => [key, cases[index]]));
-  const paths = nodes.map((part) => pathInValue(part, steps));
-  const tagPath = paths.find((path) => path?.isRead)?.steps ?? steps;
+  const tagPath = cases.find(({ place }) => place?.isRead)?.place?.steps ?? steps;
   // An object can give only its own tag. Any other decoder might put something else under that key.
-  const unpredictable = cases.filter((_, index) => !isKnownEqual(paths[index]?.steps, tagPath));
+  const unpredictable = cases.filter(({ place }) => !isKnownEqual(place?.steps, tagPath));
 
-  const withTag = ({ key, node: part }: Case, held: string | undefined, written: Written, writing: Writing) => {
-    if (held !== undefined && held !== key && drops(written, tagPath)) return otherCase(steps);
+  const holdsTagOf = ({ key, node: part }: Case, value: unknown) =>
+    key !== undefined && possiblePlacesOf(part, steps, value).some((path) => tagAt(value, path) === key);
+  const placesIn = (value: unknown) => [tagPath, ...nodes.flatMap((part) => possiblePlacesOf(part, steps, value))];
+
+  /** Whether a case has dropped the tag of another one, and the value does not hold the case's own tag. */
+  const dropsOtherTag = (each: Case, value: unknown, written: Written) => {
+    if (!(written instanceof Flawed && written.all & Flaw.Dropped) || holdsTagOf(each, value)) return false;
+    return placesIn(value).some((path) => {
+      const held = tagAt(value, path);
+      return held !== undefined && held !== each.key && drops(written, path);
+    });
+  };
+
+  /** The tag for a case that has written none. If it reads the tag, then `.omitEmpty()` has left the value's own out. */
+  const tagToAdd = ({ key, place }: Case, value: unknown): Json | undefined => {
+    const held = place?.isRead ? scalarAt(value, place.steps) : undefined;
+    const fits = held !== undefined && (key === undefined ? !byTag.has(String(held)) : String(held) === key);
+    return fits ? held : key === undefined ? undefined : tagFor(key);
+  };
+
+  const withTag = (each: Case, value: unknown, written: Written, writing: Writing) => {
+    const { key, node: part } = each;
+    if (dropsOtherTag(each, value, written)) return otherCase(steps);
     if (isRefused(written)) return written;
     const json = jsonOf(written);
     const own = tagAt(json, steps);
-    if (own === undefined && key === undefined) return replaced(written, refuse(Flaw.Unwritable, NO_TAG).under(steps));
+    const added = own === undefined ? tagToAdd(each, value) : OMITTED;
+    if (added === undefined) return replaced(written, refuse(Flaw.Unwritable, NO_TAG).under(steps));
     if (own !== undefined && (key === undefined ? byTag.has(own) : own !== key)) return otherCase(steps);
-    const tagged = tagFirst(steps, own === undefined ? tagFor(key as string) : OMITTED, json, writing);
+    const tagged = tagFirst(steps, added, json, writing);
     const readsRight = (both: Json | undefined) =>
-      readsTheSame(part, json, both, writing) && tagAt(both, steps) === key;
+      readsTheSame(part, json, both, writing) && tagAt(both, steps) === tagAt(added, []);
     return replaced(written, own === undefined ? proven(tagged, readsRight, TAG_DISTURBS) : tagged);
+  };
+
+  /** Why no case fits, if the value holds a tag: the refusal of that tag's case, or else that there is no such case. */
+  const misfitOf = (value: unknown, results: ReadonlyMap<Case, Written>) => {
+    for (const [each, written] of results) if (isRefused(written) && holdsTagOf(each, value)) return written;
+    const isUnlisted = node.kind === "tagged" && placesIn(value).some((path) => tagAt(value, path) !== undefined);
+    return isUnlisted ? otherCase(steps) : undefined;
   };
 
   return (value, writing) => {
     const held = tagAt(value, tagPath);
     const named = held === undefined ? undefined : byTag.get(held);
-    if (named && unpredictable.length === 0) return withTag(named, held, named.write(value, writing), writing);
+    if (named && unpredictable.length === 0) return withTag(named, value, named.write(value, writing), writing);
     const choice = new Choice(writing);
-    if (!named || !choice.accepts(withTag(named, held, named.write(value, writing), writing))) {
+    const results = new Map<Case, Written>();
+    if (!named || !choice.accepts(withTag(named, value, named.write(value, writing), writing))) {
       for (const each of named ? unpredictable : cases) {
-        if (each !== named && choice.accepts(withTag(each, held, each.write(value, writing), writing))) break;
+        if (each === named) continue;
+        const written = withTag(each, value, each.write(value, writing), writing);
+        if (choice.accepts(written)) break;
+        results.set(each, written);
       }
     }
     const chosen = choice.finish();
-    const isUnlisted = held !== undefined && !named && node.kind === "tagged";
-    return isUnlisted && isRefused(chosen) && chosen.all & Flaw.Misfit ? otherCase(steps) : chosen;
+    return !named && isRefused(chosen) && chosen.all & Flaw.Misfit ? (misfitOf(value, results) ?? chosen) : chosen;
   };
 }
 
@@ -69,24 +105,12 @@ function otherCase(steps: readonly Step[]): Flawed {
   return refuse(Flaw.OtherKind, OTHER_CASE).under(steps);
 }
 
-/**
- * Where a case's result has the tag that stands at `steps` of its JSON, or would have it if the case read it.
- * That is known only for objects.
- */
-function pathInValue(node: Node, steps: readonly Step[]): { steps: Step[]; isRead: boolean } | undefined {
-  const path = [...steps];
-  for (const [depth, step] of steps.entries()) {
-    const object = objectUnderChecks(node);
-    if (!object || typeof step === "number") return undefined;
-    const index = namesOf(object).indexOf(step);
-    if (index < 0) return object.keys.includes(step) ? undefined : { steps: path, isRead: false };
-    [path[depth], node] = [object.keys[index], object.parts[index]];
-  }
-  return { steps: path, isRead: true };
-}
-
 /** The tag in a value or in its JSON, as the name of a case. */
 function tagAt(holder: unknown, steps: readonly Step[]): string | undefined {
+  return scalarAt(holder, steps)?.toString();
+}
+
+function scalarAt(holder: unknown, steps: readonly Step[]): string | number | boolean | undefined {
   for (let index = 0; ; index++) {
     if (holder instanceof Verbatim) holder = JSON.parse(holder.text);
     if (index === steps.length) break;
@@ -95,7 +119,7 @@ function tagAt(holder: unknown, steps: readonly Step[]): string | undefined {
     holder = propertyOf(holder, String(steps[index]));
   }
   const isTag = typeof holder === "string" || typeof holder === "boolean" || Number.isFinite(holder);
-  return isTag ? String(holder) : undefined;
+  return isTag ? (holder as string | number | boolean) : undefined;
 }
 
 /** Whether the member at `steps` of the value was dropped. */

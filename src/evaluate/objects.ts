@@ -71,7 +71,7 @@ export function objectEvaluator(shape: ObjectShape, members: readonly KeyDecoder
 
 /** Another member goes into the result under its own key. So it must not have the key of a renamed member. */
 function otherMemberEvaluator(shape: ObjectShape, rest: Evaluate): (key: string) => Evaluate {
-  if (!shape.spelling || rest === unexpectedKey) return () => rest;
+  if (!shape.spelling) return () => rest;
   const names = new Map(shape.keys.map((key, index) => [key, namesOf(shape)[index]]));
   return (key) => {
     const name = names.get(key);
