@@ -1,5 +1,5 @@
 // Keys in any letter case, and keys that come twice.
-import { decodeItems, decodeLines, Decoders as D, decodeStream, encode, Field, Path } from "dcode-ts";
+import { decodeItems, decodeLines, Decoders as D, decodeStream, encode, Field, Path, toJSONSchema } from "dcode-ts";
 import { Scanner } from "../../src/scan/scanner.js";
 import { foldCase } from "../../src/support/letter-case.js";
 import { errorOf, fails, fromText, gives, nested, outcome, utf8 } from "../helpers/outcomes.js";
@@ -68,6 +68,34 @@ describe("anyKeyCase", () => {
     expect(headers.decodeValue({ "Content-Length": "7" })).toEqual({ contentLength: 7 });
   });
 
+  describe("the path of a check has the input's spelling", () => {
+    const at = (decoder, ...path) => decoder.check(() => [{ message: "no", path }]);
+    const team = object({ allUsers: D.array(user) }).jsonKeys("snake_case");
+
+    test.each<any>([
+      [user.refine(() => false, "no", "user_id"), '{"USER_ID":1}', ["USER_ID"]],
+      [at(user, "kind"), '{"USER_ID":1}', ["kind"]],
+      [at(user, "other", "a"), '{"USER_ID":1,"OTHER":{}}', ["other", "a"]],
+      [at(Field("a", user).optional(), "user_id"), '{"a":{"USER_ID":1}}', ["a", "USER_ID"]],
+      [
+        at(team, "all_users", -1, "user_id"),
+        '{"all_users":[{"user_id":1},{"User_Id":2}]}',
+        ["all_users", 1, "User_Id"],
+      ],
+      [at(D.dict(D.lazy(() => user)), "a", "user_id"), '{"a":{"USER_ID":1}}', ["a", "USER_ID"]],
+      [at(D.tagged("kind", { a: uniqueKeys(user) }), "user_id"), '{"kind":"a","USER_ID":1}', ["USER_ID"]],
+      [at(object({ a: int().optional() }), "a"), '{"A":1}', ["a"]],
+    ])("%#", (decoder, text, path) => {
+      expect(outcome(decoder, text)).toEqual(fails("invalid", ...path));
+    });
+
+    test("and so its position, also in a form", () => {
+      expect(errorOf(() => at(user, "user_id").decode('{\n"USER_ID":1}')).issues[0].line).toBe(2);
+      for (const form of [at(D.fromStrings(user), "user_id"), D.fromStrings(at(user, "user_id"))])
+        expect(errorOf(() => form.decodeValue(new URLSearchParams("User_ID=1"))).path).toEqual(["User_ID"]);
+    });
+  });
+
   test("a stream keeps nothing of the other members", async () => {
     const text = `{"${"k".repeat(9999)}":"${"v".repeat(9999)}","User_ID":1}`;
     expect(await decodeStream(text.match(/.{1,100}/g)!, user, { maxBytes: 50 })).toEqual({ userId: 1 });
@@ -103,6 +131,16 @@ describe("uniqueKeys", () => {
       { code: "invalid", path: ["a", "x"], message: "the key comes twice", line: 2, column: 6 },
       { code: "invalid", path: ["a"], message: "the key comes twice", line: 4, column: 6 },
     ]);
+  });
+
+  test("a key that comes very often does not hide the others", () => {
+    const { issues } = errorOf(() => id.decode(`[{${'"a":1,'.repeat(500)}"b":1,"b":2},{"a":1,"a":2}]`));
+    expect(issues.map(({ path }) => path.join("."))).toEqual(["0.a", "0.b", "1.a"]);
+  });
+
+  test("its JSON Schemas are those of the decoder inside", () => {
+    const schemaOf = (wrap, io) => toJSONSchema(object({ a: wrap(wrap(int()).optional()).withDefault(0) }), { io });
+    for (const io of ["input", "output"]) expect(schemaOf(uniqueKeys, io)).toEqual(schemaOf((each) => each, io));
   });
 
   test("it looks only at its own value, and a parsed value has nothing to find", () => {

@@ -33,8 +33,9 @@ class DuplicateFinder implements Listener {
   private readonly source: Source;
   /** For each open container, its current key or index. */
   private readonly steps: Step[] = [];
-  /** For each open object, its keys so far. */
+  /** For each open object, its keys so far, and those that have been listed. A third one is not listed again. */
   private readonly keys: (Set<string> | undefined)[] = [];
+  private readonly listed: (Set<string> | undefined)[] = [];
 
   constructor(
     text: Text,
@@ -49,7 +50,10 @@ class DuplicateFinder implements Listener {
     const keys = (this.keys[top] ??= new Set());
     const { size } = keys;
     if (size === MAX_KEYS) throw new Halt("limit", `an object has more than ${MAX_KEYS} keys`);
-    if (keys.add(key).size === size && this.paths.length < this.most) this.paths.push([...this.steps]);
+    if (keys.add(key).size > size || this.paths.length >= this.most) return true;
+    const listed = (this.listed[top] ??= new Set());
+    if (!listed.has(key)) this.paths.push([...this.steps]);
+    listed.add(key);
     return true;
   }
 
@@ -58,7 +62,7 @@ class DuplicateFinder implements Listener {
     const step = steps.at(-1);
     if (typeof step === "number") steps[steps.length - 1] = step + 1;
     if (bytes[at] !== Byte.OpenBrace && bytes[at] !== Byte.OpenBracket) return false;
-    this.keys[steps.length] = undefined;
+    this.keys[steps.length] = this.listed[steps.length] = undefined;
     steps.push(-1);
     return true;
   }

@@ -16,6 +16,7 @@ import type { Node } from "../nodes/node.js";
 import { focusOf } from "../nodes/focus.js";
 import type { Text } from "../scan/utf8.js";
 import type { Step } from "../support/values.js";
+import { pathInInput } from "./input-spelling.js";
 
 /** What is known about an issue's surroundings. It is collected on the way from the root of a failure to its cause. */
 export interface IssueContext {
@@ -30,6 +31,8 @@ export interface IssueContext {
   textDepth: number;
   /** Set inside a decoder's result, as after `.map(f).into(d)`: how many steps of `path` are in the document. */
   documentDepth: number | undefined;
+  /** Set right below a failed check: its decoder, and the steps from that decoder's input to its focus. */
+  checked: { failure: AtFocus; steps: readonly Step[] } | undefined;
   /** The other keys that the same object decoder reads. None of them is suggested for a missing key. */
   siblings: readonly string[] | undefined;
   /** Whether a message may list the keys of `container`. Under `fromStrings` it may not: they may be the environment's. */
@@ -48,6 +51,7 @@ export function rootContext(path: Step[], fromText: boolean, text: Text | undefi
     text,
     textDepth: path.length,
     documentDepth: undefined,
+    checked: undefined,
     siblings: undefined,
     mayListKeys: true,
     rewordings: [],
@@ -74,7 +78,16 @@ function follow(
   switch (failure.kind) {
     case "below": {
       const { path, container } = retrace(failure.input, failure.steps);
-      return { ...context, path: context.path.concat(path), container, siblings: failure.siblings };
+      const { checked } = context;
+      const inInput = checked && run.forDetail(() => pathInInput(checked.failure, checked.steps.concat(path), run));
+      const steps = inInput?.slice(checked?.steps.length) ?? path;
+      return {
+        ...context,
+        path: context.path.concat(steps),
+        container,
+        checked: undefined,
+        siblings: failure.siblings,
+      };
     }
     case "reworded":
       return { ...context, rewordings: [...context.rewordings, { failure, depth: context.path.length }] };
@@ -83,10 +96,19 @@ function follow(
     case "embedded":
       return { ...context, container: undefined, fromText: true, text: failure.text, textDepth: context.path.length };
     case "atFocus": {
-      const path = [...context.path, ...stepsToFocus(failure, run)];
-      if (failure.inDocument) return { ...context, path, container: undefined };
+      const steps = [...stepsToFocus(failure, run)];
+      const path = [...context.path, ...steps];
+      if (failure.inDocument) return { ...context, path, container: undefined, checked: { failure, steps } };
       const documentDepth = context.documentDepth ?? path.length;
-      return { ...context, path, documentDepth, container: undefined, fromText: false, text: undefined };
+      return {
+        ...context,
+        path,
+        documentDepth,
+        container: undefined,
+        checked: undefined,
+        fromText: false,
+        text: undefined,
+      };
     }
   }
 }

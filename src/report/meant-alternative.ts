@@ -1,15 +1,15 @@
-import { anyCaseFinder } from "../evaluate/any-case.js";
 import type { Failure, NoMatch } from "../evaluate/failure.js";
 import { usesSubstitute } from "../evaluate/focus.js";
 import { stringsPlanner } from "../evaluate/planner.js";
 import type { Plan, Run } from "../evaluate/run.js";
-import { WRONG_CONTAINER, isInputObject, stepInto, unwrap, valueAt } from "../input/access.js";
+import { WRONG_CONTAINER, stepInto, unwrap, valueAt } from "../input/access.js";
 import { rescanIfDeferred } from "../input/rescan.js";
 import { unnest } from "../nodes/make.js";
 import type { Node } from "../nodes/node.js";
-import { isObjectNode, OnAbsent, SAME_INPUT, traitsOf, visitChildren } from "../nodes/traits.js";
+import { OnAbsent, SAME_INPUT, traitsOf, visitChildren } from "../nodes/traits.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import { isLiteral } from "../support/values.js";
+import { speltIn } from "./input-spelling.js";
 
 /** How well a value suits an alternative that it has failed. Higher is better. */
 const enum Fit {
@@ -101,12 +101,4 @@ function fitOfDecoder(root: Node, given: unknown, isMember: boolean, plan: Plan,
   };
 
   return fitOf(root, plan.adapt ? plan.adapt(given, run) : given);
-}
-
-/** For an object whose keys match in any letter case: how `input` spells each of its names. */
-function speltIn(node: Node, input: unknown): Map<unknown, string> | undefined {
-  const object = unwrap(input);
-  if (!isObjectNode(node) || !node.spelling?.anyCase || !isInputObject(object)) return undefined;
-  const declared = node.spelling.names;
-  return new Map(anyCaseFinder(declared)(object).names.map((name, index) => [declared[index], name]));
 }

@@ -96,7 +96,8 @@ function ownSchema(node: Node, definitions: Definitions): Schema {
       let { inner } = node;
       // `.withDefault()` replaces `null` and absence first, so an `.optional()` or `.nullable()` under it gives
       // neither.
-      while ("inner" in inner && traitsOf(inner).replaces !== Nullish.None) inner = inner.inner;
+      while ("inner" in inner && (traitsOf(inner).replaces !== Nullish.None || inner.kind === "uniqueKeys"))
+        inner = inner.inner;
       return anyOf([schemaOf(inner), besides(node.value, inner)]);
     }
     case "lazy": {
