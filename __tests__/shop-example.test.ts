@@ -102,7 +102,7 @@ describe("products", () => {
   test("the program's own keys are not the client's", async () => {
     expect(JSON.parse((await create(10, { unit_price: undefined, unitPrice: 1 })).text)).toEqual({
       unit_price: ['missing; found a similar key, "unitPrice"'],
-      unitPrice: ["unexpected key"],
+      unitPrice: ['unexpected key; it is spelt "unit_price"'],
     });
   });
 
