@@ -9,7 +9,7 @@ import { hasLastingTarget } from "../nodes/lazy.js";
 import { unnest } from "../nodes/make.js";
 import { isBuiltIn, isPrimitive, type Node, type NodeOf } from "../nodes/node.js";
 import { endsInOptional, focusIsInput, isNullish } from "../nodes/focus.js";
-import { isPure } from "../nodes/size.js";
+import { isPure } from "../nodes/census.js";
 import { namesOf, nameTest } from "../nodes/spelling.js";
 import { isTransform, sharesFocus, OnAbsent, traitsOf } from "../nodes/traits.js";
 import { shortcuts } from "./shortcuts.js";

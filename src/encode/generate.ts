@@ -7,7 +7,7 @@ import { codeGeneration, type Code } from "../evaluate/code-generation.js";
 import { resultClass } from "../evaluate/result-class.js";
 import { focusIsInput } from "../nodes/focus.js";
 import type { Node } from "../nodes/node.js";
-import { isPure } from "../nodes/size.js";
+import { isPure } from "../nodes/census.js";
 import { namesOf } from "../nodes/spelling.js";
 import { sharesFocus } from "../nodes/traits.js";
 import { isObject } from "../support/values.js";

@@ -1,6 +1,6 @@
 /** When generated code takes over. `compile/` makes that code, and is in a bundle only if something sets it up here. */
 import type { Node } from "../nodes/node.js";
-import { sizeOf } from "../nodes/size.js";
+import { partCountOf } from "../nodes/census.js";
 import type { Evaluate, Plan, Run } from "./run.js";
 
 /** One generated function. Nothing that a user gave becomes code: it is bound to a name, and stays data. */
@@ -26,7 +26,7 @@ const RUNS_TO_REPAY = 1000;
 
 /** Whether a decoder should be compiled, now that it has gone through so many values, or is about to. */
 export function repaysCompiling(node: Node, values: number): boolean {
-  return values >= RUNS_TO_REPAY && codeGeneration.isAutomatic === true && values >= RUNS_TO_REPAY * sizeOf(node);
+  return values >= RUNS_TO_REPAY && codeGeneration.isAutomatic === true && values >= RUNS_TO_REPAY * partCountOf(node);
 }
 
 /** A shorter list is done before the engine has optimized new code for its items. */

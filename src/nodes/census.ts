@@ -26,7 +26,7 @@ function censusOf(root: Node): Census {
 }
 
 /** About how many values a decoder names. Methods such as `.min` add none, and a `lazy` is not followed. */
-export function sizeOf(node: Node): number {
+export function partCountOf(node: Node): number {
   return censusOf(node).size;
 }
 
