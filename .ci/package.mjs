@@ -167,9 +167,12 @@ function within(most, size) {
   return `${size} bytes, minified and gzipped`;
 }
 
-check("the README's example bundles without the JSONPath parser, streams, compile, encode and storing", () => {
+check("the README's example bundles without the JSONPath parser, streams, compile, encode, edit and storing", () => {
   const { text, size } = bundle(example);
-  assert.doesNotMatch(text, /takes a query|maxBytes|new Function|Cannot encode|non-empty-list/);
+  assert.doesNotMatch(
+    text,
+    /takes a query|maxBytes|new Function|Cannot encode|root cannot be removed|isTaken|non-empty-list/,
+  );
   return within(MAX_SIZES.example, size);
 });
 

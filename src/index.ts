@@ -18,6 +18,7 @@ export type { InferDict, InferEach, PartialShape } from "./api/shapes.js";
 export type { StandardProps, StandardSchema, TypedInput } from "./api/standard-schema.js";
 export { toJSONSchema, type JsonSchemaOptions } from "./api/to-json-schema.js";
 export type { Amount, Bound, ComparableTo, Constant, JsonText, Outcome, Result, Sized, SizedBy } from "./api/types.js";
+export { edit, type Editor } from "./edit/editor.js";
 export { encode, type EncodeOptions } from "./encode/encode.js";
 export { encodeItems, encodeLines, type RecordSource } from "./encode/streams.js";
 export { DecodeError, ErrWrongType } from "./errors/decode-error.js";

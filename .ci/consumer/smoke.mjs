@@ -21,6 +21,8 @@ same(await dcode.decodeStream(new Response(text).body, last), expected);
 same((await dcode.decodeLines(["1\n"], dcode.Int()).next()).value, 1);
 same((await dcode.decodeSequence(["{}[2]"], Decoders.raw()).next()).value, "{}");
 same(new TextDecoder().decode((await dcode.encodeItems(Decoders.string(), ["é"]).next()).value), '["é"]');
+const editor = dcode.edit(new TextEncoder().encode('{"a":1.0,"b":2}')).remove(First("b")).set(First("é"), "😀");
+same(editor.text(), '{"a":1.0,"é":"😀"}');
 same(dcode.jsonPath("$..[?match(@.name, 'Z\\\\p{Ll}+')].id").into(Decoders.bigint()).decode(text), expected[0]);
 same(Decoders.url().max(20).decode('"https://example.com"'), "https://example.com");
 same(First("user").tryDecode(text).error.message, '$.user: missing; found a similar key, "users" (line 1, column 1)');

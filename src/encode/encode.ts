@@ -78,8 +78,11 @@ function writerOf(encoder: Encoder, node: Node): Write {
   return encoder.write;
 }
 
+/** The steps to a value. A function is called only if they are needed. */
+type Root = readonly Step[] | (() => readonly Step[]);
+
 /** The text of `value`. If it is refused, the `TypeError` names a path that starts with `root`. */
-export function writeText(node: Node, value: unknown, root: readonly Step[] = [], indent = ""): string {
+export function writeText(node: Node, value: unknown, root: Root = [], indent = ""): string {
   let refusal: Refusal;
   try {
     const writing = new Writing();
@@ -95,5 +98,6 @@ export function writeText(node: Node, value: unknown, root: readonly Step[] = []
     const { message, hint } = issueOf(thrown);
     refusal = new Refusal([message, hint].filter(Boolean).join("; "));
   }
-  throw refusal.under(root, root).toError();
+  const steps = typeof root === "function" ? root() : root;
+  throw refusal.under(steps, steps).toError();
 }

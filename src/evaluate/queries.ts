@@ -86,7 +86,13 @@ export function firstMatch(query: QueryNode, input: unknown, plan: Plan, run: Ru
   return first;
 }
 
-function failStuck({ segments }: QueryNode, { input, stuckAt = 0 }: Location, { adapt }: Plan, run: Run): undefined {
+/** Fails for a value from which the query cannot go on. */
+export function failStuck(
+  { segments }: QueryNode,
+  { input, stuckAt = 0 }: Location,
+  { adapt }: Plan,
+  run: Run,
+): undefined {
   if (adapt && isBlank(input)) return run.fail(EMPTY);
   const segment = segments[stuckAt];
   if (segment.kind === "step") failStep(segment.step, input, run);

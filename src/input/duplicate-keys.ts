@@ -21,10 +21,21 @@ export function documentOf(input: unknown): object | undefined {
 
 /** The paths of the first few keys that come again, at any depth of a container that has its text. */
 export function duplicateKeysIn(input: unknown, most: number): Step[][] {
-  const { text } = input as Span;
+  return duplicateKeysOf((input as Span).text, most);
+}
+
+/** The same for a text. */
+export function duplicateKeysOf(text: Text, most: number): Step[][] {
   const finder = new DuplicateFinder(text, most);
   finder.scanner.write(text, true);
   return finder.paths;
+}
+
+/** Adds a key to those of its object, and returns whether it is new. */
+export function addsNewKey(keys: Set<string>, key: string): boolean {
+  const { size } = keys;
+  if (size === MAX_KEYS) throw new Halt("limit", `an object has more than ${MAX_KEYS} keys`);
+  return keys.add(key).size > size;
 }
 
 class DuplicateFinder implements Listener {
@@ -48,9 +59,7 @@ class DuplicateFinder implements Listener {
     const top = this.steps.length - 1;
     const key = (this.steps[top] = readString(this.scanner, this.source, end));
     const keys = (this.keys[top] ??= new Set());
-    const { size } = keys;
-    if (size === MAX_KEYS) throw new Halt("limit", `an object has more than ${MAX_KEYS} keys`);
-    if (keys.add(key).size > size || this.paths.length >= this.most) return true;
+    if (addsNewKey(keys, key) || this.paths.length >= this.most) return true;
     const listed = (this.listed[top] ??= new Set());
     if (!listed.has(key)) this.paths.push([...this.steps]);
     listed.add(key);

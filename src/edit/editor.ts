@@ -1,0 +1,156 @@
+import { checkFunction, misuse } from "../api/arguments.js";
+import type { Decoder } from "../api/decoder.js";
+import type { Path } from "../api/path.js";
+import type { Query } from "../api/query.js";
+import type { JsonText } from "../api/types.js";
+import { writeText } from "../encode/encode.js";
+import { DecodeError } from "../errors/decode-error.js";
+import { issueOf } from "../errors/halt.js";
+import { buildFrom } from "../input/input-builder.js";
+import { toText } from "../input/text.js";
+import { isDecoder, nodeOf, QUERY } from "../nodes/handle.js";
+import { makeNode } from "../nodes/make.js";
+import type { Segment } from "../nodes/node.js";
+import { leadingSteps, stepSegment } from "../nodes/segments.js";
+import { SKIP_ALL } from "../scan/selection.js";
+import { asString, type Text } from "../scan/utf8.js";
+import { hasBrand } from "../support/brand.js";
+import { escapeLoneSurrogates } from "../support/surrogates.js";
+import type { Step } from "../support/values.js";
+import { removeMatches } from "./remove.js";
+import { setMatches } from "./set.js";
+import { exactUtf8 } from "./splices.js";
+import { updateMatches } from "./update.js";
+
+/**
+ * A JSON text that is being edited. It is immutable: each edit is made at once, and gives a new editor.
+ * Bad input throws a `DecodeError`, and so does a key that comes twice, if the edit reads it.
+ * @example edit('{"id":9007199254740993,"pin":1}').remove(First("pin")).text() // '{"id":9007199254740993}'
+ */
+export interface Editor {
+  /**
+   * Writes `encode(decoder, value)`, or plain JSON without a decoder. A `Path` that is absent is added, with the
+   * objects on its way, and the index after the last item appends. A query changes only what it selects.
+   * @example edit('{"total":0}').set(First("total"), "19.90", Decoders.decimal()).text() // '{"total":19.90}'
+   */
+  set<T = unknown>(where: Path | Query, value: NoInfer<T>, decoder?: Decoder<T>): Editor;
+
+  /**
+   * Decodes the value there, and writes what `change` returns with the same decoder. If that is the same value, the
+   * text stays as it is. Otherwise the whole value is written anew, without the members that `decoder` does not read.
+   * @example edit("[1,2]").update(Path.of().each(), Decoders.int(), (count) => count + 1).text() // "[2,3]"
+   */
+  update<T>(where: Path | Query, decoder: Decoder<T>, change: (value: T) => NoInfer<T>): Editor;
+
+  /**
+   * Removes members or items, with their commas. What is absent is no error.
+   * @example edit(body).remove(Path.of().anywhere("password"))
+   */
+  remove(where: Path | Query): Editor;
+
+  /**
+   * The result, without a byte-order mark.
+   * @example edit("[1]").set(First(1), 2).text() // "[1,2]"
+   */
+  text(): string;
+
+  /**
+   * The result as UTF-8, without a byte-order mark. Each call gives a new array.
+   * @example response.end(edit(body).remove(First("token")).bytes())
+   */
+  // Since TypeScript 5.7 this is `Uint8Array<ArrayBuffer>`, which `fetch` asks for and older versions cannot name.
+  bytes(): ReturnType<Uint8Array["slice"]>;
+}
+
+/**
+ * Changes some values of a JSON text, and keeps every other byte: digits, escapes, the order of keys and white space.
+ * @example edit('{"price":19.90,"card":"4242"}').set(First("card"), "****").text() // '{"price":19.90,"card":"****"}'
+ */
+export function edit(json: JsonText): Editor {
+  const text = orDecodeError(() => toText(json));
+  // The caller may reuse its bytes.
+  return new TextEditor(typeof text === "string" ? text : new Uint8Array(text), false);
+}
+
+const ANY_VALUE = /* @__PURE__ */ makeNode({ kind: "value" });
+
+class TextEditor implements Editor {
+  /** Nobody else has these bytes, and they never change. */
+  readonly #text: Text;
+  /** Each edit checks the whole text as it scans, so only a text that had none needs a scan of its own. */
+  readonly #isChecked: boolean;
+
+  constructor(text: Text, isChecked: boolean) {
+    this.#text = text;
+    this.#isChecked = isChecked;
+    Object.freeze(this);
+  }
+
+  set(where: unknown, value: unknown, decoder?: unknown): Editor {
+    const { segments, path } = checkWhere(where, ".set()");
+    const node = decoder === undefined ? ANY_VALUE : nodeOf(decoder, "The third argument of .set()");
+    const json = writeText(node, value, leadingSteps(segments));
+    return this.#edited((text) => setMatches(text, segments, json, path));
+  }
+
+  update(where: unknown, decoder: unknown, change: unknown): Editor {
+    const { segments } = checkWhere(where, ".update()");
+    const node = nodeOf(decoder, "The second argument of .update()");
+    const callback = checkFunction(change, "The third argument of .update()");
+    return this.#edited((text) => updateMatches(text, segments, node, callback));
+  }
+
+  remove(where: unknown): Editor {
+    const { segments } = checkWhere(where, ".remove()");
+    if (segments.every(({ kind }) => kind === "where")) {
+      throw new TypeError("The root cannot be removed; to replace it, use .set(Path.of(), value)");
+    }
+    return this.#edited((text) => removeMatches(text, segments));
+  }
+
+  text(): string {
+    return orDecodeError(() => asString(this.#checkedText()));
+  }
+
+  bytes(): ReturnType<Uint8Array["slice"]> {
+    return orDecodeError(() => {
+      const text = this.#checkedText();
+      return typeof text === "string" ? exactUtf8(escapeLoneSurrogates(text)) : text.slice();
+    });
+  }
+
+  toJSON(): never {
+    throw new TypeError("An Editor is not its JSON; call .text() or .bytes(), and send that as it is");
+  }
+
+  #edited(change: (text: Text) => Text): Editor {
+    return new TextEditor(
+      orDecodeError(() => change(this.#text)),
+      true,
+    );
+  }
+
+  #checkedText(): Text {
+    if (!this.#isChecked) buildFrom(this.#text, SKIP_ALL);
+    return this.#text;
+  }
+}
+
+/** `path` is set for a `Path`. */
+function checkWhere(where: unknown, method: string): { segments: readonly Segment[]; path?: readonly Step[] } {
+  if (hasBrand(where, QUERY)) return { segments: (where as Query)[QUERY] };
+  if (isDecoder(where) && "steps" in where) {
+    const path = where.steps as readonly Step[];
+    return { segments: path.map(stepSegment), path };
+  }
+  const advice = isDecoder(where) ? "leave out its .into()" : 'write First("key"), or jsonPath("$.key")';
+  throw misuse(`The first argument of ${method}`, "a Path or a Query", where, advice);
+}
+
+function orDecodeError<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (thrown) {
+    throw new DecodeError([issueOf(thrown)]);
+  }
+}

@@ -1,0 +1,96 @@
+/** Lays a new member or item out like the text around it. */
+import { indented } from "../encode/indent.js";
+import type { Text } from "../scan/utf8.js";
+import { lastEntryOf } from "./last-entry.js";
+import type { Extent } from "./place.js";
+import type { Splice } from "./splices.js";
+import { separatorBefore, spaceBefore, textBetween } from "./white-space.js";
+
+/** A member or an item to add. Both parts are JSON. */
+export interface NewEntry {
+  readonly key: string | undefined;
+  readonly value: string;
+}
+
+/** How an entry is written. */
+interface Style {
+  /** The line break and the indentation before it. It is empty if the entry does not start a line. */
+  readonly lineStart: string;
+  /** The indentation for one more level. */
+  readonly indent: string;
+  /** The colon, with its white space. */
+  readonly colon: string;
+  /** Whether a space follows each comma and colon on a line. */
+  readonly isSpaced: boolean;
+}
+
+const DEFAULT_INDENT = "  ";
+const COMPACT: Style = { lineStart: "", indent: DEFAULT_INDENT, colon: ":", isSpaced: false };
+
+/** Adds an entry at the end of `container`. Where that shows too little of its style, its `parent` shows the rest. */
+export function appended(text: Text, entry: NewEntry, container: Extent, parent: Extent | undefined): Splice {
+  const outer = parent ? styleOf(text, container, parent, COMPACT) : COMPACT;
+  const last = lastEntryOf(text, container);
+  if (!last) return asOnlyEntry(text, entry, container, outer);
+  const style = styleOf(text, last, container, outer);
+  const comma =
+    separatorBefore(text, last.entryStart) || "," + (spaceBefore(text, last.entryStart) || (style.isSpaced ? " " : ""));
+  const followsRow = style.lineStart !== "" && isFilledOneLiner(text, last);
+  const insert = comma + laidOut(entry, followsRow ? oneLineStyleOf(text, last, style) : style);
+  return { start: last.end, end: last.end, insert };
+}
+
+function asOnlyEntry(text: Text, entry: NewEntry, container: Extent, outer: Style): Splice {
+  const [start, end] = [container.start + 1, container.end - 1];
+  const inside = textBetween(text, start, end);
+  const closingLine = lineStartIn(inside) || outer.lineStart;
+  if (closingLine === "") return { start, end, insert: inside + laidOut(entry, outer) + inside };
+  const lineStart = closingLine + outer.indent;
+  const style = outer === COMPACT ? { ...outer, lineStart, colon: ": ", isSpaced: true } : { ...outer, lineStart };
+  return { start, end, insert: lineStart + laidOut(entry, style) + closingLine };
+}
+
+/** `outer` is the style around `container`. It counts where the entry has neither a comma nor a colon to go by. */
+function styleOf(text: Text, entry: Extent, container: Extent, outer: Style): Style {
+  const space = spaceBefore(text, entry.entryStart);
+  const lineStart = lineStartIn(space);
+  // Each of a container's many entries may ask, so no more is read than could be of use.
+  const closingLine = lineStartIn(spaceBefore(text, container.end - 1, lineStart.length));
+  const indent = closingLine && lineStart.startsWith(closingLine) ? lineStart.slice(closingLine.length) : outer.indent;
+  if (entry.entryStart < entry.start) {
+    const colon = separatorBefore(text, entry.start);
+    return { lineStart, indent, colon: lineStartIn(colon) ? ": " : colon, isSpaced: colon !== ":" };
+  }
+  const isSpaced = space !== "" || (outer.isSpaced && separatorBefore(text, entry.start) === "");
+  return { lineStart, indent, colon: isSpaced ? ": " : ":", isSpaced };
+}
+
+/** The last line break of some white space, and what follows it. */
+function lineStartIn(space: string): string {
+  const at = space.lastIndexOf("\n");
+  return at < 0 ? "" : space.slice(space[at - 1] === "\r" ? at - 1 : at);
+}
+
+/** Whether a value is an object or an array with something in it, and has no line break before its closing bracket. */
+function isFilledOneLiner(text: Text, { start, end }: Extent): boolean {
+  const space = spaceBefore(text, end - 1);
+  return "{[".includes(textBetween(text, start, start + 1)) && end - start > space.length + 2 && !space.includes("\n");
+}
+
+/** The style for a row after one such as `{"x":1,"y":2}` or `[1, 2]`. */
+function oneLineStyleOf(text: Text, row: Extent, style: Style): Style {
+  const { isSpaced } = styleOf(text, lastEntryOf(text, row) as Extent, row, style);
+  return { ...style, lineStart: "", isSpaced };
+}
+
+function laidOut({ key, value }: NewEntry, style: Style): string {
+  return (key === undefined ? "" : key + style.colon) + laidOutValue(value, style);
+}
+
+function laidOutValue(value: string, { lineStart, indent, isSpaced }: Style): string {
+  if (lineStart === "" && !isSpaced) return value;
+  // A JSON string holds no tab and no line break, so all of those are layout.
+  const lines = indented(value, "\t");
+  if (lineStart === "") return lines.replace(/(,?)\n\t*/g, (_, comma: string) => comma && ", ");
+  return lines.replace(/\n(\t*)/g, (_, tabs: string) => lineStart + indent.repeat(tabs.length));
+}

@@ -1,0 +1,55 @@
+import { MISSING } from "../evaluate/failure.js";
+import type { Run } from "../evaluate/run.js";
+import { lengthOf } from "../input/access.js";
+import { buildFrom } from "../input/input-builder.js";
+import { SKIP_ALL } from "../scan/selection.js";
+import type { Text } from "../scan/utf8.js";
+import { MAX_NESTING } from "../support/limits.js";
+import { escapeLoneSurrogates } from "../support/surrogates.js";
+import type { Step } from "../support/values.js";
+import { appended } from "./layout.js";
+import type { Match } from "./matches.js";
+import type { Place } from "./place.js";
+import { spliced, type Splice } from "./splices.js";
+
+/** Collects the values that one edit writes into a text. */
+export class Writes {
+  private readonly splices: Splice[] = [];
+  private mayBeTooDeep = false;
+
+  constructor(private readonly text: Text) {}
+
+  /** Writes `json` in the place of a match that is there. */
+  replace(match: Match, json: string): void {
+    const { start, end } = match.input as Place;
+    this.splices.push({ start, end, insert: this.admitted(json, match.depth) });
+  }
+
+  /** Adds a match that is absent, with `json` at the steps `below` it. If an array would get a gap, it fails `run`. */
+  add(match: Match, below: readonly Step[], json: string, run: Run): void {
+    const { step, parent } = match as Match & { parent: Match };
+    const container = parent.input as Place;
+    const isNext = typeof step === "string" || step === lengthOf(container.value as unknown[]);
+    if (!isNext || below.some((each) => typeof each === "number" && each !== 0)) return run.fail(MISSING);
+    const value = this.admitted(below.reduceRight(wrapped, json), match.depth);
+    const key = typeof step === "string" ? JSON.stringify(step) : undefined;
+    this.splices.push(appended(this.text, { key, value }, container, parent.parent?.input));
+  }
+
+  /** The text with all that was written. */
+  result(): Text {
+    const text = spliced(this.text, this.splices);
+    // The scanner throws if it is.
+    if (this.mayBeTooDeep) buildFrom(text, SKIP_ALL);
+    return text;
+  }
+
+  private admitted(json: string, depth: number): string {
+    this.mayBeTooDeep ||= depth + json.length / 2 > MAX_NESTING && /^\s*[[{]/.test(json);
+    return escapeLoneSurrogates(json);
+  }
+}
+
+function wrapped(json: string, step: Step): string {
+  return typeof step === "string" ? `{${JSON.stringify(step)}:${json}}` : `[${json}]`;
+}
