@@ -1,0 +1,197 @@
+import fc from "fast-check";
+import { Decoders as D, DecodeError, edit, Path } from "dcode-ts";
+import { document, key, runs, step } from "../helpers/documents.js";
+import { utf8 } from "../helpers/outcomes.js";
+import { queries } from "../helpers/queries.js";
+
+const isContainer = (value) => typeof value === "object" && value !== null;
+const hasUniqueKeys = (text) => D.uniqueKeys(D.value()).tryDecode(text).ok;
+const put = (container, at, value) =>
+  Object.defineProperty(container, at, { value, enumerable: true, writable: true, configurable: true });
+const forms = (text) => (text.isWellFormed() ? [text, utf8(text)] : [text]);
+
+/** The text of an edit, or the code of its error. */
+function attempt(json, change) {
+  try {
+    return { text: change(edit(json)).text() };
+  } catch (error) {
+    if (!(error instanceof DecodeError)) throw error;
+    return { code: error.code };
+  }
+}
+
+const GONE = Symbol();
+
+/** A copy of a parsed value, in which `change` has replaced what stands at the outermost of these paths. */
+function changedAt(value, paths, change) {
+  if (paths.some((path) => path.length === 0)) return change(value);
+  if (!isContainer(value) || paths.length === 0) return value;
+  const below = (at) => paths.filter((path) => path[0] === at).map((path) => path.slice(1));
+  const entries = (Array.isArray(value) ? [...value.entries()] : Object.entries(value))
+    .map(([at, child]) => [at, changedAt(child, below(at), change)])
+    .filter(([, child]) => child !== GONE);
+  return Array.isArray(value) ? entries.map(([, child]) => child) : Object.fromEntries(entries);
+}
+
+const operations = [
+  { apply: (editor, where) => editor.set(where, "é😀"), change: () => "é😀" },
+  { apply: (editor, where) => editor.remove(where), change: () => GONE, removes: true },
+  {
+    apply: (editor, where) => editor.update(where, D.raw(), (text) => `[${text}]`),
+    change: (old) => [old],
+    reads: true,
+  },
+];
+const operation = fc.constantFrom<any>(...operations);
+
+/** What an operation makes of a parsed value. It is `undefined` where that is not compared. */
+function expectedOf({ change, reads }, places, value) {
+  if (places.some(({ issue }) => issue === "wrong_type")) return { fails: true };
+  const present = places.filter((place) => place.value !== undefined);
+  // An absent match fails `raw()` unless it lies inside another one.
+  if (reads && present.length < places.length) return undefined;
+  return {
+    value: changedAt(
+      value,
+      present.map(({ path }) => path),
+      change,
+    ),
+  };
+}
+
+const selectsRoot = (query) => query[Symbol.for("dcode-ts.query")].every(({ kind }) => kind === "where");
+
+test("a query edits any text as it would edit the parsed value, or refuses a duplicate key", () => {
+  const property = fc.property(document, queries, operation, (text, { query, placesIn }: any, operation) => {
+    fc.pre(!(operation.removes && selectsRoot(query)));
+    const value = JSON.parse(text);
+    const expected = expectedOf(operation, placesIn(value), value);
+    const [result, ...others] = forms(text).map((json) => attempt(json, (editor) => operation.apply(editor, query)));
+    for (const other of others) expect(other).toEqual(result);
+    if (result.code === "invalid") expect(hasUniqueKeys(text)).toBe(false);
+    else if (expected?.fails) expect(result.code).toMatch(/wrong_type|missing/);
+    else if (expected) expect(JSON.parse(result.text)).toEqual(expected.value);
+  });
+  fc.assert(property, runs(6000));
+});
+
+test("no duplicate or escaped key hides a member from a redaction", () => {
+  const property = fc.property(document, key, (text, name) => {
+    const result = attempt(text, (editor) => editor.remove(Path.of().anywhere(name)));
+    expect(result.code).toBe(hasUniqueKeys(text) ? undefined : "invalid");
+    const keys = Array.from<any>(result.text?.matchAll(/("(?:[^"\\]|\\.)*")\s*(:?)/gs) ?? []).filter(
+      ([, , colon]) => colon,
+    );
+    expect(keys.map(([, spelling]) => JSON.parse(spelling))).not.toContain(name);
+  });
+  fc.assert(property, runs(1500));
+});
+
+/** Without keys such as "1", which JavaScript would move to the front. */
+const name = key.filter((each) => !/^\d/.test(each));
+const { tree } = fc.letrec<any>((tie) => ({
+  scalar: fc.constantFrom<any>(0, -1.5, null, true, "", "é😀", '",]}\n'),
+  array: fc.array(tie("tree"), { maxLength: 4 }),
+  object: fc.array(fc.tuple(name, tie("tree")), { maxLength: 4 }).map(Object.fromEntries),
+  tree: fc.oneof({ maxDepth: 3 }, tie("scalar"), tie("array"), tie("object")),
+}));
+
+const printer = fc.tuple(fc.constantFrom<any>(0, 1, 4, "\t"), fc.constantFrom("\n", "\r\n")).map(
+  ([indent, lineBreak]) =>
+    (value) =>
+      JSON.stringify(value, null, indent).replaceAll("\n", lineBreak),
+);
+
+/** Large enough for the kernel, and for several windows. Its length moves the edits across their borders. */
+const ballast = fc
+  .oneof({ weight: 9, arbitrary: fc.constant(0) }, fc.integer({ min: 1200, max: 2400 }))
+  .map((length) => Array.from({ length }, (_, index) => ({ "é😀": [index, "wide ü"] })));
+
+/** Sets a path in a parsed value. It returns false if that cannot be done. */
+function setIn(container, [at, ...rest]: any[], value) {
+  const isIndex = typeof at === "number";
+  if (!isContainer(container) || Array.isArray(container) !== isIndex) return false;
+  if (isIndex && at < 0) at += container.length;
+  if (isIndex && (at < 0 || at > container.length)) return false;
+  if (rest.length === 0) return Boolean(put(container, at, value));
+  if (!Object.hasOwn(container, at)) put(container, at, typeof rest[0] === "number" ? [] : {});
+  return setIn(container[at], rest, value);
+}
+
+test("a path is set or added, and the text is that of the changed value in the same layout", () => {
+  const steps = fc.array(
+    step.filter((at) => typeof at === "number" || !/^\d/.test(at)),
+    { maxLength: 3 },
+  );
+  const property = fc.property(tree, ballast, steps, tree, printer, (data, filler, steps, added, print) => {
+    const path = ["data", ...steps];
+    const text = print({ filler, data, more: filler });
+    const isThere = Path.of(...path).tryDecode(text).ok;
+    // Only what is added is laid out.
+    const value = isThere ? "ü" : added;
+    const changed = JSON.parse(text);
+    const expected = setIn(changed, path, value) ? print(changed) : undefined;
+    for (const json of forms(text))
+      expect(attempt(json, (editor) => editor.set(Path.of(...path), value)).text).toBe(expected);
+  });
+  fc.assert(property, runs(1500));
+});
+
+test("after a query has set or removed, the text is that of the changed value in the same layout", () => {
+  const writing = fc.constantFrom<any>(...operations.slice(0, 2));
+  const property = fc.property(
+    tree,
+    ballast,
+    queries,
+    writing,
+    printer,
+    (data, filler, picked: any, operation, print) => {
+      fc.pre(!selectsRoot(picked.query));
+      const value = { a: data, filler: [[[filler]]], b: data };
+      // The plain account of a query is too slow to search the ballast.
+      fc.pre(filler.length === 0 || !picked.text?.includes(".."));
+      const expected = expectedOf(operation, picked.placesIn(value), value);
+      for (const json of forms(print(value))) {
+        const { text } = attempt(json, (editor) => operation.apply(editor, picked.query));
+        expect(text).toBe(expected?.fails ? undefined : print(expected?.value));
+      }
+    },
+  );
+  fc.assert(property, runs(1500));
+});
+
+test("in untidy text, an edit touches only the bytes of its own value", () => {
+  const property = fc.property(document.filter(hasUniqueKeys), fc.nat(), (text, pick) => {
+    const pathsIn = (value, path): any[] => [
+      path,
+      ...(Array.isArray(value) ? [...value.entries()] : isContainer(value) ? Object.entries(value) : []).flatMap(
+        ([at, child]) => pathsIn(child, [...path, at]),
+      ),
+    ];
+    const paths = pathsIn(JSON.parse(text), []);
+    const path = Path.of(...paths[pick % paths.length]);
+    const old = path.into(D.raw()).decode(text);
+    for (const json of forms(text)) {
+      const marked = edit(json).set(path, "<mark>");
+      const [before, after] = marked.text().split('"<mark>"');
+      expect(before + old + after).toBe(text);
+
+      if (old.startsWith("{")) {
+        const grown = edit(json).set(path.Then("<new>"), [1]);
+        expect(path.Then("<new>").decode(grown.text())).toEqual([1]);
+        const restored = /^\{\s*\}$/.test(old) ? before + "{}" + after : text;
+        expect(grown.remove(path.Then("<new>")).text()).toBe(restored);
+      }
+      if (path.steps.length > 0) {
+        const rest = edit(json).remove(path).text();
+        // Its key, its comma and the white space around them may go too.
+        const head = before.replace(/,?\s*("(?:[^"\\]|\\.)*"\s*:\s*)?$/s, "").trimEnd();
+        const tail = after.replace(/^\s*,?\s*/, "");
+        expect([rest.startsWith(head), rest.endsWith(tail)]).toEqual([true, true]);
+        expect(rest.slice(head.length, rest.length - tail.length)).toMatch(/^\s*,?\s*$/);
+        expect(() => JSON.parse(rest)).not.toThrow();
+      }
+    }
+  });
+  fc.assert(property, runs(1500));
+});

@@ -1,0 +1,58 @@
+import { Decoders as D, First, Path } from "dcode-ts";
+import { edited } from "../helpers/edits.js";
+
+const value = { x: [1, 2], y: {} };
+
+test.each([
+  ['{"a":1}', "$.b", '{"a":1,"b":{"x":[1,2],"y":{}}}'],
+  ['{"a": 1}', "$.b", '{"a": 1, "b": {"x": [1, 2], "y": {}}}'],
+  ['{ "a" : 1 }', "$.b", '{ "a" : 1, "b" : {"x": [1, 2], "y": {}} }'],
+  ["[1, 2]", "$[2]", '[1, 2, {"x": [1, 2], "y": {}}]'],
+  ["[1]", "$[1]", '[1,{"x":[1,2],"y":{}}]'],
+  ['{"a": [1]}', "$.a[1]", '{"a": [1, {"x": [1, 2], "y": {}}]}'],
+  ['{"a": [1,2]}', "$.a[2]", '{"a": [1,2,{"x":[1,2],"y":{}}]}'],
+  ['{"a": {}}', "$.a.b", '{"a": {"b": {"x": [1, 2], "y": {}}}}'],
+  ['[\n  {"x":[3]}\n]', "$[1]", '[\n  {"x":[3]},\n  {"x":[1,2],"y":{}}\n]'],
+  ["[\n  [3, 4]\n]", "$[1]", '[\n  [3, 4],\n  {"x": [1, 2], "y": {}}\n]'],
+])("an object is added to %j like its neighbour", (text, path, expected) => {
+  expect(edited(text, (editor) => editor.set(Path.parse(path), value))).toBe(expected);
+});
+
+test.each([
+  ["{}\n", '{"b":7}\n'],
+  ["{ }", '{ "b":7 }'],
+  ["{\r\n}", '{\r\n  "b": 7\r\n}'],
+  ['{"a":1, "c":2}', '{"a":1, "c":2, "b":7}'],
+  ['{ "a": 1\n, "c": 2\n}', '{ "a": 1\n, "c": 2\n, "b": 7\n}'],
+  ['{\n"a":\n1}', '{\n"a":\n1,\n"b": 7}'],
+])("a number is added to %j", (text, expected) => {
+  expect(edited(text, (editor) => editor.set(First("b"), 7))).toBe(expected);
+});
+
+describe.each([
+  ["two spaces", 2, "\n"],
+  ["four spaces and CRLF", 4, "\r\n"],
+  ["tabs", "\t", "\n"],
+])("with %s", (_, indent, lineBreak) => {
+  const print = (json) => JSON.stringify(json, null, indent).replaceAll("\n", lineBreak) + lineBreak;
+
+  test.each([
+    [{ a: 1 }, "$.b.c", { a: 1, b: { c: value } }],
+    [{ a: {} }, "$.a.b", { a: { b: value } }],
+    [{ a: [[]] }, "$.a[0][0]", { a: [[value]] }],
+    [[{}], "$[0].a", [{ a: value }]],
+    [[{}], "$[1]", [{}, value]],
+    [{ a: [{ b: 1 }], c: 2 }, "$.a[1]", { a: [{ b: 1 }, value], c: 2 }],
+  ])("%j gets %s as JSON.stringify would write it", (before, path, after) => {
+    expect(edited(print(before), (editor) => editor.set(Path.parse(path), value))).toBe(print(after));
+  });
+});
+
+test("layout changes no digit and no string", () => {
+  const change = (editor) => editor.set(First("b"), '[1.50,"a,\\n\\t{:"]', D.raw());
+  expect(edited('{"a": 1}', change)).toBe('{"a": 1, "b": [1.50, "a,\\n\\t{:"]}');
+});
+
+test("a value that replaces another is compact", () => {
+  expect(edited('{\n  "a": 1\n}', (editor) => editor.set(First("a"), [1, 2]))).toBe('{\n  "a": [1,2]\n}');
+});
