@@ -1,5 +1,6 @@
 // What each contender does with a document. A job is { inputs, run, expected }, with a result for each input.
 import { webhookEvents } from "./documents.mjs";
+import { editJobs } from "./edit-jobs.mjs";
 import { importDcode, libraries } from "./libraries.mjs";
 import { queryEngines, queryJobs } from "./query-jobs.mjs";
 import { lookUp, pickItems, pickScalars, prune, schemaOf } from "./workload.mjs";
@@ -194,6 +195,7 @@ export const contenders = [
   ...new Set([
     "JSON.parse",
     "lossless-json",
+    "jsonc-parser",
     "fast-json-stringify",
     ...Object.keys(libraries),
     ...Object.keys(queryEngines),
@@ -202,6 +204,10 @@ export const contenders = [
 
 export async function jobsOf(contender, buffers) {
   const document = prepare(buffers);
+  return { ...(await readingJobs(contender, document)), ...(await editJobs(contender, document)) };
+}
+
+async function readingJobs(contender, document) {
   if (contender === "JSON.parse") return jsonParseJobs(document);
   if (contender === "lossless-json") return losslessJobs(document);
   if (!libraries[contender]) return queryEngines[contender] ? queryJobs(contender, document) : {};

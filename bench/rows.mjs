@@ -186,6 +186,22 @@ export const rows = [
     ["Heap for the same", "encode heap"],
     ["Time for `encode` of a union ten times as deep", "encode union"],
   ].map(([job, name]) => ({ job, against: "itself", figure: own(`${name} ×10`, `${name} ×1`) })),
+  ...[
+    ["One `.set`, on bytes", "edit set, bytes", { events: 1.5, atlas: 1.5, twitter: 1.5, citm: 1.5, canada: 1.5 }],
+    ["One `.set`, on a string", "edit set, string"],
+    ["One `.set` that adds a member", "edit add"],
+    ["`.remove` of `$..key`", "edit remove"],
+  ].map(([job, name, least]) => ({
+    job,
+    against: "`JSON.parse` + `JSON.stringify`",
+    figure: faster(name, "JSON.parse"),
+    least,
+  })),
+  ...["lossless-json", "jsonc-parser"].map((peer) => ({
+    job: "One `.set`, on bytes",
+    against: peer,
+    figure: faster("edit set, bytes", peer),
+  })),
   {
     job: "Heap for a few values from 1 MB",
     against: "`JSON.parse`",

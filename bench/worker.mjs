@@ -28,11 +28,11 @@ const jobs = await allJobs();
 const names = Object.keys(jobs).filter((name) => jobs[name] && (wanted?.includes(name) ?? true));
 
 for (const name of names) {
-  const { inputs, run, expected, anyOrder } = jobs[name];
+  const { inputs, run, expected, anyOrder, meaningOf = (result) => result } = jobs[name];
   if (!run) continue;
   const tidy = (lists) =>
     anyOrder ? lists.map((list) => list.map((item) => JSON.stringify(item)).sort()) : normal(lists);
-  const results = inputs.map((input) => run(input));
+  const results = inputs.map((input) => meaningOf(run(input)));
   if (!isDeepStrictEqual(tidy(results), tidy(expected))) throw new Error(`${contender} is wrong on "${name}"`);
 }
 
