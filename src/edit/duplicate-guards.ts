@@ -9,18 +9,14 @@ import { PartialObject } from "../input/partial-object.js";
 import { Locator, type FoundValue } from "../scan/locator.js";
 import type { Text } from "../scan/utf8.js";
 import type { Step } from "../support/values.js";
+import { pathAt } from "./path-finder.js";
 import type { Place } from "./place.js";
 
-/** The way to a value, backwards. The root has no step. */
-export interface Trail {
-  readonly parent: Trail | undefined;
-  readonly step: Step | undefined;
-}
-
 /** Makes it an error to read one of these members of an object. */
-export function guardKeys({ value: object }: Place, keys: ReadonlySet<string>, trail: Trail, document: Text): void {
+export function guardKeys(place: Place, keys: ReadonlySet<string>, document: Text): void {
+  const object = place.value;
   const refuse = (key: string): never => {
-    throw comesTwice(trail, [key], document);
+    throw comesTwice(place, [key], document);
   };
   if (object instanceof PartialObject) {
     const get = object.get.bind(object);
@@ -31,27 +27,26 @@ export function guardKeys({ value: object }: Place, keys: ReadonlySet<string>, t
 }
 
 /** Whatever takes a container's text, as `value()` does, reads every key in it. */
-export function guardText(place: Place, trail: Trail, document: Text): void {
+export function guardText(place: Place, document: Text): void {
   if (place.text.length > 0 && typeof place.value === "object" && place.value !== null) {
-    checkOnFirstRead(place, trail, document);
+    checkOnFirstRead(place, document);
   }
 }
 
-function checkOnFirstRead(place: Place, trail: Trail, document: Text): void {
+function checkOnFirstRead(place: Place, document: Text): void {
   const { text } = place;
   let duplicates: Step[][] | undefined;
   Object.defineProperty(place, "text", {
     get() {
       duplicates ??= duplicateKeysOf(text, 1);
-      if (duplicates.length > 0) throw comesTwice(trail, duplicates[0], document);
+      if (duplicates.length > 0) throw comesTwice(place, duplicates[0], document);
       return text;
     },
   });
 }
 
-function comesTwice(trail: Trail, below: readonly Step[], document: Text): Halt {
-  const path = [...below];
-  for (let at: Trail | undefined = trail; at?.step !== undefined; at = at.parent) path.unshift(at.step);
+function comesTwice(container: Place, below: readonly Step[], document: Text): Halt {
+  const path = [...pathAt(document, container.start), ...below];
   const { line, column } = new Locator(document, [path], false).findRepeat(path) as FoundValue;
   return new Halt("invalid", KEY_COMES_TWICE, { path, line, column });
 }

@@ -1,4 +1,4 @@
-import { checkFunction, misuse } from "../api/arguments.js";
+import { checkFunction } from "../api/arguments.js";
 import type { Decoder } from "../api/decoder.js";
 import type { Path } from "../api/path.js";
 import type { Query } from "../api/query.js";
@@ -8,19 +8,17 @@ import { DecodeError } from "../errors/decode-error.js";
 import { issueOf } from "../errors/halt.js";
 import { buildFrom } from "../input/input-builder.js";
 import { toText } from "../input/text.js";
-import { isDecoder, nodeOf, QUERY } from "../nodes/handle.js";
+import { nodeOf } from "../nodes/handle.js";
 import { makeNode } from "../nodes/make.js";
-import type { Segment } from "../nodes/node.js";
-import { leadingSteps, stepSegment } from "../nodes/segments.js";
+import { leadingSteps } from "../nodes/segments.js";
 import { SKIP_ALL } from "../scan/selection.js";
 import { asString, type Text } from "../scan/utf8.js";
-import { hasBrand } from "../support/brand.js";
 import { escapeLoneSurrogates } from "../support/surrogates.js";
-import type { Step } from "../support/values.js";
 import { removeMatches } from "./remove.js";
 import { setMatches } from "./set.js";
 import { exactUtf8 } from "./splices.js";
 import { updateMatches } from "./update.js";
+import { checkWhere } from "./where.js";
 
 /**
  * A JSON text that is being edited. It is immutable: each edit is made at once, and gives a new editor.
@@ -86,26 +84,26 @@ class TextEditor implements Editor {
     Object.freeze(this);
   }
 
-  set(where: unknown, value: unknown, decoder?: unknown): Editor {
-    const { segments, path } = checkWhere(where, ".set()");
+  set(pathOrQuery: unknown, value: unknown, decoder?: unknown): Editor {
+    const where = checkWhere(pathOrQuery, ".set()");
     const node = decoder === undefined ? ANY_VALUE : nodeOf(decoder, "The third argument of .set()");
-    const json = writeText(node, value, leadingSteps(segments));
-    return this.#edited((text) => setMatches(text, segments, json, path));
+    const json = writeText(node, value, () => leadingSteps(where.segments));
+    return this.#edited((text) => setMatches(text, where, json));
   }
 
-  update(where: unknown, decoder: unknown, change: unknown): Editor {
-    const { segments } = checkWhere(where, ".update()");
+  update(pathOrQuery: unknown, decoder: unknown, change: unknown): Editor {
+    const where = checkWhere(pathOrQuery, ".update()");
     const node = nodeOf(decoder, "The second argument of .update()");
     const callback = checkFunction(change, "The third argument of .update()");
-    return this.#edited((text) => updateMatches(text, segments, node, callback));
+    return this.#edited((text) => updateMatches(text, where, node, callback));
   }
 
-  remove(where: unknown): Editor {
-    const { segments } = checkWhere(where, ".remove()");
-    if (segments.every(({ kind }) => kind === "where")) {
+  remove(pathOrQuery: unknown): Editor {
+    const where = checkWhere(pathOrQuery, ".remove()");
+    if (where.segments.every(({ kind }) => kind === "where")) {
       throw new TypeError("The root cannot be removed; to replace it, use .set(Path.of(), value)");
     }
-    return this.#edited((text) => removeMatches(text, segments));
+    return this.#edited((text) => removeMatches(text, where));
   }
 
   text(): string {
@@ -134,17 +132,6 @@ class TextEditor implements Editor {
     if (!this.#isChecked) buildFrom(this.#text, SKIP_ALL);
     return this.#text;
   }
-}
-
-/** `path` is set for a `Path`. */
-function checkWhere(where: unknown, method: string): { segments: readonly Segment[]; path?: readonly Step[] } {
-  if (hasBrand(where, QUERY)) return { segments: (where as Query)[QUERY] };
-  if (isDecoder(where) && "steps" in where) {
-    const path = where.steps as readonly Step[];
-    return { segments: path.map(stepSegment), path };
-  }
-  const advice = isDecoder(where) ? "leave out its .into()" : 'write First("key"), or jsonPath("$.key")';
-  throw misuse(`The first argument of ${method}`, "a Path or a Query", where, advice);
 }
 
 function orDecodeError<T>(work: () => T): T {

@@ -4,7 +4,7 @@ import type { Text } from "../scan/utf8.js";
 import { lastEntryOf } from "./last-entry.js";
 import type { Extent } from "./place.js";
 import type { Splice } from "./splices.js";
-import { separatorBefore, spaceBefore, textBetween } from "./white-space.js";
+import { entryStart, separatorBefore, spaceBefore, textBetween } from "./punctuation.js";
 
 /** A member or an item to add. Both parts are JSON. */
 export interface NewEntry {
@@ -33,8 +33,8 @@ export function appended(text: Text, entry: NewEntry, container: Extent, parent:
   const last = lastEntryOf(text, container);
   if (!last) return asOnlyEntry(text, entry, container, outer);
   const style = styleOf(text, last, container, outer);
-  const comma =
-    separatorBefore(text, last.entryStart) || "," + (spaceBefore(text, last.entryStart) || (style.isSpaced ? " " : ""));
+  const lastStart = entryStart(text, last.start);
+  const comma = separatorBefore(text, lastStart) || "," + (spaceBefore(text, lastStart) || (style.isSpaced ? " " : ""));
   const followsRow = style.lineStart !== "" && isFilledOneLiner(text, last);
   const insert = comma + laidOut(entry, followsRow ? oneLineStyleOf(text, last, style) : style);
   return { start: last.end, end: last.end, insert };
@@ -52,12 +52,13 @@ function asOnlyEntry(text: Text, entry: NewEntry, container: Extent, outer: Styl
 
 /** `outer` is the style around `container`. It counts where the entry has neither a comma nor a colon to go by. */
 function styleOf(text: Text, entry: Extent, container: Extent, outer: Style): Style {
-  const space = spaceBefore(text, entry.entryStart);
+  const start = entryStart(text, entry.start);
+  const space = spaceBefore(text, start);
   const lineStart = lineStartIn(space);
   // Each of a container's many entries may ask, so no more is read than could be of use.
   const closingLine = lineStartIn(spaceBefore(text, container.end - 1, lineStart.length));
   const indent = closingLine && lineStart.startsWith(closingLine) ? lineStart.slice(closingLine.length) : outer.indent;
-  if (entry.entryStart < entry.start) {
+  if (start < entry.start) {
     const colon = separatorBefore(text, entry.start);
     return { lineStart, indent, colon: lineStartIn(colon) ? ": " : colon, isSpaced: colon !== ":" };
   }

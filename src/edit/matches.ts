@@ -5,15 +5,11 @@ import { planner } from "../evaluate/planner.js";
 import { failStuck } from "../evaluate/queries.js";
 import { Run } from "../evaluate/run.js";
 import { Search } from "../evaluate/search.js";
-import { makeNode } from "../nodes/make.js";
-import type { Node, QueryNode, Segment } from "../nodes/node.js";
+import type { QueryNode } from "../nodes/node.js";
 import type { Text } from "../scan/utf8.js";
 import { selectionOf } from "../select/selection-builder.js";
 import { buildPlaces } from "./place-builder.js";
 import type { Place } from "./place.js";
-
-/** The reader of a match whose content does not matter. */
-export const READS_NOTHING = /* @__PURE__ */ makeNode({ kind: "succeed", value: null });
 
 /** A location in a text that is being edited. It has no input if a step has found nothing. */
 export type Match = Location & { readonly input: Place | undefined; readonly parent?: Match };
@@ -22,16 +18,15 @@ export type Match = Location & { readonly input: Place | undefined; readonly par
 type Visit = (match: Match, run: Run) => void;
 
 /**
- * Scans `text`, with as much of each match as `reader` needs. It visits each match once, unless that lies inside
+ * Scans `text`, with as much of each match as `query` reads. It visits each match once, unless that lies inside
  * another. It throws the `DecodeError` of what has failed.
  */
-export function forEachOuterMatch(text: Text, segments: readonly Segment[], reader: Node, visit: Visit): void {
-  const query = makeNode({ kind: "query", segments, inner: reader }) as QueryNode;
+export function forEachOuterMatch(text: Text, query: QueryNode, visit: Visit): void {
   const root = buildPlaces(text, selectionOf(query));
   const run = new Run();
   const claims = new Claims();
   let collector: FailureCollector | undefined;
-  new Search(root, planner.plan, run).forEachMatch(segments, (location) => {
+  new Search(root, planner.plan, run).forEachMatch(query.segments, (location) => {
     const match = location as Match;
     if (match.stuckAt !== undefined && match.input !== undefined) failStuck(query, match, planner.plan, run);
     else if (claims.take(match)) visit(match, run);

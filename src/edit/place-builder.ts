@@ -1,28 +1,22 @@
-import { addsNewKey } from "../input/duplicate-keys.js";
+import { memberOf } from "../input/access.js";
 import { InputBuilder, type Frame } from "../input/input-builder.js";
 import { TextSource } from "../scan/read-token.js";
 import type { Selection } from "../scan/selection.js";
 import type { Text } from "../scan/utf8.js";
-import { guardKeys, guardText, type Trail } from "./duplicate-guards.js";
+import { cached } from "../support/cache.js";
+import { guardKeys, guardText } from "./duplicate-guards.js";
 import { Place } from "./place.js";
-
-/** What is known of a value from its start on. */
-interface Started extends Trail {
-  readonly parent: Started | undefined;
-  readonly entryStart: number;
-  readonly start: number;
-  readonly ordinal: number;
-  /** For an object: the keys that were read so far, and those of them that came again. */
-  keys: Set<string> | undefined;
-  repeatedKeys: Set<string> | undefined;
-}
+import { RepeatFinder } from "./repeat-finder.js";
 
 /** Builds the same input as for decoding, but each value is a `Place`, and a key that comes twice cannot be read. */
 class PlaceBuilder extends InputBuilder {
-  private container: Started | undefined = undefined;
-  private current: Started | undefined = undefined;
-  private keyStart = 0;
+  // These three describe the value that has just ended.
+  private start = 0;
   private end = 0;
+  private endedFrame: Frame | undefined = undefined;
+  /** The keys that have come again in each open object. */
+  private repeats: Map<Frame, Set<string>> | undefined = undefined;
+  private finder: RepeatFinder | undefined = undefined;
 
   constructor(
     private readonly text: Text,
@@ -31,57 +25,43 @@ class PlaceBuilder extends InputBuilder {
     super(selection, new TextSource(text));
   }
 
-  override onKey(end: number): boolean {
-    if (!super.onKey(end)) return false;
-    const frame = this.frame as Frame;
-    const container = this.container as Started;
-    this.keyStart = this.scanner.tokenOffset();
-    if (!addsNewKey((container.keys ??= new Set()), frame.key)) {
-      (container.repeatedKeys ??= new Set()).add(frame.key);
-      // A descent must come to this object, even if it would find nothing in it.
-      frame.holds = true;
-    }
-    return true;
-  }
-
-  override onStart(at: number): boolean {
-    const { frame, scanner } = this;
-    const enters = super.onStart(at);
-    if (this.selection === undefined) return false;
-    const start = scanner.tokenOffset();
-    const isMember = frame !== undefined && frame.array === undefined;
-    this.current = {
-      parent: this.container,
-      step: isMember ? frame.key : frame?.index,
-      entryStart: isMember ? this.keyStart : start,
-      start,
-      ordinal: scanner.containers,
-      keys: undefined,
-      repeatedKeys: undefined,
-    };
-    if (enters) this.container = this.current;
-    return enters;
-  }
-
   override onEnd(end: number): void {
+    if (this.selection === undefined) return;
+    this.start = this.scanner.tokenOffset();
     this.end = this.scanner.offset(end);
+    this.endedFrame = undefined;
     super.onEnd(end);
   }
 
   override onLeave(end: number): void {
-    this.current = this.container;
-    this.container = this.container?.parent;
+    const frame = this.frame as Frame;
+    this.start = frame.offset;
     this.end = this.scanner.offset(end);
+    this.endedFrame = frame;
+    if (frame.pruner !== undefined && frame.array === undefined) {
+      for (const key of (this.finder ??= new RepeatFinder()).repeatsIn(frame.pruner)) this.noteRepeat(frame, key);
+    }
     super.onLeave(end);
   }
 
   protected override add(built: unknown): void {
-    const current = this.current as Started;
-    const { ordinal, entryStart, start, repeatedKeys } = current;
-    const place = new Place(built, (this.identities ??= []), ordinal, entryStart, start, this.end);
-    if (repeatedKeys) guardKeys(place, repeatedKeys, current, this.text);
-    guardText(place, current, this.text);
+    const { frame, endedFrame } = this;
+    const place = new Place(built, (this.identities ??= []), endedFrame?.ordinal ?? this.ordinal, this.start, this.end);
+    if (endedFrame && this.repeats?.has(endedFrame)) {
+      guardKeys(place, this.repeats.get(endedFrame) as Set<string>, this.text);
+      this.repeats.delete(endedFrame);
+    }
+    guardText(place, this.text);
+    // Without a pruner, every member that is read is kept, so an earlier one of this key is still there.
+    const object = frame?.pruner === undefined ? (frame?.members ?? frame?.object) : undefined;
+    if (frame && object && memberOf(object, frame.key) !== undefined) this.noteRepeat(frame, frame.key);
     super.add(place);
+  }
+
+  private noteRepeat(frame: Frame, key: string): void {
+    cached((this.repeats ??= new Map<Frame, Set<string>>()), frame, () => new Set<string>()).add(key);
+    // A descent must come to this object, even if it would find nothing in it.
+    frame.holds = true;
   }
 }
 

@@ -3,8 +3,6 @@ import { Keep } from "../scan/selection.js";
 
 /** Where a value stands in the text. Offsets count bytes, or the UTF-16 units of a string. */
 export interface Extent {
-  /** Where its entry starts: at the key of a member, or else at the value. */
-  readonly entryStart: number;
   readonly start: number;
   readonly end: number;
 }
@@ -19,7 +17,6 @@ export class Place extends Span implements Extent {
     built: unknown,
     identities: Identities,
     ordinal: number,
-    readonly entryStart: number,
     readonly start: number,
     readonly end: number,
   ) {

@@ -1,22 +1,23 @@
-import type { Segment } from "../nodes/node.js";
 import { Byte } from "../scan/grammar.js";
 import type { Text } from "../scan/utf8.js";
-import { forEachOuterMatch, READS_NOTHING } from "./matches.js";
+import { forEachOuterMatch } from "./matches.js";
 import type { Extent } from "./place.js";
+import { entryStart, spaceEnd, spaceStart, unitAt } from "./punctuation.js";
 import { spliced, type Splice } from "./splices.js";
-import { spaceEnd, spaceStart, unitAt } from "./white-space.js";
+import type { Where } from "./where.js";
 
 /** The text without the matches. None of them may be the root. */
-export function removeMatches(text: Text, segments: readonly Segment[]): Text {
+export function removeMatches(text: Text, where: Where): Text {
   const entries: Extent[] = [];
-  forEachOuterMatch(text, segments, READS_NOTHING, ({ input }) => {
+  forEachOuterMatch(text, where.query(), ({ input }) => {
     if (input) entries.push(input);
   });
   entries.sort((a, b) => a.start - b.start);
   const cuts: Splice[] = [];
   for (const entry of entries) {
+    const own = entryStart(text, entry.start);
     // Only the cut of a container's first entries reaches up to the next one, which is then the first.
-    const start = cuts.at(-1)?.end === entry.entryStart ? (cuts.pop() as Splice).start : entry.entryStart;
+    const start = cuts.at(-1)?.end === own ? (cuts.pop() as Splice).start : own;
     cuts.push(cut(text, start, entry.end));
   }
   return spliced(text, cuts);

@@ -4,18 +4,19 @@ import { difference, Equality, isKnownEqual } from "../encode/equality.js";
 import { MISSING } from "../evaluate/failure.js";
 import { stepsTo } from "../evaluate/location.js";
 import { planner } from "../evaluate/planner.js";
-import type { Callback, Node, Segment } from "../nodes/node.js";
+import type { Callback, Node } from "../nodes/node.js";
 import { sliceText, type Text } from "../scan/utf8.js";
 import { isUnwantedPromise } from "../support/values.js";
 import { forEachOuterMatch } from "./matches.js";
 import type { Place } from "./place.js";
+import type { Where } from "./where.js";
 import { Writes } from "./writes.js";
 
 /** The text in which each match is decoded by `node`, changed, and written again. */
-export function updateMatches(text: Text, segments: readonly Segment[], node: Node, change: Callback): Text {
+export function updateMatches(text: Text, where: Where, node: Node, change: Callback): Text {
   const evaluate = planner.plan(node);
   const writes = new Writes(text);
-  forEachOuterMatch(text, segments, node, (match, run) => {
+  forEachOuterMatch(text, where.query(node), (match, run) => {
     const place = match.input;
     const original = match.stuckAt === undefined ? evaluate(place, run) : run.fail(MISSING);
     if (run.failed()) return;

@@ -63,7 +63,7 @@ export class InputBuilder implements Listener {
   protected identities: Identities | undefined;
   /** The current value's first byte. */
   private firstByte = 0;
-  private ordinal = 0;
+  protected ordinal = 0;
   private keyStack: KeyStack | undefined = undefined;
 
   constructor(

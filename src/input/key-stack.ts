@@ -55,6 +55,14 @@ export class KeyStack {
     return String.fromCharCode(...codes);
   }
 
+  /** A hash whose high bits are well mixed. A key that is kept as a string has none. */
+  hashAt(entry: number): number | undefined {
+    if (this.entries[entry] < 0) return undefined;
+    let hash = 0;
+    for (const end = this.next(entry); entry < end; entry++) hash = Math.imul(hash ^ this.entries[entry], 0x9e3779b1);
+    return hash;
+  }
+
   /** Whether another entry from `first` on has the key of `entry`. */
   hasTwin(entry: number, first: number): boolean {
     const { entries, top } = this;

@@ -15,7 +15,7 @@ export class Pruner {
   size = 0;
   /** The entry in `keys` of the current key. The stack has every key so far, pruned or not, from `first` on. */
   current = 0;
-  private readonly first: number;
+  readonly first: number;
   private readonly stringsBefore: number;
   /** The entries of the keys whose values were kept. */
   private kept: number[] | undefined = undefined;

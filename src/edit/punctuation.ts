@@ -30,6 +30,16 @@ export function separatorBefore(text: Text, at: number): string {
   return isSeparator ? textBetween(text, spaceStart(text, mark), at) : "";
 }
 
+/** Where the entry of the value at `at` starts: at the key of a member, or else at the value. */
+export function entryStart(text: Text, at: number): number {
+  const mark = spaceStart(text, at) - 1;
+  if (unitAt(text, mark) !== Byte.Colon) return at;
+  let quote = spaceStart(text, mark) - 2;
+  // A quote inside the key always follows a backslash, and the opening one never does.
+  while (unitAt(text, quote) !== Byte.Quote || unitAt(text, quote - 1) === Byte.Backslash) quote--;
+  return quote;
+}
+
 export function textBetween(text: Text, start: number, end: number): string {
   return asString(sliceText(text, start, end));
 }
