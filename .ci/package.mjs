@@ -167,12 +167,13 @@ function within(most, size) {
   return `${size} bytes, minified and gzipped`;
 }
 
+/** Text and names of members that only src/edit/ has, and that a minifier keeps. */
+const EDIT_CODE = /root cannot be removed|isTaken|endedFrame|repeatsIn|\.splices/;
+
 check("the README's example bundles without the JSONPath parser, streams, compile, encode, edit and storing", () => {
   const { text, size } = bundle(example);
-  assert.doesNotMatch(
-    text,
-    /takes a query|maxBytes|new Function|Cannot encode|root cannot be removed|isTaken|non-empty-list/,
-  );
+  assert.doesNotMatch(text, /takes a query|maxBytes|new Function|Cannot encode|non-empty-list/);
+  assert.doesNotMatch(text, EDIT_CODE);
   return within(MAX_SIZES.example, size);
 });
 
@@ -181,6 +182,11 @@ check("a browser's bundle generates code only if it imports compile", () => {
   assert.doesNotMatch(bundle(`export { ${others} } from "dcode-ts";`).text, /new Function/);
   assert.match(bundle('export { compile } from "dcode-ts";').text, /new Function/);
   assert.match(bundle(example, "node").text, /new Function/);
+});
+
+check("edit adds its code only to a bundle that uses it", () => {
+  assert.doesNotMatch(bundle('export { encode, jsonPath } from "dcode-ts";').text, EDIT_CODE);
+  assert.match(bundle('export { edit } from "dcode-ts";').text, EDIT_CODE);
 });
 
 check("only a server's bundle has WebAssembly", () => {

@@ -21,6 +21,9 @@ for (const [one, other] of [
   const rows = other.jsonPath("$[?@.a == 1].id").into(other.Int());
   assert.deepEqual(one.Decode('[{"a":1,"id":1},{"a":2,"id":2}]', rows), [1]);
 
+  const editor = one.edit('[{"a":1.0,"b":2}]').set(other.Path.of(0, "c"), 3n, other.Decoders.bigint());
+  assert.equal(editor.remove(other.jsonPath("$..b")).text(), '[{"a":1.0,"c":3}]');
+
   const { error } = other.Int().tryDecode("null");
   assert.ok(error instanceof one.DecodeError && error instanceof one.ErrWrongType && id instanceof one.Decoder);
   assert.ok(!(other.Int().tryDecode("").error instanceof one.ErrWrongType));

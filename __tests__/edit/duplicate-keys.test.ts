@@ -55,3 +55,22 @@ test.each<[string, any, string]>([
 ])("a key that the edit does not read may come twice: %s", (text, where, expected) => {
   expect(edited(text, (editor) => editor.set(where, 0))).toBe(expected);
 });
+
+test.each([2, 200, 5000])("a search finds the one repeat among %i keys, however it is spelt", (count) => {
+  const members = Array.from({ length: count }, (_, index) => `"key${index}":0`).join();
+  const redact = (editor) => editor.remove(Path.of().anywhere("pin"));
+  expect(edited(`[{${members},"pin":1},{${members}}]`, redact)).toBe(`[{${members}},{${members}}]`);
+  for (const again of ["key1", "\\u006bey1"]) {
+    const issues = refusalOf(`[0,{${members},"inner":{"key1":0},"${again}":0}]`, redact);
+    expect(issues).toMatchObject([{ code: "invalid", path: [1, "key1"] }]);
+  }
+});
+
+test("a repeat is found where a key crosses the scanner's window", () => {
+  for (let length = 32_740; length < 32_770; length++) {
+    const text = `{"pad":"${"x".repeat(length)}","secret":{"pin":1},"secret":0}`;
+    for (const where of [Path.of().anywhere("pin"), First("secret")]) {
+      expect(refusalOf(text, (editor) => editor.remove(where))).toMatchObject([{ code: "invalid", path: ["secret"] }]);
+    }
+  }
+});

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { Decoders as D, DecodeError, edit, Path } from "dcode-ts";
-import { document, key, runs, step } from "../helpers/documents.js";
-import { utf8 } from "../helpers/outcomes.js";
+import { allDecoders } from "../helpers/decoders.js";
+import { document, key, mutatedBytes, runs, step } from "../helpers/documents.js";
+import { errorOf, utf8 } from "../helpers/outcomes.js";
 import { queries } from "../helpers/queries.js";
 
 const isContainer = (value) => typeof value === "object" && value !== null;
@@ -191,6 +192,35 @@ test("in untidy text, an edit touches only the bytes of its own value", () => {
         expect(rest.slice(head.length, rest.length - tail.length)).toMatch(/^\s*,?\s*$/);
         expect(() => JSON.parse(rest)).not.toThrow();
       }
+    }
+  });
+  fc.assert(property, runs(1500));
+});
+
+test("update gives its function what decoding gives, or throws the same issues", () => {
+  const stop = new Error("nothing is to be written");
+  const property = fc.property(allDecoders, document.filter(hasUniqueKeys), (decoder: any, inner) => {
+    const text = `{"a":${inner}}`;
+    const decoded = Path.of("a").into(decoder).tryDecode(text);
+    const given: unknown[] = [];
+    const update = () =>
+      edit(text).update(Path.of("a"), decoder, (value) => {
+        given.push(value);
+        throw stop;
+      });
+    if (!decoded.ok) return expect(errorOf(update).issues).toEqual(decoded.error.issues);
+    expect(update).toThrow(stop);
+    expect(given).toEqual([decoded.value]);
+  });
+  fc.assert(property, runs(3000));
+});
+
+test("damaged text is refused with the issue of decoding", () => {
+  const property = fc.property(mutatedBytes, (bytes) => {
+    const decoded = D.succeed(0).tryDecode(bytes);
+    if (decoded.ok) return;
+    for (const where of [Path.of("a"), Path.of().anywhere("a")]) {
+      expect(errorOf(() => edit(bytes).set(where, 0)).issues).toEqual(decoded.error.issues);
     }
   });
   fc.assert(property, runs(1500));

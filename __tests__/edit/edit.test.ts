@@ -6,6 +6,7 @@ import { errorsIn, programOf, root } from "../helpers/typecheck.js";
 
 const at = (text) => Path.parse(text);
 const issuesOf = (decoder, text) => errorOf(() => decoder.decode(text)).issues;
+const endless = D.int().andThen(() => endless);
 const plusOne = (count) => count + 1;
 
 test("each method sees the result of those before it, and every other byte stays", () => {
@@ -158,6 +159,7 @@ describe("update", () => {
     ["{}", First("a").Then("b")],
     ["{}", First("a").each()],
     ['[{"n":1},{},null,{"n":"x"}]', Path.of().each().Then("n")],
+    ['{"a":{"a":{}}}', Path.of().anywhere("a").Then("a").Then("n")],
   ])("%s throws what decoding would", (text, where) => {
     const issues = refusalOf(text, (editor) => editor.update(where, D.int(), plusOne));
     expect(issues).toEqual(issuesOf(where.into(D.int()), text));
@@ -213,6 +215,11 @@ describe("remove", () => {
     expect(edited(text, (editor) => editor.remove(Path.of().anywhere("a")))).toBe(expected);
   });
 
+  test.each(["", "\\", '"', '\\"', ',"a":', "é😀"])("the key %j goes whole", (key) => {
+    const text = JSON.stringify({ first: '"', [key]: 1, last: 2 });
+    expect(edited(text, (editor) => editor.remove(First(key)))).toBe('{"first":"\\"","last":2}');
+  });
+
   test.each([at("$.b"), at("$.b.c"), at("$.a[1]"), at("$.a[-2]"), First("b").each(), First("a").each().Then("x")])(
     "what is absent is no error",
     (where) => expect(edited('{"a":[{}]}', (editor) => editor.remove(where))).toBe('{"a":[{}]}'),
@@ -244,6 +251,7 @@ describe("text stays text", () => {
 
   test("a lone surrogate is escaped where UTF-8 would lose it", () => {
     expect(edited("[0]", (editor) => editor.set(First(0), '"\ud83d"', D.raw()))).toBe('["\\ud83d"]');
+    expect(edited("[0]", (editor) => editor.update(First(0), D.raw(), () => '"\ud83d"'))).toBe('["\\ud83d"]');
     const editor = edit('["\ud83d",0]').set(First(1), 1);
     expect(editor.text()).toBe('["\ud83d",1]');
     expect(editor.bytes()).toEqual(utf8('["\\ud83d",1]'));
@@ -302,6 +310,16 @@ describe("input and output", () => {
     expect(refusalOf("[]", setting([[]]))).toMatchObject([{ code: "limit" }]);
     const update = (editor) => editor.update(deepest, D.raw(), () => " [[]]");
     expect(refusalOf(nested(999, "1"), update)).toMatchObject([{ code: "limit" }]);
+  });
+
+  test.each([
+    ["too many digits", `[${"9".repeat(4097)}]`, First(0), D.bigint()],
+    ["too many issues", JSON.stringify(Array(150).fill("x")), Path.of().each(), D.int()],
+    ["too many repeats", nested(200), jsonPath("$..*..*..*..*"), D.succeed(0)],
+    ["endless recursion", "[1]", First(0), endless],
+  ])("the limits of decoding apply: %s", (_, text, where, decoder: any) => {
+    const issues = refusalOf(text, (editor) => editor.update(where, decoder, (value) => value));
+    expect(issues).toEqual(issuesOf(where.into(decoder), text));
   });
 
   test("a result that is too long is refused before it is made", () => {

@@ -15,8 +15,8 @@ import { SKIP_ALL } from "../scan/selection.js";
 import { asString, type Text } from "../scan/utf8.js";
 import { escapeLoneSurrogates } from "../support/surrogates.js";
 import { removeMatches } from "./remove.js";
+import { Revision } from "./revision.js";
 import { setMatches } from "./set.js";
-import { exactUtf8 } from "./splices.js";
 import { updateMatches } from "./update.js";
 import { checkWhere } from "./where.js";
 
@@ -67,19 +67,18 @@ export interface Editor {
 export function edit(json: JsonText): Editor {
   const text = orDecodeError(() => toText(json));
   // The caller may reuse its bytes.
-  return new TextEditor(typeof text === "string" ? text : new Uint8Array(text), false);
+  return new TextEditor(new Revision(typeof text === "string" ? text : new Uint8Array(text)), false);
 }
 
 const ANY_VALUE = /* @__PURE__ */ makeNode({ kind: "value" });
 
 class TextEditor implements Editor {
-  /** Nobody else has these bytes, and they never change. */
-  readonly #text: Text;
+  readonly #revision: Revision;
   /** Each edit checks the whole text as it scans, so only a text that had none needs a scan of its own. */
   readonly #isChecked: boolean;
 
-  constructor(text: Text, isChecked: boolean) {
-    this.#text = text;
+  constructor(revision: Revision, isChecked: boolean) {
+    this.#revision = revision;
     this.#isChecked = isChecked;
     Object.freeze(this);
   }
@@ -87,7 +86,7 @@ class TextEditor implements Editor {
   set(pathOrQuery: unknown, value: unknown, decoder?: unknown): Editor {
     const where = checkWhere(pathOrQuery, ".set()");
     const node = decoder === undefined ? ANY_VALUE : nodeOf(decoder, "The third argument of .set()");
-    const json = writeText(node, value, () => leadingSteps(where.segments));
+    const json = escapeLoneSurrogates(writeText(node, value, () => leadingSteps(where.segments)));
     return this.#edited((text) => setMatches(text, where, json));
   }
 
@@ -107,30 +106,27 @@ class TextEditor implements Editor {
   }
 
   text(): string {
-    return orDecodeError(() => asString(this.#checkedText()));
+    return orDecodeError(() => asString(this.#checked().text()));
   }
 
   bytes(): ReturnType<Uint8Array["slice"]> {
-    return orDecodeError(() => {
-      const text = this.#checkedText();
-      return typeof text === "string" ? exactUtf8(escapeLoneSurrogates(text)) : text.slice();
-    });
+    return orDecodeError(() => this.#checked().bytes());
   }
 
   toJSON(): never {
     throw new TypeError("An Editor is not its JSON; call .text() or .bytes(), and send that as it is");
   }
 
-  #edited(change: (text: Text) => Text): Editor {
+  #edited(change: (text: Text) => Revision): Editor {
     return new TextEditor(
-      orDecodeError(() => change(this.#text)),
+      orDecodeError(() => change(this.#revision.text())),
       true,
     );
   }
 
-  #checkedText(): Text {
-    if (!this.#isChecked) buildFrom(this.#text, SKIP_ALL);
-    return this.#text;
+  #checked(): Revision {
+    if (!this.#isChecked) buildFrom(this.#revision.text(), SKIP_ALL);
+    return this.#revision;
   }
 }
 

@@ -1,10 +1,11 @@
 /** Lays a new member or item out like the text around it. */
 import { indented } from "../encode/indent.js";
+import { Byte } from "../scan/grammar.js";
 import type { Text } from "../scan/utf8.js";
 import { lastEntryOf } from "./last-entry.js";
 import type { Extent } from "./place.js";
-import type { Splice } from "./splices.js";
-import { entryStart, separatorBefore, spaceBefore, textBetween } from "./punctuation.js";
+import { entryStart, separatorBefore, spaceBefore, textBetween, unitAt } from "./punctuation.js";
+import type { Splice } from "./revision.js";
 
 /** A member or an item to add. Both parts are JSON. */
 export interface NewEntry {
@@ -74,8 +75,9 @@ function lineStartIn(space: string): string {
 
 /** Whether a value is an object or an array with something in it, and has no line break before its closing bracket. */
 function isFilledOneLiner(text: Text, { start, end }: Extent): boolean {
+  if (unitAt(text, start) !== Byte.OpenBrace && unitAt(text, start) !== Byte.OpenBracket) return false;
   const space = spaceBefore(text, end - 1);
-  return "{[".includes(textBetween(text, start, start + 1)) && end - start > space.length + 2 && !space.includes("\n");
+  return end - start > space.length + 2 && !space.includes("\n");
 }
 
 /** The style for a row after one such as `{"x":1,"y":2}` or `[1, 2]`. */

@@ -6,6 +6,7 @@ import { failStuck } from "../evaluate/queries.js";
 import { Run } from "../evaluate/run.js";
 import { Search } from "../evaluate/search.js";
 import type { QueryNode } from "../nodes/node.js";
+import { mergePoints } from "../nodes/segments.js";
 import type { Text } from "../scan/utf8.js";
 import { selectionOf } from "../select/selection-builder.js";
 import { buildPlaces } from "./place-builder.js";
@@ -24,12 +25,15 @@ type Visit = (match: Match, run: Run) => void;
 export function forEachOuterMatch(text: Text, query: QueryNode, visit: Visit): void {
   const root = buildPlaces(text, selectionOf(query));
   const run = new Run();
-  const claims = new Claims();
+  // A query such as `$[0,0]` gives one match again.
+  const seen = mergePoints(query.segments) && new Set<Location>();
   let collector: FailureCollector | undefined;
   new Search(root, planner.plan, run).forEachMatch(query.segments, (location) => {
+    if (seen?.has(location)) return true;
+    seen?.add(location);
     const match = location as Match;
     if (match.stuckAt !== undefined && match.input !== undefined) failStuck(query, match, planner.plan, run);
-    else if (claims.take(match)) visit(match, run);
+    else if (takes(match)) visit(match, run);
     return !run.failed() || (collector ??= new FailureCollector(run, root)).collectBelow(stepsTo(match));
   });
   if (!collector) return;
@@ -37,24 +41,12 @@ export function forEachOuterMatch(text: Text, query: QueryNode, visit: Visit): v
   valueOrThrow(failed(run, true, text));
 }
 
-/** Which matches an edit has taken. A query always gives a match before those inside it. */
-class Claims {
-  /** The containers that lack a match. */
-  private readonly lacking = new Set<unknown>();
-
-  /** Returns false if this match, or one around it, has been taken before. */
-  take(match: Match): boolean {
-    if (!match.input) return this.takeAbsent(match.parent as Match);
-    if (isTaken(match)) return false;
-    match.input.isTaken = true;
-    return true;
-  }
-
-  private takeAbsent(container: Match): boolean {
-    if (isTaken(container) || this.lacking.has(container.input)) return false;
-    this.lacking.add(container.input);
-    return true;
-  }
+/** Takes a match, unless it lies inside one that has been taken. A query always gives a match before those inside it. */
+function takes(match: Match): boolean {
+  if (!match.input) return !isTaken(match.parent as Match);
+  if (isTaken(match)) return false;
+  match.input.isTaken = true;
+  return true;
 }
 
 /** Each place remembers the answer, so that many deep matches do not each climb to the root. */

@@ -40,6 +40,9 @@ export function entryStart(text: Text, at: number): number {
   return quote;
 }
 
+/** The white space and punctuation from `start` to `end`. */
 export function textBetween(text: Text, start: number, end: number): string {
+  // Compact text has nothing else between its values, and a call of the runtime's decoder would be slow for it.
+  if (end - start <= 1) return start === end ? "" : String.fromCharCode(unitAt(text, start));
   return asString(sliceText(text, start, end));
 }

@@ -3,11 +3,11 @@ import type { Text } from "../scan/utf8.js";
 import { forEachOuterMatch } from "./matches.js";
 import type { Extent } from "./place.js";
 import { entryStart, spaceEnd, spaceStart, unitAt } from "./punctuation.js";
-import { spliced, type Splice } from "./splices.js";
+import { Revision, type Splice } from "./revision.js";
 import type { Where } from "./where.js";
 
 /** The text without the matches. None of them may be the root. */
-export function removeMatches(text: Text, where: Where): Text {
+export function removeMatches(text: Text, where: Where): Revision {
   const entries: Extent[] = [];
   forEachOuterMatch(text, where.query(), ({ input }) => {
     if (input) entries.push(input);
@@ -20,7 +20,7 @@ export function removeMatches(text: Text, where: Where): Text {
     const start = cuts.at(-1)?.end === own ? (cuts.pop() as Splice).start : own;
     cuts.push(cut(text, start, entry.end));
   }
-  return spliced(text, cuts);
+  return new Revision(text, cuts);
 }
 
 /** Cuts neighbouring entries out with one comma, so that those which stay keep the white space before them. */

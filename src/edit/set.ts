@@ -1,10 +1,11 @@
 import type { Text } from "../scan/utf8.js";
 import { forEachOuterMatch } from "./matches.js";
+import type { Revision } from "./revision.js";
 import type { Where } from "./where.js";
 import { Writes } from "./writes.js";
 
 /** The text with `json` in the place of each match. A `Path` that is absent is added. */
-export function setMatches(text: Text, where: Where, json: string): Text {
+export function setMatches(text: Text, where: Where, json: string): Revision {
   const writes = new Writes(text);
   forEachOuterMatch(text, where.query(), (match, run) => {
     if (match.input) writes.replace(match, json);

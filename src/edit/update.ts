@@ -6,14 +6,16 @@ import { stepsTo } from "../evaluate/location.js";
 import { planner } from "../evaluate/planner.js";
 import type { Callback, Node } from "../nodes/node.js";
 import { sliceText, type Text } from "../scan/utf8.js";
+import { escapeLoneSurrogates } from "../support/surrogates.js";
 import { isUnwantedPromise } from "../support/values.js";
 import { forEachOuterMatch } from "./matches.js";
 import type { Place } from "./place.js";
+import type { Revision } from "./revision.js";
 import type { Where } from "./where.js";
 import { Writes } from "./writes.js";
 
 /** The text in which each match is decoded by `node`, changed, and written again. */
-export function updateMatches(text: Text, where: Where, node: Node, change: Callback): Text {
+export function updateMatches(text: Text, where: Where, node: Node, change: Callback): Revision {
   const evaluate = planner.plan(node);
   const writes = new Writes(text);
   forEachOuterMatch(text, where.query(node), (match, run) => {
@@ -43,5 +45,5 @@ function textIfChanged(original: unknown, result: unknown, write: (value: unknow
   const json = write(result);
   // Two instances that hide their state are the same if they are written alike.
   const isSame = difference(original, result, Equality.Apparent) === undefined && json === write(original);
-  return isSame ? undefined : json;
+  return isSame ? undefined : escapeLoneSurrogates(json);
 }

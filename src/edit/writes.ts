@@ -5,14 +5,13 @@ import { buildFrom } from "../input/input-builder.js";
 import { SKIP_ALL } from "../scan/selection.js";
 import type { Text } from "../scan/utf8.js";
 import { MAX_NESTING } from "../support/limits.js";
-import { escapeLoneSurrogates } from "../support/surrogates.js";
 import type { Step } from "../support/values.js";
 import { appended } from "./layout.js";
 import type { Match } from "./matches.js";
 import type { Place } from "./place.js";
-import { spliced, type Splice } from "./splices.js";
+import { Revision, type Splice } from "./revision.js";
 
-/** Collects the values that one edit writes into a text. */
+/** Collects the values that one edit writes into a text. Their JSON must have no lone surrogate. */
 export class Writes {
   private readonly splices: Splice[] = [];
   private mayBeTooDeep = false;
@@ -22,7 +21,8 @@ export class Writes {
   /** Writes `json` in the place of a match that is there. */
   replace(match: Match, json: string): void {
     const { start, end } = match.input as Place;
-    this.splices.push({ start, end, insert: this.admitted(json, match.depth) });
+    this.noteDepth(json, match.depth);
+    this.splices.push({ start, end, insert: json });
   }
 
   /** Adds a match that is absent, with `json` at the steps `below` it. If an array would get a gap, it fails `run`. */
@@ -31,22 +31,22 @@ export class Writes {
     const container = parent.input as Place;
     const isNext = typeof step === "string" || step === lengthOf(container.value as unknown[]);
     if (!isNext || below.some((each) => typeof each === "number" && each !== 0)) return run.fail(MISSING);
-    const value = this.admitted(below.reduceRight(wrapped, json), match.depth);
+    const value = below.reduceRight(wrapped, json);
+    this.noteDepth(value, match.depth);
     const key = typeof step === "string" ? JSON.stringify(step) : undefined;
     this.splices.push(appended(this.text, { key, value }, container, parent.parent?.input));
   }
 
   /** The text with all that was written. */
-  result(): Text {
-    const text = spliced(this.text, this.splices);
+  result(): Revision {
+    const revision = new Revision(this.text, this.splices);
     // The scanner throws if it is.
-    if (this.mayBeTooDeep) buildFrom(text, SKIP_ALL);
-    return text;
+    if (this.mayBeTooDeep) buildFrom(revision.text(), SKIP_ALL);
+    return revision;
   }
 
-  private admitted(json: string, depth: number): string {
+  private noteDepth(json: string, depth: number): void {
     this.mayBeTooDeep ||= depth + json.length / 2 > MAX_NESTING && /^\s*[[{]/.test(json);
-    return escapeLoneSurrogates(json);
   }
 }
 
