@@ -1,4 +1,4 @@
-import { decodeLines, Decoders, encode, encodeItems, Map, Pair, type Decoder, type Infer } from "dcode-ts";
+import { decodeLines, Decoders, edit, encode, encodeItems, First, Map, Pair, type Decoder, type Infer } from "dcode-ts";
 import { draftDecoder } from "dcode-ts/testing";
 import { fromCommonJs } from "./types.cjs";
 
@@ -18,3 +18,4 @@ export const draft: string = draftDecoder("1", new Uint8Array([50]));
 const named = Decoders.object({ id: Decoders.bigint(), tag: Decoders.string() }).omit("tag");
 export const sent: string = encode(named.extend({ price: Decoders.decimal().gte(0) }), { id: 1n, price: "19.90" });
 export const chunks: AsyncIterable<Uint8Array> = encodeItems(list, lines);
+export const edited: Uint8Array = edit("{}").set(First("id"), 1n, Decoders.bigint()).bytes();
