@@ -87,14 +87,14 @@ class TextEditor implements Editor {
     const where = checkWhere(pathOrQuery, ".set()");
     const node = decoder === undefined ? ANY_VALUE : nodeOf(decoder, "The third argument of .set()");
     const json = escapeLoneSurrogates(writeText(node, value, () => leadingSteps(where.segments)));
-    return this.#edited((text) => setMatches(text, where, json));
+    return edited(this.#revision, (text) => setMatches(text, where, json));
   }
 
   update(pathOrQuery: unknown, decoder: unknown, change: unknown): Editor {
     const where = checkWhere(pathOrQuery, ".update()");
     const node = nodeOf(decoder, "The second argument of .update()");
     const callback = checkFunction(change, "The third argument of .update()");
-    return this.#edited((text) => updateMatches(text, where, node, callback));
+    return edited(this.#revision, (text) => updateMatches(text, where, node, callback));
   }
 
   remove(pathOrQuery: unknown): Editor {
@@ -102,7 +102,7 @@ class TextEditor implements Editor {
     if (where.segments.every(({ kind }) => kind === "where")) {
       throw new TypeError("The root cannot be removed; to replace it, use .set(Path.of(), value)");
     }
-    return this.#edited((text) => removeMatches(text, where));
+    return edited(this.#revision, (text) => removeMatches(text, where));
   }
 
   text(): string {
@@ -117,17 +117,16 @@ class TextEditor implements Editor {
     throw new TypeError("An Editor is not its JSON; call .text() or .bytes(), and send that as it is");
   }
 
-  #edited(change: (text: Text) => Revision): Editor {
-    return new TextEditor(
-      orDecodeError(() => change(this.#revision.text())),
-      true,
-    );
-  }
-
   #checked(): Revision {
     if (!this.#isChecked) buildFrom(this.#revision.text(), SKIP_ALL);
     return this.#revision;
   }
+}
+
+/** It is no `#method`: if one names its class, TypeScript adds an alias that keeps the class in every bundle. */
+function edited(revision: Revision, change: (text: Text) => Revision): Editor {
+  const next = orDecodeError(() => change(revision.text()));
+  return new TextEditor(next, true);
 }
 
 function orDecodeError<T>(work: () => T): T {
