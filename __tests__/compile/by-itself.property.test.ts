@@ -13,9 +13,10 @@ for (const [name, callback] of Object.entries<any>(functions)) {
   if (typeof callback === "function") functions[name] = (...values) => (calls.push(name), callback(...values));
 }
 
+const { policy } = codeGeneration;
 const compiling = jest.spyOn(codeGeneration.generator as any, "plan");
 beforeEach(() => compiling.mockClear());
-afterEach(() => (codeGeneration.isAutomatic = true));
+afterEach(() => (codeGeneration.policy = policy));
 
 /** Stands in for the thousands of calls after which a decoder switches. */
 const heatUp = (decoder) => ((runnerOf(decoder[NODE]) as any).work = Infinity);
@@ -33,9 +34,9 @@ function observe(run) {
 
 /** What `run` gives where nothing compiles itself. */
 async function uncompiled(run) {
-  codeGeneration.isAutomatic = false;
+  codeGeneration.policy = undefined;
   const result = await run();
-  codeGeneration.isAutomatic = true;
+  codeGeneration.policy = policy;
   return result;
 }
 

@@ -1,7 +1,7 @@
 import { DecodeError } from "../errors/decode-error.js";
 import { issueOf } from "../errors/halt.js";
 import type { Issue } from "../errors/issue.js";
-import { codeGeneration, repaysCompiling } from "../evaluate/code-generation.js";
+import { codeGeneration } from "../evaluate/code-generation.js";
 import { planner } from "../evaluate/planner.js";
 import { Run, type Evaluate } from "../evaluate/run.js";
 import type { Node } from "../nodes/node.js";
@@ -66,7 +66,7 @@ export class Runner {
   private evaluateCounting(input: unknown, run: Run, isParsed: boolean): unknown {
     const evaluate = (this.evaluate ??= planner.plan(this.node));
     if (!isParsed) return evaluate(input, run);
-    if (repaysCompiling(this.node, this.work)) this.generated = codeGeneration.generator?.plan(this.node);
+    if (codeGeneration.policy?.isHot(this.node, this.work)) this.generated = codeGeneration.generator?.plan(this.node);
     run.isParsed = true;
     const value = (this.generated ?? evaluate)(input, run);
     this.work += run.work;

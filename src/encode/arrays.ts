@@ -1,4 +1,4 @@
-import { isLongList } from "../evaluate/code-generation.js";
+import { codeGeneration } from "../evaluate/code-generation.js";
 import { requiredLength } from "../nodes/focus.js";
 import type { Node, NodeOf } from "../nodes/node.js";
 import { isArray } from "../support/values.js";
@@ -18,7 +18,8 @@ export function arrayWriter(
   return (value, writing) => {
     if (!isArray(value)) return wrongType("an array", value);
     if (nonEmpty && value.length === 0) return refuse(Flaw.FailsCheck, "expected at least 1 item, got none");
-    const writeItem = isLongList(value.length, writing.run) ? planForLongList(node.inner) : ordinary;
+    const isLong = codeGeneration.policy?.isLongList(value.length, writing.run);
+    const writeItem = isLong ? planForLongList(node.inner) : ordinary;
     const items: Json[] = [];
     let flaws: FlawCollector | undefined;
     for (let index = 0; index < value.length; index++) {

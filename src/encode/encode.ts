@@ -1,7 +1,7 @@
 import { checkOptionsObject, isOmitted, misuse } from "../api/arguments.js";
 import type { Decoder } from "../api/decoder.js";
 import { issueOf } from "../errors/halt.js";
-import { repaysCompiling } from "../evaluate/code-generation.js";
+import { codeGeneration } from "../evaluate/code-generation.js";
 import { nodeOf } from "../nodes/handle.js";
 import type { Node } from "../nodes/node.js";
 import { cached } from "../support/cache.js";
@@ -71,7 +71,7 @@ const CHARACTERS_PER_VALUE = 16;
 
 /** On a server, a decoder that has written enough gets generated code. */
 function writerOf(encoder: Encoder, node: Node): Write {
-  if (!encoder.isGenerated && repaysCompiling(node, encoder.written / CHARACTERS_PER_VALUE)) {
+  if (!encoder.isGenerated && codeGeneration.policy?.isHot(node, encoder.written / CHARACTERS_PER_VALUE)) {
     encoder.write = planGeneratedWriter(node);
     encoder.isGenerated = true;
   }
