@@ -1,4 +1,5 @@
 import { addsNewKey } from "../input/duplicate-keys.js";
+import type { KeyStack } from "../input/key-stack.js";
 import type { Pruner } from "../input/pruner.js";
 
 const SLOT_BITS = 11;
@@ -30,7 +31,7 @@ export class RepeatFinder {
     const { slots } = this;
     const object = ++this.objects;
     for (let entry = first, count = 0; entry < keys.top; entry = keys.next(entry)) {
-      const hash = keys.hashAt(entry);
+      const hash = hashOf(keys, entry);
       if (hash === undefined || ++count > MOST_HASHED) return true;
       const slot = hash >>> (32 - SLOT_BITS);
       if (slots[slot] === object && keys.hasTwin(entry, first)) return true;
@@ -38,4 +39,16 @@ export class RepeatFinder {
     }
     return false;
   }
+}
+
+/** 2^32 divided by the golden ratio. Multiplying by it mixes the high bits well. */
+const MIXER = 0x9e3779b1;
+
+/** A key that is kept as a string has no hash. */
+function hashOf(keys: KeyStack, entry: number): number | undefined {
+  const { slots } = keys;
+  if (typeof slots[entry] === "string") return undefined;
+  let hash = 0;
+  for (const end = keys.next(entry); entry < end; entry++) hash = Math.imul(hash ^ (slots[entry] as number), MIXER);
+  return hash;
 }

@@ -18,7 +18,7 @@ export function indented(text: string, indent: string): string {
 
 const PUNCTUATION = "{}[],:";
 const WHITE_SPACE = " \t\r\n";
-const ENDS_A_WORD = PUNCTUATION + WHITE_SPACE;
+const endsWord = (character: string) => PUNCTUATION.includes(character) || WHITE_SPACE.includes(character);
 
 function* tokensOf(text: string): Generator<string> {
   for (let start = 0, end = 1; start < text.length; start = end++) {
@@ -27,7 +27,7 @@ function* tokensOf(text: string): Generator<string> {
       while (text[end] !== '"') end += text[end] === "\\" ? 2 : 1;
       end++;
     } else if (!PUNCTUATION.includes(text[start])) {
-      while (end < text.length && !ENDS_A_WORD.includes(text[end])) end++;
+      while (end < text.length && !endsWord(text[end])) end++;
     }
     yield text.slice(start, end);
   }

@@ -16,13 +16,11 @@ export class Pruner {
   /** The entry in `keys` of the current key. The stack has every key so far, pruned or not, from `first` on. */
   current = 0;
   readonly first: number;
-  private readonly stringsBefore: number;
   /** The entries of the keys whose values were kept. */
   private kept: number[] | undefined = undefined;
 
   constructor(readonly keys: KeyStack) {
     this.first = keys.top;
-    this.stringsBefore = keys.stringCount;
   }
 
   currentKey(): string {
@@ -52,6 +50,6 @@ export class Pruner {
 
   /** Lets go of the keys, at the container's end. */
   close(): void {
-    this.keys.popTo(this.first, this.stringsBefore);
+    this.keys.popTo(this.first);
   }
 }
