@@ -1,10 +1,10 @@
 import { lengthOf, unwrap } from "../input/access.js";
 import type { Node } from "../nodes/node.js";
 import { requiredLength } from "../nodes/focus.js";
-import { AsIs } from "../nodes/traits.js";
+import { AsIs, traitsOf } from "../nodes/traits.js";
 import { isArray } from "../support/values.js";
 import { countItems } from "../support/wording.js";
-import { asIsFor, passesAsIs } from "./as-is.js";
+import { passesAsIs } from "./as-is.js";
 import { evaluatorForList } from "./code-generation.js";
 import { FailureCollector } from "./failure-collector.js";
 import { skipsBlank } from "./forms.js";
@@ -13,7 +13,7 @@ import type { Evaluate, Plan, Resumable, Run } from "./run.js";
 export function arrayEvaluator(node: Node, plan: Plan, nonEmpty: boolean): Resumable {
   const ordinary = plan(node);
   if (plan.adapt) return arrayOfStringsEvaluator(ordinary, nonEmpty);
-  const asIs = asIsFor(node);
+  const { asIs } = traitsOf(node);
   return (input, run, failedAt) => {
     const array = unwrap(input);
     if (!isArray(array)) return run.mismatch("array", array);
@@ -23,8 +23,7 @@ export function arrayEvaluator(node: Node, plan: Plan, nonEmpty: boolean): Resum
     const item = evaluatorForList(node, ordinary, array.length, run);
     let collector: FailureCollector | undefined;
     for (let index = failedAt ?? 0; index < results.length; index++) {
-      const value = array[index];
-      if (index !== failedAt) results[index] = passesAsIs(asIs, value) ? value : item(value, run);
+      if (index !== failedAt) results[index] = item(array[index], run);
       if (run.failed() && !(collector ??= new FailureCollector(run, array)).collect(index)) break;
     }
     return collector ? collector.fail() : results;

@@ -1,6 +1,6 @@
 /**
- * Many decoders give a scalar back unchanged, "as is": `string()` does so with any string. Arrays and objects test for
- * that inline, and save a call for most members. Any other value goes to the decoder's evaluator.
+ * Many decoders give a scalar back unchanged, "as is": `string()` does so with any string. An array of such scalars is
+ * copied at once, and generated code tests for them inline. Any other value goes to the decoder's evaluator.
  * A property test checks that these tests agree with the evaluators.
  */
 import { isBuiltIn, type BuiltInCheck, type Node } from "../nodes/node.js";

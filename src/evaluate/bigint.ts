@@ -7,9 +7,6 @@ import type { Evaluate, Run } from "./run.js";
 
 const TOO_LONG = `the integer has more than ${MAX_BIGINT_DIGITS} digits`;
 
-/** The usual id: it has no fraction and no exponent, and is far from too long. */
-const PLAIN_INTEGER = /^-?\d{1,40}$/;
-
 let firstTooLong: bigint | undefined;
 
 export const evaluateBigint: Evaluate = (input, run) => {
@@ -25,7 +22,6 @@ export const evaluateBigint: Evaluate = (input, run) => {
 };
 
 function fromDigits(text: string, run: Run): bigint | undefined {
-  if (PLAIN_INTEGER.test(text)) return BigInt(text);
   const { sign, digits, magnitude } = exactNumber(text);
   if (magnitude < digits.length) return run.mismatch("integer", Number(text));
   return magnitude > MAX_BIGINT_DIGITS ? run.invalid(TOO_LONG) : BigInt(sign) * BigInt(digits.padEnd(magnitude, "0"));

@@ -24,7 +24,7 @@ export function boundTest(relation: Relation, bound: BoundValue): (value: unknow
   if (typeof bound === "object")
     return (value) => (builtInName(value) === "Date" ? holds(Number(value), Number(bound)) : undefined);
   const isOnLength = boundsLength(relation);
-  const holdsExactly = decimalTest(holds, bound);
+  const exactBound = isJsonNumber(String(bound)) && exactNumber(String(bound));
   return (value) => {
     if (typeof bound !== "string" && (typeof value === "number" || typeof value === "bigint"))
       return holds(value, bound);
@@ -33,20 +33,11 @@ export function boundTest(relation: Relation, bound: BoundValue): (value: unknow
       return isArray(value) ? holds(value.length, bound) : undefined;
     }
     if (isOnLength || typeof value !== "string") return undefined;
-    return isJsonNumber(value) && holdsExactly(value);
-  };
-}
-
-/** Whether the text of a JSON number keeps a bound, to its last digit. */
-function decimalTest(holds: (typeof HOLDS)[Relation], bound: Size | string): (text: string) => boolean {
-  const roundedBound = Number(bound);
-  const exactBound = isJsonNumber(String(bound)) && exactNumber(String(bound));
-  return (text) => {
-    // Rounding never swaps two numbers, so the digits matter only if both round alike.
-    const rounded = Number(text);
-    if (rounded !== roundedBound) return holds(rounded, roundedBound);
     // Only ±Infinity has no exact form, and any number compares with it as 0 does.
-    return exactBound ? holds(compareExactly(exactNumber(text), exactBound), 0) : holds(0, roundedBound);
+    return (
+      isJsonNumber(value) &&
+      (exactBound ? holds(compareExactly(exactNumber(value), exactBound), 0) : holds(0, Number(bound)))
+    );
   };
 }
 

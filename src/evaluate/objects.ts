@@ -2,20 +2,16 @@ import { isInputObject, keysOf, listedMemberOf, memberOf, unwrap, type InputObje
 import { ShapeReader } from "../input/shape-reader.js";
 import type { ObjectShape } from "../nodes/node.js";
 import { namesOf, nameTest } from "../nodes/spelling.js";
-import type { AsIs } from "../nodes/traits.js";
 import { setOwn, type JsonObject } from "../support/values.js";
 import { quote } from "../support/wording.js";
 import { anyCaseFinder, type Spelt } from "./any-case.js";
-import { passesAsIs } from "./as-is.js";
 import { FailureCollector } from "./failure-collector.js";
-import { objectMaker } from "./result-class.js";
 import type { Evaluate, Resumable, Run } from "./run.js";
 
 export interface KeyDecoder {
   /** Its key in the result. */
   readonly key: string;
   readonly evaluate: Evaluate;
-  readonly asIs: AsIs;
   /** Whether the result leaves the key out when it gives `undefined`, even if the input has the key. */
   readonly optional: boolean;
 }
@@ -29,7 +25,6 @@ export function objectEvaluator(shape: ObjectShape, members: readonly KeyDecoder
   const declared: Spelt = { names: namesOf(shape), repeats: [] };
   const findNames = shape.spelling?.anyCase ? anyCaseFinder(declared.names) : undefined;
   const reader = findNames ? undefined : new ShapeReader(declared.names);
-  const newResult = objectMaker(members.length);
   const others = rest && { isName: nameTest(shape), evaluatorOf: otherMemberEvaluator(shape, rest) };
   // These two helpers keep variables out of the evaluator. A deep recursion has thousands of its frames on the stack.
   const collectorFor = (object: InputObject, { names }: Spelt, run: Run) => new FailureCollector(run, object, names);
@@ -49,20 +44,17 @@ export function objectEvaluator(shape: ObjectShape, members: readonly KeyDecoder
     if (!isInputObject(input)) return run.mismatch("object", input);
     const spelt = findNames === undefined ? declared : findNames(input);
     const values = reader?.readAtOnce(input);
-    const result = newResult();
+    const result: JsonObject = {};
     run.work += members.length;
     let collector: FailureCollector | undefined;
     for (let index = failedAt ?? 0; index < members.length; index++) {
       const member = members[index];
       let value = values === undefined ? memberOf(input, spelt.names[index]) : values[index];
-      if (index === failedAt || !passesAsIs(member.asIs, value)) {
-        const omissible = member.optional || value === undefined;
-        if (index !== failedAt) value = member.evaluate(value, run);
-        if (run.failed() && !(collector ??= collectorFor(input, spelt, run)).collect(spelt.names[index]))
-          return collector.fail();
-        if (value === undefined && omissible) continue;
-      }
-      setOwn(result, member.key, value);
+      const omissible = member.optional || value === undefined;
+      if (index !== failedAt) value = member.evaluate(value, run);
+      if (run.failed() && !(collector ??= collectorFor(input, spelt, run)).collect(spelt.names[index]))
+        return collector.fail();
+      if (value !== undefined || !omissible) setOwn(result, member.key, value);
     }
     if (others || collector || findNames) finish(input, spelt, result, run, collector);
     return result;

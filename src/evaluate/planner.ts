@@ -2,11 +2,10 @@ import { Halt } from "../errors/halt.js";
 import { unnest } from "../nodes/make.js";
 import { isPrimitive, type Node, type Primitive } from "../nodes/node.js";
 import { endsInOptional } from "../nodes/focus.js";
-import { AsIs, continuesChain, isTransform, visitChildren } from "../nodes/traits.js";
+import { continuesChain, isTransform, visitChildren } from "../nodes/traits.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import { deepCopy } from "../support/copy.js";
 import { arrayEvaluator, tupleEvaluator } from "./arrays.js";
-import { asIsFor } from "./as-is.js";
 import { evaluateBase64 } from "./base64.js";
 import { evaluateBigint } from "./bigint.js";
 import { oneOfEvaluator, taggedEvaluator } from "./choice.js";
@@ -179,7 +178,6 @@ export class Planner {
       key: keys[index],
       evaluate: this.plan(part),
       // Under `fromStrings`, even a plain string may be absent: the empty one.
-      asIs: this.plan.adapt ? AsIs.None : asIsFor(part),
       optional: this.plan.adapt !== undefined || endsInOptional(part),
     }));
   }

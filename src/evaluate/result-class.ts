@@ -19,7 +19,7 @@ export function resultClass(size: number): ResultClass {
   return constructorUnder(parents[length]);
 }
 
-/** Makes result objects. The first few are `{}`, since a class does not pay for a decoder that is used once. */
+/** Makes the objects of a writer's copy. The first few are `{}`, since a class does not pay for a decoder that is used once. */
 export function objectMaker(size: number): () => JsonObject {
   let made = 0;
   let Result: ResultClass | undefined;
