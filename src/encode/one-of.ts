@@ -11,7 +11,8 @@ import { areSameReading, NOT_READ, proven, readBack } from "./read-back.js";
 import type { PlanWriter, Write, Writing, Written } from "./writing.js";
 
 const MISREAD =
-  "an earlier alternative of the union would read its text as another value; put the narrower one first, or use tagged()";
+  "an earlier alternative of the union would read its text as another value; " +
+  "put the narrower one first, let the earlier one refuse it with strictObject() or a check, or use tagged()";
 
 export function oneOfWriter(parts: readonly Node[], plan: PlanWriter): Write {
   const writers = parts.map(plan);
