@@ -207,7 +207,10 @@ describe("comments", () => {
   });
 
   test.each([
-    ["only an id decides", [1, 2, 1, 2].map((id) => ({ id, [`key${id}`]: 1 }))],
+    ...["id", "run_id", "runId", "runID", "RUN-UUID"].map((key): [string, object[]] => [
+      `only ${key} decides`,
+      [1, 2, 1, 2].map((id) => ({ [key]: id, [`key${id}`]: 1 })),
+    ]),
     ["no value comes twice", events(["a", "b", "c"])],
     ["there are many values", events(Array.from({ length: 400 }, (_, index) => index % 100))],
     ["all have the same keys", ["a", "b", "a", "b"].map((type) => ({ type, x: 1 }))],

@@ -1,6 +1,6 @@
 import { Readable } from "node:stream";
 import { stripVTControlCharacters } from "node:util";
-import { compile, Decoders as D, Field, First, Int, jsonPath, String } from "dcode-ts";
+import { compile, Decoders as D, edit, Field, First, Int, jsonPath, String } from "dcode-ts";
 import { matchers } from "dcode-ts/testing";
 import { otherBuild } from "../helpers/other-build.js";
 
@@ -185,6 +185,7 @@ describe("a test that is a mistake", () => {
     ["a promise; await it first", () => Promise.resolve(bad)],
     ["a promise; await it first", () => ({ then() {} })],
     ["a Response; pass await response.text()", () => new Response(bad)],
+    ["an Editor; call .text()", () => edit(bad)],
     ["a Blob; pass await blob.text()", () => new Blob([bad])],
     ["a stream; pass await response.text()", () => new Response(bad).body],
     ["a stream; pass await response.text()", () => Readable.from([bad])],

@@ -21,6 +21,7 @@ function mistakeIn(received: unknown): string | undefined {
       ? `a ${name}; pass await ${name.toLowerCase()}.text()`
       : `a Response; ${READ_IT}`;
   }
+  if (has("text") && has("bytes")) return "an Editor; call .text() first";
   const isStream = has("getReader") || has("pipe") || has(Symbol.asyncIterator);
   return isStream ? `a stream; ${READ_IT}, or read the stream to its end first` : undefined;
 }

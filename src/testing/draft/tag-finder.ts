@@ -1,3 +1,4 @@
+import { inStyle } from "../../api/key-styles.js";
 import { cached } from "../../support/cache.js";
 
 /** A key with more values than this, or with a longer one, is not taken for a tag. */
@@ -9,7 +10,7 @@ const MOST_KEY_SETS = 256;
 const FEWEST_REPEATS = 1.5;
 
 /** An id decides everything about its object, and it comes again whenever that object does. */
-const ID_KEY = /^[_$@]?(id|[gu]uid)$/i;
+const isIdKey = (key: string) => /(^|[_$@-])(id|[gu]uid)$/.test(inStyle(key, "snake_case"));
 
 /** The keys of an object, in its order. Objects with the same keys share one. */
 type KeySet = readonly string[];
@@ -48,7 +49,7 @@ export class TagFinder {
     if (this.keySets.size > MOST_KEY_SETS) return undefined;
     const ranked = required.flatMap((key) => {
       const byValue = this.candidates.get(key);
-      if (!byValue || ID_KEY.test(key) || objects < FEWEST_REPEATS * byValue.size) return [];
+      if (!byValue || isIdKey(key) || objects < FEWEST_REPEATS * byValue.size) return [];
       const decided = optional.filter((other) => decides(byValue, other)).length;
       return decided > 0 && 2 * decided >= optional.length ? { key, score: decided * (objects - byValue.size) } : [];
     });
