@@ -4,6 +4,7 @@
  */
 import { nest } from "../nodes/make.js";
 import { isPrimitive, type Node } from "../nodes/node.js";
+import { asPropertyName } from "../support/copy.js";
 import type { Step } from "../support/values.js";
 import { Decoder } from "./decoder.js";
 
@@ -31,6 +32,7 @@ export class KnownPath<P = unknown> {
   private extend(step: Step): KnownPath<P> | undefined {
     if (this.steps.length === MAX_KNOWN_STEPS || (typeof step === "string" && step.length > MAX_KEY_LENGTH))
       return undefined;
+    // The given string may be a slice, which would keep a large text alive.
     const copy = typeof step === "string" ? asPropertyName(step) : step;
     const known = new KnownPath<P>([...this.steps, copy]);
     (this.longer ??= new Map()).set(copy, known);
@@ -44,11 +46,6 @@ export class KnownPath<P = unknown> {
     countEntry();
     return decoder;
   }
-}
-
-/** The engine's shared copy of a key. The given string may be a slice, which would keep a large text alive. */
-function asPropertyName(key: string): string {
-  return Object.keys({ __proto__: null, [key]: 0 })[0];
 }
 
 let root = new KnownPath([]);

@@ -1,5 +1,6 @@
 import type { Code } from "../evaluate/code-generation.js";
 import type { Evaluate } from "../evaluate/run.js";
+import { asPropertyName } from "../support/copy.js";
 
 let generated = 0;
 let isForbidden = false;
@@ -16,7 +17,8 @@ export class SourceCode implements Code {
   private readonly data: unknown[] = [];
 
   bind(value: unknown): string {
-    return `data${this.data.push(value) - 1}`;
+    // With a computed key, such as one from `.jsonKeys`, the optimizer would look the property up on each use.
+    return `data${this.data.push(typeof value === "string" ? asPropertyName(value) : value) - 1}`;
   }
 
   finish(statements: readonly string[]): Evaluate | undefined {

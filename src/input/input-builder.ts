@@ -8,6 +8,7 @@ import { bytes } from "../scan/window.js";
 import { foldCase } from "../support/letter-case.js";
 import { setOwn, type JsonObject } from "../support/values.js";
 import { KeyStack, LONGEST_STACKED_KEY } from "./key-stack.js";
+import { isBeforeScalar, startsArrayOfNumbers } from "./look-ahead.js";
 import { PartialObject } from "./partial-object.js";
 import { joinEnds, setLength, LastItems } from "./partial-array.js";
 import { Pruner } from "./pruner.js";
@@ -57,8 +58,8 @@ export class InputBuilder implements Listener {
    * it.
    */
   builtSize = 0;
-  /** The size of the keys that the open objects' pruners hold. */
-  protected prunersSize = 0;
+  /** Whether it may look ahead in the window, to pass over what a descent would drop. */
+  protected looksAhead = true;
   protected frame: Frame | undefined = undefined;
   protected identities: Identities | undefined;
   /** The current value's first byte. */
@@ -89,7 +90,7 @@ export class InputBuilder implements Listener {
     if (frame.pruner !== undefined) {
       this.noteKeyForPruning(frame.pruner, entry === undefined, size, end);
       // A scalar would be dropped at once, so the scanner need not tell of it.
-      if (entry === undefined && this.seesScalarAfter(end)) return false;
+      if (entry === undefined && this.looksAhead && isBeforeScalar(end)) return false;
     }
     frame.sizeBeforeMember = this.builtSize;
     this.builtSize += size;
@@ -99,13 +100,6 @@ export class InputBuilder implements Listener {
     return true;
   }
 
-  /** Whether the window shows at a glance that the key which ends at `end` has no container as its value. */
-  protected seesScalarAfter(end: number): boolean {
-    if (bytes[end] !== Byte.Colon) return false;
-    const first = bytes[bytes[end + 1] === Byte.Space ? end + 2 : end + 1];
-    return first > Byte.Space && first !== Byte.OpenBrace && first !== Byte.OpenBracket;
-  }
-
   private noteKeyForPruning(pruner: Pruner, mayDrop: boolean, size: number, end: number): void {
     const { scanner } = this;
     const { keys } = pruner;
@@ -113,8 +107,6 @@ export class InputBuilder implements Listener {
     pruner.current = keys.top;
     if (scanner.token === Token.Plain && size <= LONGEST_STACKED_KEY) keys.pushBytes(scanner.tokenStart + 1, end - 1);
     else keys.pushString(readString(scanner, this.source, end));
-    pruner.size += size;
-    this.prunersSize += size;
   }
 
   private findByString(end: number): WantedKey | undefined {
@@ -152,7 +144,7 @@ export class InputBuilder implements Listener {
     if (selection === undefined) return false;
     const first = (this.firstByte = bytes[at]);
     this.ordinal = this.scanner.containers;
-    if (first === Byte.OpenBracket && readsItems(selection)) {
+    if (first === Byte.OpenBracket && readsItems(selection) && !this.wouldPruneWhole(selection, at)) {
       this.enter(selection, undefined, undefined, []);
     } else if (first !== Byte.OpenBrace || !readsMembers(selection)) {
       if (frame?.pruner?.mayDrop) this.drop(frame);
@@ -163,6 +155,12 @@ export class InputBuilder implements Listener {
       this.enter(selection, undefined, {}, undefined);
     }
     return true;
+  }
+
+  /** Whether a descent would drop the array that starts at `at`, since it holds only numbers. */
+  private wouldPruneWhole({ keep, head }: Selection, at: number): boolean {
+    if (!this.frame?.pruner?.mayDrop || !this.looksAhead) return false;
+    return (keep & Keep.PruneItems) !== 0 && head === 0 && startsArrayOfNumbers(at);
   }
 
   onEnd(end: number): void {
@@ -188,10 +186,7 @@ export class InputBuilder implements Listener {
     this.setFrame(parent);
     const isDropped = !frame.holds && parent?.pruner?.mayDrop === true;
     const container = isDropped ? undefined : finish(frame);
-    if (pruner !== undefined) {
-      this.prunersSize -= pruner.size;
-      pruner.close();
-    }
+    pruner?.close();
     if (isDropped) return this.drop(parent);
     const after = this.scanner.offset(end);
     // The closing bracket is counted already: `add` counts a comma after each member, even after the last.
@@ -307,7 +302,7 @@ export class InputBuilder implements Listener {
 }
 
 export function currentKeyOf({ pruner, key }: Frame): string {
-  return pruner?.mayDrop ? pruner.currentKey() : key;
+  return pruner?.mayDrop ? pruner.keys.keyAt(pruner.current) : key;
 }
 
 function finish({ selection, members, object, array, index, tail, pruner }: Frame): unknown {

@@ -11,8 +11,6 @@ const MOST_COMPARED = 8;
 export class Pruner {
   /** Whether the current child is left out if nothing in it is kept. */
   mayDrop = false;
-  /** The length of the source text of the object's keys. */
-  size = 0;
   /** The entry in `keys` of the current key. The stack has every key so far, pruned or not, from `first` on. */
   current = 0;
   readonly first: number;
@@ -21,10 +19,6 @@ export class Pruner {
 
   constructor(readonly keys: KeyStack) {
     this.first = keys.top;
-  }
-
-  currentKey(): string {
-    return this.keys.keyAt(this.current);
   }
 
   keepCurrentKey(): void {

@@ -19,6 +19,8 @@ export function overMaxBytes(what: string, maxBytes: number): Halt {
 
 /** An `InputBuilder` for text that arrives in chunks. It says which text it still needs, and enforces `maxBytes`. */
 export class StreamBuilder extends InputBuilder {
+  /** Otherwise `maxBytes` would depend on where the chunks are cut. */
+  protected override looksAhead = false;
   // The "open" value is the outermost one whose text is needed and has not ended yet.
   private openDepth = NONE_OPEN;
   private openOffset = 0;
@@ -30,6 +32,9 @@ export class StreamBuilder extends InputBuilder {
   private readonly innerSpans: { span: Span; start: number; end: number }[] = [];
   // For each open object, by depth: how much each member has added to `builtSize`. A duplicate key takes that back.
   private readonly sizesByKey: (Map<string, number> | undefined)[] = [];
+  /** The size of the keys that the open objects' pruners hold, and what it was when each open container started. */
+  private prunersSize = 0;
+  private readonly prunersSizeBefore: number[] = [];
   protected depth = 0;
   /** How many containers are around a record. `maxBytes` limits each record, and not the text around them. */
   protected recordDepth = 0;
@@ -78,14 +83,11 @@ export class StreamBuilder extends InputBuilder {
 
   override onKey(end: number): boolean {
     if (!super.onKey(end)) return false;
+    const frame = this.frame as Frame;
+    if (frame.pruner !== undefined) this.prunersSize += this.builtSize - frame.sizeBeforeMember;
     this.check(this.builtSize);
-    this.dropEarlierMember(this.frame as Frame);
+    this.dropEarlierMember(frame);
     return true;
-  }
-
-  /** A stream does not look ahead, so that `maxBytes` does not depend on where its chunks are cut. */
-  protected override seesScalarAfter(): boolean {
-    return false;
   }
 
   /** Of duplicate keys only the last is kept, so the one before it no longer counts. */
@@ -113,6 +115,7 @@ export class StreamBuilder extends InputBuilder {
       this.openOffset = this.scanner.tokenOffset();
       this.sizeBeforeOpen = sizeBefore;
     }
+    if (enters) this.prunersSizeBefore[this.depth] = this.prunersSize;
     if (enters && ++this.depth === this.recordDepth) this.startRecords?.(at);
     return enters;
   }
@@ -126,6 +129,7 @@ export class StreamBuilder extends InputBuilder {
     if ((this.frame as Frame).object) this.sizesByKey[this.depth] = undefined;
     this.depth--;
     this.close(end);
+    this.prunersSize = this.prunersSizeBefore[this.depth];
     super.onLeave(end);
   }
 

@@ -41,3 +41,8 @@ function startCopy(value: unknown): object | undefined {
 export function detach(slice: string): string {
   return (" " + slice).slice(1);
 }
+
+/** The engine's one shared copy of a string, which it uses for property names. */
+export function asPropertyName(key: string): string {
+  return Object.keys({ __proto__: null, [key]: 0 })[0];
+}
