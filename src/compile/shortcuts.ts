@@ -1,10 +1,10 @@
-import { asIsConditions, asIsFor, asIsWithChecks } from "../evaluate/as-is.js";
 import { HOLDS } from "../evaluate/bounds.js";
 import { testFor } from "../evaluate/checks.js";
 import type { Code } from "../evaluate/code-generation.js";
 import { boundsLength, type BuiltInCheck, type Node } from "../nodes/node.js";
 import { endsInOptional } from "../nodes/focus.js";
 import { AsIs } from "../nodes/traits.js";
+import { asIsConditions, asIsFor, asIsWithChecks } from "./as-is.js";
 
 const MAX_CHECKS = 8;
 

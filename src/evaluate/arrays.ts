@@ -1,10 +1,8 @@
 import { lengthOf, unwrap } from "../input/access.js";
 import type { Node } from "../nodes/node.js";
 import { requiredLength } from "../nodes/focus.js";
-import { AsIs, traitsOf } from "../nodes/traits.js";
 import { isArray } from "../support/values.js";
 import { countItems } from "../support/wording.js";
-import { passesAsIs } from "./as-is.js";
 import { evaluatorForList } from "./code-generation.js";
 import { FailureCollector } from "./failure-collector.js";
 import { skipsBlank } from "./forms.js";
@@ -13,12 +11,10 @@ import type { Evaluate, Plan, Resumable, Run } from "./run.js";
 export function arrayEvaluator(node: Node, plan: Plan, nonEmpty: boolean): Resumable {
   const ordinary = plan(node);
   if (plan.adapt) return arrayOfStringsEvaluator(ordinary, nonEmpty);
-  const { asIs } = traitsOf(node);
   return (input, run, failedAt) => {
     const array = unwrap(input);
     if (!isArray(array)) return run.mismatch("array", array);
     if (nonEmpty && array.length === 0) return failEmpty(run);
-    if (asIs !== AsIs.None && failedAt === undefined && allPassAsIs(asIs, array)) return array.slice();
     const results = new Array<unknown>(array.length);
     const item = evaluatorForList(node, ordinary, array.length, run);
     let collector: FailureCollector | undefined;
@@ -50,17 +46,6 @@ function arrayOfStringsEvaluator(item: Evaluate, nonEmpty: boolean): Evaluate {
 
 function failEmpty(run: Run): undefined {
   return run.breaks("minItems", "expected at least 1 item, got none", 1);
-}
-
-/**
- * Whether `array.slice()` is the whole result. That copy is fast, but it would keep a subclass of `Array`, so those are
- * ruled out.
- */
-function allPassAsIs(asIs: AsIs, array: unknown[]): boolean {
-  for (let index = 0; index < array.length; index++) {
-    if (!passesAsIs(asIs, array[index])) return false;
-  }
-  return array.constructor === Array;
 }
 
 export function tupleEvaluator(parts: readonly Node[], plan: Plan): Resumable {

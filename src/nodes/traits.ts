@@ -52,7 +52,7 @@ export const enum Gives {
   LastResult,
 }
 
-/** Flags for the scalars that a decoder gives back unchanged. See `evaluate/as-is.ts`. */
+/** Flags for the scalars that a decoder gives back unchanged. See `compile/as-is.ts`. */
 export const enum AsIs {
   None = 0,
   String = 1,

@@ -1,6 +1,6 @@
 /**
- * Many decoders give a scalar back unchanged, "as is": `string()` does so with any string. An array of such scalars is
- * copied at once, and generated code tests for them inline. Any other value goes to the decoder's evaluator.
+ * Many decoders give a scalar back unchanged, "as is": `string()` does so with any string. Generated code tests for
+ * that inline, and saves a call for most members. Any other value goes to the decoder's evaluator.
  * A property test checks that these tests agree with the evaluators.
  */
 import { isBuiltIn, type BuiltInCheck, type Node } from "../nodes/node.js";
@@ -23,17 +23,7 @@ export function asIsFor(node: Node): AsIs {
   }
 }
 
-export function passesAsIs(asIs: AsIs, value: unknown): boolean {
-  if (typeof value === "string") return (asIs & AsIs.String) !== 0;
-  if (typeof value === "number") {
-    if (asIs & AsIs.Finite) return Number.isFinite(value);
-    return (asIs & AsIs.Integer) !== 0 && Number.isSafeInteger(value) && !Object.is(value, -0);
-  }
-  if (typeof value === "boolean") return (asIs & AsIs.Boolean) !== 0;
-  return value === null && (asIs & AsIs.Null) !== 0;
-}
-
-/** `passesAsIs` as source code: the conditions under which the variable `value` passes. */
+/** As source code: the conditions under which the variable `value` is given back as it is. */
 export function asIsConditions(asIs: AsIs, value: string): string[] {
   const conditions: [AsIs, string][] = [
     [AsIs.String, `typeof ${value} === "string"`],
