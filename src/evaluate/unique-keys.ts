@@ -1,5 +1,4 @@
-import { documentOf, duplicateKeysOf, KEY_COMES_TWICE } from "../input/duplicate-keys.js";
-import type { Span } from "../input/span.js";
+import { documentOf, duplicateKeysIn, KEY_COMES_TWICE } from "../input/duplicate-keys.js";
 import { FailureCollector } from "./failure-collector.js";
 import type { Evaluate, Run } from "./run.js";
 
@@ -10,7 +9,7 @@ export function uniqueKeysEvaluator(inner: Evaluate): Evaluate {
     const outer = run.withUniqueKeys;
     // In a recursive decoder, each level would otherwise scan all that lies under it again.
     if (document === undefined || document === outer) return inner(input, run);
-    if (failsOnDuplicates(input as Span, run)) return undefined;
+    if (failsOnDuplicates(input, run)) return undefined;
     run.withUniqueKeys = document;
     const result = inner(input, run);
     run.withUniqueKeys = outer;
@@ -18,8 +17,8 @@ export function uniqueKeysEvaluator(inner: Evaluate): Evaluate {
   };
 }
 
-function failsOnDuplicates({ text }: Span, run: Run): boolean {
-  const paths = duplicateKeysOf(text, run.trying > 0 ? 1 : run.maxIssues);
+function failsOnDuplicates(input: unknown, run: Run): boolean {
+  const paths = duplicateKeysIn(input, run.trying > 0 ? 1 : run.maxIssues);
   if (paths.length === 0) return false;
   // The paths may lead through parts that were not built, so they are not followed in the input.
   const collector = new FailureCollector(run, undefined);

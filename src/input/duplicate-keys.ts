@@ -19,7 +19,12 @@ export function documentOf(input: unknown): object | undefined {
     : undefined;
 }
 
-/** The paths of the first few keys that come again, at any depth of a text. */
+/** The paths of the first few keys that come again, at any depth of a container that has its text. */
+export function duplicateKeysIn(input: unknown, most: number): Step[][] {
+  return duplicateKeysOf((input as Span).text, most);
+}
+
+/** The same for a text. */
 export function duplicateKeysOf(text: Text, most: number): Step[][] {
   const finder = new DuplicateFinder(text, most);
   finder.scanner.write(text, true);
