@@ -1,5 +1,5 @@
 /** An object decoder is written key by key. So is a `combine` whose parts each have a place of their own. */
-import { objectMaker } from "../evaluate/result-class.js";
+import { resultClass, type ResultClass } from "../evaluate/result-class.js";
 import type { Node } from "../nodes/node.js";
 import { namesOf, nameTest } from "../nodes/spelling.js";
 import { isObjectNode, seenThrough, type ObjectNode } from "../nodes/traits.js";
@@ -113,4 +113,13 @@ export function extraKeyFinder(keys: readonly string[]): (object: JsonObject) =>
     for (let at = 0; at < keys.length && matched < present.length; at++) if (keys[at] === present[matched]) matched++;
     return matched === present.length ? NONE : present.filter((key) => !known.has(key));
   };
+}
+
+/** How many copies are made as `{}`. A class does not pay for a decoder that is used once. */
+const PLAIN_COPIES = 16;
+
+function objectMaker(size: number): () => JsonObject {
+  let made = 0;
+  let Result: ResultClass | undefined;
+  return () => (Result || ++made > PLAIN_COPIES ? new (Result ??= resultClass(size))() : {});
 }

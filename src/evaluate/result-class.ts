@@ -5,7 +5,6 @@ export type ResultClass = new () => JsonObject;
 /** V8 sets aside this many properties for each function in a constructor's chain of parents. */
 const SLOTS_PER_FUNCTION = 2;
 const MAX_SLOTS = 250;
-const PLAIN_RESULTS = 16;
 
 const parents: object[] = [Function.prototype];
 
@@ -17,13 +16,6 @@ export function resultClass(size: number): ResultClass {
   const length = Math.ceil(Math.min(size, MAX_SLOTS) / SLOTS_PER_FUNCTION);
   while (parents.length <= length) parents.push(constructorUnder(parents[parents.length - 1]));
   return constructorUnder(parents[length]);
-}
-
-/** Makes the objects of a writer's copy. The first few are `{}`, since a class does not pay for a decoder that is used once. */
-export function objectMaker(size: number): () => JsonObject {
-  let made = 0;
-  let Result: ResultClass | undefined;
-  return () => (Result || ++made > PLAIN_RESULTS ? new (Result ??= resultClass(size))() : {});
 }
 
 function constructorUnder(parent: object): ResultClass {
