@@ -17,7 +17,8 @@ export class SourceCode implements Code {
   private readonly data: unknown[] = [];
 
   bind(value: unknown): string {
-    // With a computed key, such as one from `.jsonKeys`, the optimizer would look the property up on each use.
+    // The optimizer treats `object[key]` like `object.name` only for the engine's shared copy of the key. A string that
+    // was built at run time, such as "user_id" from `.jsonKeys`, is not that copy.
     return `data${this.data.push(typeof value === "string" ? asPropertyName(value) : value) - 1}`;
   }
 

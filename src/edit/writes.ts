@@ -40,7 +40,7 @@ export class Writes {
   /** The text with all that was written. */
   result(): Revision {
     const revision = new Revision(this.text, this.splices);
-    // The scanner throws if it is.
+    // The scanner throws if the result is nested too deep.
     if (this.mayBeTooDeep) buildFrom(revision.text(), SKIP_ALL);
     return revision;
   }

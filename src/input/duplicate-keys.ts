@@ -44,7 +44,7 @@ class DuplicateFinder implements Listener {
   private readonly source: Source;
   /** For each open container, its current key or index. */
   private readonly steps: Step[] = [];
-  /** For each open object, its keys so far, and those that have been listed. A third one is not listed again. */
+  /** For each open object, its keys so far, and those that are in `paths`. A key that comes thrice is listed once. */
   private readonly keys: (Set<string> | undefined)[] = [];
   private readonly listed: (Set<string> | undefined)[] = [];
 

@@ -301,6 +301,7 @@ export class InputBuilder implements Listener {
   }
 }
 
+/** The key of the member that is being built. If the member may be pruned, its string is made only now. */
 export function currentKeyOf({ pruner, key }: Frame): string {
   return pruner?.mayDrop ? pruner.keys.keyAt(pruner.current) : key;
 }

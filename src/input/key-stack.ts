@@ -7,13 +7,13 @@ export const LONGEST_STACKED_KEY = 64;
 /**
  * The keys of the open objects under a descent. Few of them are ever needed, so a short ASCII key is copied as bytes, and
  * no string is made for it. Its entry is its length, and then its bytes four at a time. The entry of any other key is
- * its string. An entry is known by the index of its first slot.
+ * its string. So "id" and "é" take three slots: `2, 0x6469, "é"`. An entry is known by the index of its first slot.
  */
 export class KeyStack {
   /** Where the next entry goes. */
   top = 0;
   readonly slots: (number | string)[] = [];
-  /** No slot from this one on has a string. */
+  /** All strings are in the slots before this index. */
   private stringsEnd = 0;
 
   /** Adds the key that the window has from `start` to `end`. */

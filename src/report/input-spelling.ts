@@ -18,8 +18,8 @@ export function speltIn(node: Node, input: unknown): Map<unknown, string> | unde
 }
 
 /**
- * A path that a check has given, as the input has it. A check sees only the result, so it knows neither the letter case
- * of a key nor, below a renamed key, what a negative index stands for.
+ * Spells the path that a check has given as the input does. A check sees only the result, so it may say `["tags", -1]`
+ * where the input has `["TAGS", 2]`.
  */
 export function pathInInput({ decoder, plan, input }: Attempt, steps: readonly Step[], run: Run): Step[] {
   let readers = new Map([[decoder, input]]);

@@ -9,7 +9,7 @@ const LONG_LIST = 10_000;
 const DEEPEST_SWITCH = 128;
 
 export const compilePolicy: CompilePolicy = {
-  // The first test spares a decoder that is used once the counting of its parts.
+  // Counting the parts is slow, so it waits until the decoder has done some work.
   isHot: (node, values) => values >= RUNS_TO_REPAY && values >= RUNS_TO_REPAY * partCountOf(node),
   isLongList: (count, { depth }) => count >= LONG_LIST && depth < DEEPEST_SWITCH,
 };

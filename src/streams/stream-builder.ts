@@ -19,7 +19,7 @@ export function overMaxBytes(what: string, maxBytes: number): Halt {
 
 /** An `InputBuilder` for text that arrives in chunks. It says which text it still needs, and enforces `maxBytes`. */
 export class StreamBuilder extends InputBuilder {
-  /** Otherwise `maxBytes` would depend on where the chunks are cut. */
+  /** Looking ahead fails at a chunk's end. What counts toward `maxBytes` would then depend on where chunks are cut. */
   protected override looksAhead = false;
   // The "open" value is the outermost one whose text is needed and has not ended yet.
   private openDepth = NONE_OPEN;
