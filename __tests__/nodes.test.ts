@@ -3,10 +3,13 @@ import { Decoders as D, jsonPath } from "dcode-ts";
 import { NODE } from "../src/nodes/handle.js";
 import { ALL_KINDS, childrenOf } from "../src/nodes/traits.js";
 import { CHECK_LAYOUTS } from "../src/store/format.js";
-import { allDecoders, functions } from "./helpers/decoders.js";
+import { functions } from "./generator/callbacks.js";
+import { Cases } from "./generator/cases.js";
 
 const withAllBelow = (node) => [node, ...childrenOf(node).flatMap(withAllBelow)];
-const generated = fc.sample(allDecoders, { numRuns: 1500, seed: 1 }).flatMap((decoder) => withAllBelow(decoder[NODE]));
+const generated = fc
+  .sample(new Cases(), { numRuns: 500, seed: 1 })
+  .flatMap(({ decoder }) => withAllBelow(decoder[NODE]));
 
 test("the generator of the property tests makes every kind of node, and of check", () => {
   expect(new Set(generated.map(({ kind }) => kind))).toEqual(new Set(ALL_KINDS));

@@ -1,48 +1,49 @@
-import fc from "fast-check";
-import { Decoders as D, type Decoder } from "dcode-ts";
-import { decoders } from "../helpers/decoders.js";
-import { document, exactDocument, runs } from "../helpers/documents.js";
-import { outcome } from "../helpers/outcomes.js";
+import assert from "node:assert/strict";
+import { compile, Decoders as D, type Decoder } from "dcode-ts";
+import { Cases } from "../generator/cases.js";
+import { forAllCases } from "../generator/for-all.js";
+import { SEES_THE_TEXT } from "../generator/maker.js";
+import { fromText, outcome, summary } from "../helpers/outcomes.js";
 
-describe("text, bytes and the parsed value give one outcome", () => {
-  test.each([
-    ["with any number", decoders(), document],
-    ["with bigint(), on numbers that a double holds", decoders(D.bigint()), exactDocument],
-  ])("%s", (_, decoder, text) => {
-    const seen = new Set();
-    fc.assert(
-      fc.property(decoder, fc.array(text, { minLength: 3, maxLength: 3 }), (d, texts) => {
-        for (const each of texts) seen.add(outcome(d, each).issues?.[0].code ?? "ok");
-      }),
-      runs(1000),
-    );
-    expect([...seen].sort()).toEqual(["invalid", "missing", "no_match", "ok", "wrong_type"]);
+test("a string, bytes and the parsed value give one outcome, compiled or not, in either build", async () => {
+  const seen = new Set();
+  await forAllCases({ without: SEES_THE_TEXT, runs: 1800 }, ({ decoder, texts }) => {
+    const compiled = compile(decoder);
+    for (const text of texts) seen.add(outcome(decoder, text, compiled).issues?.[0].code ?? "ok");
+  });
+  expect([...seen].sort()).toEqual(["invalid", "missing", "no_match", "ok", "wrong_type"]);
+});
+
+test("a decoder that can tell a text from its parsed value gives one outcome for each of the two", async () => {
+  await forAllCases({}, ({ decoder, texts }) => {
+    const compiled = compile(decoder);
+    for (const text of texts) {
+      fromText(decoder, text, compiled);
+      const value = JSON.parse(text);
+      assert.deepEqual(summary(compiled.tryDecodeValue(value)), summary(decoder.tryDecodeValue(value)));
+    }
   });
 });
 
-describe("algebraic laws", () => {
+test("the laws of a functor and of a monad hold", async () => {
   const f = (value) => [value];
   const g = (value) => ({ value });
   const either = (a, b) => (value) => (typeof value === "object" ? a : b).map((next) => [value, next]);
-  const laws: Record<string, (a: Decoder, b: Decoder, c: Decoder) => Decoder[]> = {
+  const laws: Record<string, (a: Decoder, b: Decoder) => Decoder[]> = {
     "functor identity": (a) => [a.map((value) => value), a],
     "functor composition": (a) => [a.map(f).map(g), a.map((value) => g(f(value)))],
-    "monad left identity": (a, b) => [D.succeed(1).andThen(either(a, b)), either(a, b)(1)],
+    "monad left identity": (a, b) => [D.succeed({}).andThen(either(a, b)), either(a, b)({})],
     "monad right identity": (a) => [a.andThen((value) => D.succeed(value)), a],
-    "monad associativity": (a, b, c) => [
-      a.andThen(either(b, c)).andThen(either(c, a)),
-      a.andThen((value) => either(b, c)(value).andThen(either(c, a))),
+    "monad associativity": (a, b) => [
+      a.andThen(either(a, b)).andThen(either(a, b)),
+      a.andThen((value) => either(a, b)(value).andThen(either(a, b))),
     ],
     "ap of a constant function is map": (a) => [D.succeed(f).ap(a), a.map(f)],
   };
-
-  test.each(Object.entries(laws))("%s", (_, sides) => {
-    fc.assert(
-      fc.property(decoders(), decoders(), decoders(), document, (a, b, c, text) => {
-        const [left, right] = sides(a, b, c);
-        expect(outcome(left, text)).toEqual(outcome(right, text));
-      }),
-      runs(150),
-    );
+  await forAllCases({ and: [new Cases()] }, ({ decoder, texts }, other) => {
+    for (const [law, sidesOf] of Object.entries(laws)) {
+      const [left, right] = sidesOf(decoder, other.decoder).map((side) => texts.map(side.tryDecode).map(summary));
+      assert.deepEqual({ law, results: left }, { law, results: right });
+    }
   });
 });

@@ -1,18 +1,20 @@
+import assert from "node:assert/strict";
 import fc from "fast-check";
 import { compile, Decoders as D, decodeStream, Field, Int } from "dcode-ts";
-import { decoders } from "../helpers/decoders.js";
-import { document, key, runs } from "../helpers/documents.js";
+import { forAllCases } from "../generator/for-all.js";
+import { SEES_THE_TEXT } from "../generator/maker.js";
+import { document, runs } from "../helpers/documents.js";
 import { nested, sharingIn, summary, utf8 } from "../helpers/outcomes.js";
 import { settle } from "../helpers/streams.js";
 
 /** Every route, each several times, since a decoder may change its route after a call. */
-async function resultsOf(decoder, text) {
+async function resultsOf(decoder, text, compiled = compile(decoder)) {
   const results: any[] = [];
-  for (const each of [decoder, compile(decoder)]) {
+  for (const each of [decoder, compiled]) {
     results.push(each.tryDecode(text), each.tryDecode(text), await settle(decodeStream([text], each)));
     if (text.isWellFormed()) results.push(each.tryDecode(utf8(text)));
   }
-  return { fromText: results, fromValue: [decoder, compile(decoder)].map((d) => d.tryDecodeValue(JSON.parse(text))) };
+  return { fromText: results, fromValue: [decoder, compiled].map((d) => d.tryDecodeValue(JSON.parse(text))) };
 }
 
 /** As text, since Jest's own comparison recurs too deeply. */
@@ -42,25 +44,17 @@ const detour = fc.constantFrom(...Object.values(detours));
 
 test("a detour changes no result", async () => {
   const crowded = (d) => D.oneOf([...refusing, D.lazy(() => d)]);
-  await fc.assert(
-    fc.asyncProperty(
-      decoders(),
-      fc.array(fc.oneof(detour, fc.constant(crowded)), { maxLength: 3 }),
-      key,
-      document,
-      async (decoder, ways, name, text) => {
-        const reads = Field(name, decoder).orElse(decoder);
-        const expected = reads.tryDecode(text);
-        const { fromText, fromValue } = await resultsOf(
-          ways.reduce((d, way: any) => way(d), reads),
-          text,
-        );
-        for (const result of [...fromText, ...fromValue])
-          expect(result.ok ? result : false).toEqual(expected.ok && expected);
-      },
-    ),
-    runs(200),
-  );
+  const ways = fc.array(fc.oneof({ weight: 20, arbitrary: detour }, fc.constant(crowded)), { maxLength: 3 });
+  await forAllCases({ without: SEES_THE_TEXT, and: [ways] }, async ({ decoder, texts }, ways) => {
+    const reads = Field("a", decoder);
+    const withDetours = ways.reduce((d, way) => way(d), reads);
+    const compiled = compile(withDetours);
+    for (const text of texts.map((inner) => `{"v":1,"a":${inner}}`)) {
+      const expected = reads.tryDecode(text);
+      const { fromText, fromValue } = await resultsOf(withDetours, text, compiled);
+      for (const result of [...fromText, ...fromValue]) assert.deepEqual(result.ok && result, expected.ok && expected);
+    }
+  });
 });
 
 test("recursion ends soon and alike on every route, up to and past the limit", async () => {
@@ -96,13 +90,11 @@ describe("which parts of a result are one object", () => {
   const sharings = (results) => new Set(results.map((result) => JSON.stringify(sharingIn(result.value))));
 
   test("is the same for every call on text", async () => {
-    await fc.assert(
-      fc.asyncProperty(decoders(), fc.constantFrom(D.value(), D.array(D.value())), document, async (a, b, text) => {
-        const { fromText } = await resultsOf(D.combine([a.orElse(0), a.orElse(0), b.orElse(0), b.orElse(0)]), text);
-        expect(sharings(fromText).size).toBe(1);
-      }),
-      runs(150),
-    );
+    await forAllCases({ and: [fc.constantFrom(D.value(), D.array(D.value()))] }, async ({ decoder, texts }, whole) => {
+      const twice = D.combine([decoder.orElse(0), decoder.orElse(0), whole.orElse(0), whole.orElse(0)]);
+      const compiled = compile(twice);
+      for (const text of texts) expect(sharings((await resultsOf(twice, text, compiled)).fromText).size).toBe(1);
+    });
   });
 
   test("and for values too, where no part of the input is handed on", async () => {

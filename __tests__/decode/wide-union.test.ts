@@ -2,7 +2,7 @@ import { sample } from "fast-check";
 import { compile, decodeStream, Decoders as D, Field } from "dcode-ts";
 import { NODE } from "../../src/nodes/handle.js";
 import { childrenOf } from "../../src/nodes/traits.js";
-import { decoders } from "../helpers/decoders.js";
+import { Cases } from "../generator/cases.js";
 import { expectToFit, libraryScript } from "../helpers/memory.js";
 import { fromText, gives, outcome } from "../helpers/outcomes.js";
 
@@ -26,7 +26,7 @@ function decodeTree({ Decoders: D }, wrap, size, ownKeys) {
 /** `wrapped` is the source of an expression around the variable `child`. */
 function expectTreesToFit(wrapped, size, megabytes, script?) {
   const work = `async (dcode) => {
-    const { Decoders: D, Field, compile, decoders, sample } = dcode;
+    const { Decoders: D, Field, compile, Cases, sample } = dcode;
     const wrap = (child) => ${wrapped}.optional();
     for (const ownKeys of [false, true]) if (!(${decodeTree.toString()})(dcode, wrap, ${size}, ownKeys).ok) throw new Error();
   }`;
@@ -54,8 +54,8 @@ test.each([
 });
 
 describe("400 cases fit in 60 MB with a generated wrapper", () => {
-  const script = libraryScript('export { decoders } from "./decoders.js"; export { sample } from "fast-check";');
-  const withChild = (child, seed) => sample(decoders(...Array(99).fill(child)), { numRuns: 1, seed })[0];
+  const script = libraryScript('export { Cases } from "../generator/cases.js"; export { sample } from "fast-check";');
+  const withChild = (child, seed) => sample(new Cases([], child), { numRuns: 1, seed })[0].decoder;
   const child = D.lazy(D.int);
   const holdsChild = (node) => node === child[NODE] || childrenOf(node).some(holdsChild);
   const seeds = Array.from({ length: 200 }, (_, seed) => seed).filter((seed) => {
@@ -64,7 +64,7 @@ describe("400 cases fit in 60 MB with a generated wrapper", () => {
 
   // A generated decoder may refuse the child, so a bare `child` beside it keeps the recursion going.
   test.each(seeds.slice(0, process.env.ALL_RUNS ? 12 : 4))("seed %i", (seed) => {
-    const generated = `sample(decoders(...Array(99).fill(child)), { numRuns: 1, seed: ${seed} })[0]`;
+    const generated = `sample(new Cases([], child), { numRuns: 1, seed: ${seed} })[0].decoder`;
     expectTreesToFit(`D.combine([${generated}.orElse(null), child])`, 400, 60, script);
   });
 });

@@ -1,8 +1,10 @@
 import fc from "fast-check";
-import { Decoders as D, DecodeError, edit, Path } from "dcode-ts";
-import { allDecoders } from "../helpers/decoders.js";
+import { Decoders as D, DecodeError, edit, encode, Path } from "dcode-ts";
+import { forAllCases } from "../generator/for-all.js";
+import { ONE_WAY } from "../generator/maker.js";
 import { document, key, mutatedBytes, runs, step } from "../helpers/documents.js";
 import { errorOf, utf8 } from "../helpers/outcomes.js";
+import { resultsOf } from "../helpers/near-values.js";
 import { queries } from "../helpers/queries.js";
 
 const isContainer = (value) => typeof value === "object" && value !== null;
@@ -197,23 +199,52 @@ test("in untidy text, an edit touches only the bytes of its own value", () => {
   fc.assert(property, runs(1500));
 });
 
-test("update gives its function what decoding gives, or throws the same issues", () => {
+test("update gives its function what decoding gives, or throws the same issues", async () => {
   const stop = new Error("nothing is to be written");
-  const property = fc.property(allDecoders, document.filter(hasUniqueKeys), (decoder: any, inner) => {
-    const text = `{"a":${inner}}`;
-    const decoded = Path.of("a").into(decoder).tryDecode(text);
-    const given: unknown[] = [];
-    const update = () =>
-      edit(text).update(Path.of("a"), decoder, (value) => {
-        given.push(value);
-        throw stop;
-      });
-    if (!decoded.ok) return expect(errorOf(update).issues).toEqual(decoded.error.issues);
-    expect(update).toThrow(stop);
-    expect(given).toEqual([decoded.value]);
+  await forAllCases({ without: ["repeated keys"] }, ({ decoder, texts }) => {
+    for (const text of texts.filter(hasUniqueKeys).map((inner) => `{"a":${inner}}`)) {
+      const decoded = Path.of("a").into(decoder).tryDecode(text);
+      const given: unknown[] = [];
+      const update = () =>
+        edit(text).update(Path.of("a"), decoder, (value) => {
+          given.push(value);
+          throw stop;
+        });
+      if (decoded.ok) expect(update).toThrow(stop);
+      else expect(errorOf(update).issues).toEqual(decoded.error.issues);
+      expect(given).toEqual(decoded.ok ? [decoded.value] : []);
+    }
   });
-  fc.assert(property, runs(3000));
 });
+
+test("set with a decoder writes what encode does, and an update that changes nothing keeps every byte", async () => {
+  let written = 0;
+  await forAllCases({ without: [...ONE_WAY, "repeated keys"] }, ({ decoder, texts }) => {
+    for (const inner of texts.filter(hasUniqueKeys)) {
+      for (const value of resultsOf(decoder, [inner])) {
+        const text = `[ 1.0,${inner},"é"]`;
+        const same = (given) => given;
+        expect(edit(text).update(Path.of(1), decoder, same).text()).toBe(text);
+        const [expected, actual] = [
+          () => `[ 1.0,${encode(decoder, value)},"é"]`,
+          () => edit(`[ 1.0,0,"é"]`).set(Path.of(1), value, decoder).text(),
+        ].map(textOrRefusal);
+        expect(actual).toBe(expected?.replace(/\p{Cs}/gu, (lone) => JSON.stringify(lone).slice(1, -1)));
+        if (actual) written++;
+      }
+    }
+  });
+  expect(written).toBeGreaterThan(1500);
+});
+
+function textOrRefusal(write): string | undefined {
+  try {
+    return write();
+  } catch (error: any) {
+    expect(error.message).toMatch(/^Cannot encode /);
+    return undefined;
+  }
+}
 
 test("damaged text is refused with the issue of decoding", () => {
   const property = fc.property(mutatedBytes, (bytes) => {

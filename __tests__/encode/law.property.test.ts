@@ -1,7 +1,11 @@
+import { inspect } from "node:util";
 import fc from "fast-check";
 import { compile, Decoders as D, deserialize, encode, serialize } from "dcode-ts";
-import { decoders, functions } from "../helpers/decoders.js";
-import { document, runs } from "../helpers/documents.js";
+import { functions } from "../generator/callbacks.js";
+import { forAllCases } from "../generator/for-all.js";
+import { ONE_WAY, type Feature } from "../generator/maker.js";
+import { runs } from "../helpers/documents.js";
+import { nearValues, resultsOf, Row, SECRET, withSecrets } from "../helpers/near-values.js";
 import { otherBuild } from "../helpers/other-build.js";
 
 /** The text, or `undefined` for a refusal. Any other error fails the test. */
@@ -14,34 +18,72 @@ function tryEncode(decoder, value, write = encode) {
   }
 }
 
-const ONE_WAY = /"(transform|try-transform|chain|call|apply|query.*?)"|"step":-|"tagAt":\[-/;
-const anyDecoder = decoders(D.bigint(), D.decimal(), D.raw());
-const texts = fc.array(document, { minLength: 12, maxLength: 12 });
+/** Checks each result of a case on every route, and counts how many were written. */
+function checkResults({ decoder, texts }, counts) {
+  const others = [compile(decoder), deserialize(serialize(decoder, { functions }), { functions })];
+  for (const value of resultsOf(decoder, texts)) {
+    const text = tryEncode(decoder, value);
+    counts[text === undefined ? "refused" : "written"]++;
+    if (text !== undefined) expect(decoder.decode(text)).toEqual(value);
+    for (const same of others) expect(tryEncode(same, value)).toBe(text);
+    expect(tryEncode(decoder, value, otherBuild().encode)).toBe(text);
+  }
+}
 
-test("what a decoder gave is written so that it reads back the same, or is refused", () => {
-  const twoWay = { written: 0, refused: 0 };
-  fc.assert(
-    fc.property(anyDecoder, texts, (decoder, inputs) => {
-      const stored = serialize(decoder, { functions });
-      const counts = ONE_WAY.test(JSON.stringify(stored)) ? { ...twoWay } : twoWay;
-      const results = inputs.map(decoder.tryDecode).filter((result) => result.ok);
-      for (const { value } of results.slice(0, 3)) {
-        const text = tryEncode(decoder, value);
-        counts[text === undefined ? "refused" : "written"]++;
-        if (text !== undefined) expect(decoder.decode(text)).toEqual(value);
-        for (const same of [compile(decoder), deserialize(stored, { functions })])
-          expect(tryEncode(same, value)).toBe(text);
-        expect(tryEncode(decoder, value, otherBuild().encode)).toBe(text);
-      }
-    }),
-    runs(3000),
-  );
-  // What is left are gaps between indexes, numbers such as 1e999 in value(), and the like.
-  expect(twoWay.written).toBeGreaterThan(400);
-  expect(twoWay.refused).toBeLessThan(0.1 * twoWay.written);
+test("what a two-way decoder gave is written so that it reads back the same, and is seldom refused", async () => {
+  const counts = { written: 0, refused: 0 };
+  await forAllCases({ without: ONE_WAY, runs: 2400 }, (each) => checkResults(each, counts));
+  // What is left are unions whose alternatives read each other's text, numbers such as 1e999 in value(), and the like.
+  expect(counts.refused).toBeLessThan(0.05 * counts.written);
 });
 
-test("any other value is refused, or is written as text that the decoder accepts", () => {
+test("what any decoder gave is written so that it reads back the same, or is refused", async () => {
+  const counts = { written: 0, refused: 0 };
+  await forAllCases({}, (each) => checkResults(each, counts));
+  expect(Math.min(counts.written, counts.refused)).toBeGreaterThan(500);
+});
+
+/** Without these, no text can be misread, so no result has a reason to be refused. */
+const AMBIGUOUS: Feature[] = [
+  "oneOf",
+  "fallback",
+  "fromStrings",
+  "into",
+  "taggedOr",
+  "succeed",
+  "what encode may refuse",
+];
+
+test("an unambiguous decoder writes all that it gave", async () => {
+  await forAllCases({ without: [...ONE_WAY, ...AMBIGUOUS] }, ({ decoder, texts }) => {
+    for (const value of resultsOf(decoder, texts.slice(0, 5)))
+      expect(decoder.decode(encode(decoder, value))).toEqual(value);
+  });
+});
+
+const TAKES_OTHER_KEYS: Feature[] = [
+  "looseObject",
+  "strictObject",
+  "dict",
+  "keyedDict",
+  "value",
+  "tryMap",
+  "fromSchema",
+];
+
+test("keys that no decoder names change nothing in the text", async () => {
+  let withSecret = 0;
+  await forAllCases({ without: [...ONE_WAY, ...AMBIGUOUS, ...TAKES_OTHER_KEYS] }, ({ decoder, texts }) => {
+    for (const value of resultsOf(decoder, texts.slice(0, 3))) {
+      for (const each of [decoder, compile(decoder)])
+        expect(encode(each, withSecrets(value))).toBe(encode(decoder, value));
+      if (inspect(withSecrets(value), { depth: null }).includes(SECRET)) withSecret++;
+    }
+  });
+  expect(withSecret).toBeGreaterThan(500);
+});
+
+test("any other value is refused, or is written as text that the decoder accepts", async () => {
   const anything = fc.anything({
     key: fc.constantFrom("a", "b", "__proto__"),
     maxDepth: 2,
@@ -49,81 +91,51 @@ test("any other value is refused, or is written as text that the decoder accepts
     withDate: true,
     withMap: true,
   });
-  fc.assert(
-    fc.property(anyDecoder, fc.array(anything, { maxLength: 6 }), (decoder, values) => {
-      // The generator's `back` takes only an array, and outside a union what it throws passes through.
-      const safe = D.oneOf([decoder]);
-      for (const text of values.map((value) => tryEncode(safe, value)))
-        expect(text === undefined || decoder.tryDecode(text).ok).toBe(true);
-    }),
-    runs(1500),
-  );
+  const counts = { written: 0, refused: 0 };
+  const and = [fc.nat(), fc.array(anything, { maxLength: 2 })];
+  await forAllCases({ without: ONE_WAY, and }, ({ decoder, texts }, place, strangers) => {
+    // The generator's `back` takes only an array, and outside a union what it throws passes through.
+    const safe = D.oneOf([decoder]);
+    for (const value of [...nearValues(decoder, texts, place), ...strangers]) {
+      const text = tryEncode(safe, value);
+      counts[text === undefined ? "refused" : "written"]++;
+      if (text !== undefined) decoder.decode(text);
+    }
+  });
+  expect(Math.min(counts.written, counts.refused)).toBeGreaterThan(1000);
 });
 
-const isRecord = (value) =>
-  typeof value === "object" && value !== null && Object.getPrototypeOf(value)?.constructor === Object;
-
-class Row {}
-/** The value with each of its objects changed by `change`, from the inside out. */
-function mapObjects(value, change) {
-  if (Array.isArray(value)) return value.map((item) => mapObjects(item, change));
-  if (!isRecord(value)) return value;
-  return change(Object.fromEntries(Object.entries(value).map(([key, member]) => [key, mapObjects(member, change)])));
-}
-
-/** What a decoder gave, and values near it that it never gives: with extra keys, as instances, or with other scalars. */
-function valuesFor(decoder, inputs) {
-  const given = inputs.map(decoder.tryDecode).flatMap((result) => (result.ok ? [result.value] : []));
-  const nudged = (member) => (typeof member === "number" ? member - 2.5 : typeof member === "string" ? "" : member);
-  return given
-    .slice(0, 2)
-    .flatMap((value) => [
-      value,
-      nudged(value),
-      mapObjects(value, (object) => ({ ...object, secret: "hunter2" })),
-      mapObjects(value, (object) => Object.setPrototypeOf(object, Row.prototype)),
-      mapObjects(value, (object) =>
-        Object.fromEntries(Object.entries(object).map(([key, each]) => [key, nudged(each)])),
-      ),
-    ]);
-}
-
-test("a sibling that drops a key does not change what the rest gives", () => {
-  const outcomes = new Set();
-  fc.assert(
-    fc.property(anyDecoder, texts, (part, inputs) => {
-      const holder = D.object({ before: D.object({}), part: D.oneOf([part]), after: D.object({}) });
-      for (const value of valuesFor(part, inputs)) {
-        const text = tryEncode(holder, { before: {}, part: value, after: {} });
-        outcomes.add(text === undefined);
-        for (const decoder of [holder, D.oneOf([D.int(), holder])])
-          expect(tryEncode(decoder, { before: { x: 1 }, part: value, after: { x: 1 }, x: 1 })).toBe(text);
-      }
-    }),
-    runs(1500),
-  );
-  expect(outcomes.size).toBe(2);
+test("a sibling that drops a key does not change what the rest gives", async () => {
+  const counts = { written: 0, refused: 0 };
+  await forAllCases({ without: ONE_WAY, and: [fc.nat()] }, ({ decoder: part, texts }, place) => {
+    const holder = D.object({ before: D.object({}), part: D.oneOf([part]), after: D.object({}) });
+    const decoders = [holder, D.oneOf([D.int(), holder])];
+    for (const value of nearValues(part, texts, place)) {
+      const text = tryEncode(holder, { before: {}, part: value, after: {} });
+      counts[text === undefined ? "refused" : "written"]++;
+      for (const decoder of decoders)
+        expect(tryEncode(decoder, { before: { x: 1 }, part: value, after: { x: 1 }, x: 1 })).toBe(text);
+    }
+  });
+  expect(Math.min(counts.written, counts.refused)).toBeGreaterThan(800);
 });
 
-test("a member that fails a check is not dropped by another alternative", () => {
+test("a member that fails a check is not dropped by another alternative", async () => {
   let refused = 0;
-  fc.assert(
-    fc.property(anyDecoder, texts, fc.boolean(), (part, inputs, isFirst) => {
-      const bare = D.object({ id: D.int() });
-      const full = (member) => D.object({ id: D.int(), part: member });
-      const alternatives = [full(part.refine(() => false, "never")), bare];
-      const union = D.oneOf(isFirst ? alternatives : alternatives.reverse());
-      for (const value of valuesFor(part, inputs)) {
-        // The value has the types of the full alternative, if that can write it without the check.
-        if (value === undefined || tryEncode(D.oneOf([full(part)]), { id: 1, part: value }) === undefined) continue;
-        refused++;
-        expect(tryEncode(union, { id: 1, part: value })).toBeUndefined();
-        expect(tryEncode(union, { id: 1, part: value, extra: 1 })).toBeUndefined();
-      }
-    }),
-    runs(1500),
-  );
-  expect(refused).toBeGreaterThan(400);
+  await forAllCases({ without: ONE_WAY, and: [fc.nat(), fc.boolean()] }, ({ decoder: part, texts }, place, isFirst) => {
+    const bare = D.object({ id: D.int() });
+    const full = (member) => D.object({ id: D.int(), part: member });
+    const alternatives = [full(part.refine(() => false, "never")), bare];
+    const [union, unchecked] = [D.oneOf(isFirst ? alternatives : alternatives.reverse()), D.oneOf([full(part)])];
+    for (const value of nearValues(part, texts, place)) {
+      // The value has the types of the full alternative, if that can write it without the check.
+      if (value === undefined || tryEncode(unchecked, { id: 1, part: value }) === undefined) continue;
+      refused++;
+      expect(tryEncode(union, { id: 1, part: value })).toBeUndefined();
+      expect(tryEncode(union, { id: 1, part: value, extra: 1 })).toBeUndefined();
+    }
+  });
+  expect(refused).toBeGreaterThan(1000);
 });
 
 test("a value is left out only if it is known to equal the default", () => {

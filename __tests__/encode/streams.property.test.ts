@@ -1,11 +1,12 @@
 import { setImmediate } from "node:timers/promises";
 import fc from "fast-check";
 import { decodeItems, decodeLines, Decoders as D, encode, encodeItems, encodeLines, Path } from "dcode-ts";
-import { decoders } from "../helpers/decoders.js";
-import { document, runs } from "../helpers/documents.js";
+import { forAllCases } from "../generator/for-all.js";
+import { ONE_WAY } from "../generator/maker.js";
+import { runs } from "../helpers/documents.js";
+import { resultsOf } from "../helpers/near-values.js";
 import { drain } from "../helpers/streams.js";
 
-const texts = fc.array(document, { minLength: 12, maxLength: 12 });
 /** Before which records the source waits. Without any, it is an array. */
 const pauses = fc.option(fc.array(fc.boolean(), { maxLength: 4 }));
 
@@ -26,29 +27,27 @@ function encodeEach(decoder, records) {
 
 test("the chunks are what encode gives for each record, and the stream decoders read them back", async () => {
   const counts = { written: 0, refused: 0 };
-  await fc.assert(
-    fc.asyncProperty(decoders(D.bigint(), D.decimal()), texts, pauses, async (decoder, inputs, waits) => {
-      const records = inputs.map(decoder.tryDecode).flatMap((result: any) => (result.ok ? [result.value] : []));
-      const { each, reason } = encodeEach(decoder, records);
-      const source = () => (waits ? pausing(records, waits) : records);
-      const [items, lines] = [await drain(encodeItems(decoder, source())), await drain(encodeLines(decoder, source()))];
-      expect(Buffer.concat(items.values).toString()).toBe(`[${each.join()}${reason ? "" : "]"}`);
-      expect(Buffer.concat(lines.values).toString()).toBe(each.map((text) => `${text}\n`).join(""));
-      if (reason) {
-        for (const { error } of [items, lines]) {
-          expect(error.message).toContain(`Cannot encode $[${each.length}]`);
-          expect(error.message).toContain(reason);
-        }
-        counts.refused++;
-      } else {
-        expect(await drain(decodeItems(items.values, Path.of(), decoder))).toEqual({ values: records });
-        expect(await drain(decodeLines(lines.values, decoder))).toEqual({ values: records });
-        counts.written += records.length;
+  // The line breaks of a `raw()` are dropped, which the next test is about.
+  await forAllCases({ without: [...ONE_WAY, "raw"], and: [pauses] }, async ({ decoder, texts }, waits) => {
+    const records = resultsOf(decoder, texts);
+    const { each, reason } = encodeEach(decoder, records);
+    const source = () => (waits ? pausing(records, waits) : records);
+    const [items, lines] = [await drain(encodeItems(decoder, source())), await drain(encodeLines(decoder, source()))];
+    expect(Buffer.concat(items.values).toString()).toBe(`[${each.join()}${reason ? "" : "]"}`);
+    expect(Buffer.concat(lines.values).toString()).toBe(each.map((text) => `${text}\n`).join(""));
+    if (reason) {
+      for (const { error } of [items, lines]) {
+        expect(error.message).toContain(`Cannot encode $[${each.length}]`);
+        expect(error.message).toContain(reason);
       }
-    }),
-    runs(900),
-  );
-  expect(counts.written).toBeGreaterThan(200);
+      counts.refused++;
+    } else {
+      expect(await drain(decodeItems(items.values, Path.of(), decoder))).toEqual({ values: records });
+      expect(await drain(decodeLines(lines.values, decoder))).toEqual({ values: records });
+      counts.written += records.length;
+    }
+  });
+  expect(counts.written).toBeGreaterThan(1500);
   expect(counts.refused).toBeGreaterThan(0);
 });
 

@@ -1,22 +1,41 @@
 import fc from "fast-check";
-import { Decoders as D } from "dcode-ts";
-import { decoders } from "../helpers/decoders.js";
-import { key, runs } from "../helpers/documents.js";
+import { compile, Decoders as D } from "dcode-ts";
+import { forAllCases } from "../generator/for-all.js";
+import { SEES_THE_TEXT } from "../generator/maker.js";
 import { outcome } from "../helpers/outcomes.js";
 
-const text = fc.constantFrom("", "0", "1", "on", "a", "2024-02-29", '{"a":1}');
-const field = fc.oneof(text, fc.array(fc.oneof({ weight: 5, arbitrary: text }, fc.nat(2)), { maxLength: 2 }));
-const form = fc.dictionary(key, field, { maxKeys: 3 });
-const input = fc.oneof(field, form, fc.array(form, { maxLength: 2 }), fc.dictionary(key, form, { maxKeys: 2 }));
+/** What a form may send in the place of a scalar. */
+const disguises = [
+  (value) => String(value),
+  (value) => String(value),
+  (value) => [String(value)],
+  (value) => ["", String(value)],
+  (value) => [value],
+  () => "",
+  () => [""],
+];
 
-test("under fromStrings, short lists and blanks give one outcome on every route", () => {
-  const seen = new Set();
-  fc.assert(
-    fc.property(decoders(), fc.array(input, { minLength: 5, maxLength: 5 }), (decoder, inputs) => {
-      for (const each of inputs)
-        seen.add(outcome(D.fromStrings(decoder), JSON.stringify(each)).issues?.[0].code ?? "ok");
-    }),
-    runs(600),
-  );
-  expect([...seen].sort()).toEqual(["invalid", "missing", "no_match", "ok", "wrong_type"]);
+/** The document with each scalar as a string, and the one at `place` in a disguise. */
+function asForm(text, place, disguise) {
+  const scalars = JSON.stringify(JSON.parse(text)).split(",").length;
+  let index = 0;
+  return JSON.stringify(JSON.parse(text), (_, value) => {
+    if (typeof value === "object") return value;
+    return index++ === place % scalars ? disguise(value) : String(value);
+  });
+}
+
+test("under fromStrings, strings, short lists and blanks give one outcome on every route", async () => {
+  const outcomes: string[] = [];
+  const and = [fc.nat(), fc.constantFrom(...disguises)];
+  await forAllCases({ without: SEES_THE_TEXT, and }, ({ decoder, texts }, place, disguise) => {
+    const form = D.fromStrings(decoder);
+    const compiled = compile(form);
+    for (const [index, text] of texts.entries())
+      outcomes.push(
+        outcome(form, asForm(text, place, index % 2 ? disguise : String), compiled).issues?.[0].code ?? "ok",
+      );
+  });
+  expect([...new Set(outcomes)].sort()).toEqual(["invalid", "missing", "no_match", "ok", "wrong_type"]);
+  expect(outcomes.filter((code) => code === "ok").length).toBeGreaterThan(outcomes.length / 2);
 });

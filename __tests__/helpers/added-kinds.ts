@@ -1,6 +1,6 @@
 import { Decoders as D, Field, First, Int, jsonPath, Path, String } from "dcode-ts";
 import { z } from "zod";
-import { functions as callbacks } from "./decoders.js";
+import { functions as callbacks } from "../generator/callbacks.js";
 
 const schema = z.number();
 export const functions = { ...callbacks, schema };

@@ -1,5 +1,5 @@
 import { Decoders as D, Field, First, Int, String } from "dcode-ts";
-import { functions } from "./decoders.js";
+import { functions } from "../generator/callbacks.js";
 
 const tree = D.object({ kids: D.array(D.lazy(() => tree)) });
 const constants = [undefined, null, -0, NaN, -Infinity, 2n ** 70n, new Date(5), JSON.parse('{"__proto__":["x"]}')];

@@ -24,8 +24,7 @@ export function fromText(decoder, text, compiled = compile(decoder)) {
 }
 
 /** The same, and checks that the parsed value gives that outcome too. */
-export function outcome(decoder, text) {
-  const compiled = compile(decoder);
+export function outcome(decoder, text, compiled = compile(decoder)) {
   const result = fromText(decoder, text, compiled);
   for (const each of [decoder, compiled]) assert.deepEqual(summary(each.tryDecodeValue(JSON.parse(text))), result);
   return result;

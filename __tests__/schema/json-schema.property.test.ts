@@ -2,18 +2,30 @@ import Ajv from "ajv";
 import addFormats from "ajv-formats";
 import fc from "fast-check";
 import { Decoders as D, Field, Int, toJSONSchema } from "dcode-ts";
-import { decodersWithTrueSchema, describableDecoders } from "../helpers/decoders.js";
+import { forAllCases } from "../generator/for-all.js";
+import type { Feature } from "../generator/maker.js";
 import { exactDocument, runs } from "../helpers/documents.js";
 import { targets, testWithAjv, validatorFor } from "./validators.js";
 
-const textOf = (decoder, io: any = "input") => JSON.stringify(toJSONSchema(decoder, { io }));
+const textOf = (decoder) => JSON.stringify(toJSONSchema(decoder));
 
-/** Ajv mishandles three keys: `__proto__`, the empty one and a lone surrogate. */
-const checkable = (arbitrary, io?): fc.Arbitrary<any> =>
-  arbitrary.filter((decoder) => !/__proto__|"":|\\ud83d/.test(textOf(decoder, io)));
+/** The schemas of `fromStrings` and `.anyKeyCase()` do not list all that those read. A validator sees only parsed values. */
+const UNCHECKABLE: Feature[] = [
+  "fromStrings",
+  "anyKeyCase",
+  "keys that Ajv mishandles",
+  "numbers that a double rounds",
+];
+
+/** Without these, JSON Schema can describe a decoder's inputs exactly. */
+const INEXACT: Feature[] = [
+  ...UNCHECKABLE,
+  ...(["url", "fromSchema", "base64", "timestamp", "json", "raw", "decimal", "bigint", "uniqueKeys"] as const),
+  ...(["tryMap", "andThen", "into", "first", "negative indexes", "what a schema cannot say"] as const),
+];
 
 const scalar = fc.constantFrom(null, true, 0, 1, 2, 1.5, "", "a", "1", "a@b", "2024-02-29");
-/** Small values meet a decoder's demands far more often than documents do. */
+/** For the small decoders below, whose demands small values often meet. */
 const small = fc.letrec<any>((tie) => ({
   value: fc.oneof(
     { maxDepth: 2 },
@@ -87,8 +99,7 @@ const overlapping = fc.letrec<any>((tie) => {
   };
 }).decoder;
 
-const everyKind = decodersWithTrueSchema(D.bigint(), D.raw(), D.decimal());
-const anyDecoder = fc.oneof(everyKind, everyKind, overlapping, checkedLater);
+const parsed = (texts) => texts.map((text) => JSON.parse(text));
 
 /** A check on a result that has no size throws. */
 function outcomeOf(decoder, value) {
@@ -100,73 +111,98 @@ function outcomeOf(decoder, value) {
   }
 }
 
-describe.each(targets)("%s", (target) => {
-  testWithAjv("what a decoder accepts, its schema accepts", () => {
-    fc.assert(
-      fc.property(checkable(anyDecoder), values, (decoder, inputs) => {
-        const validate = validatorFor(decoder, target);
-        expect(inputs.filter((value) => outcomeOf(decoder, value).ok && !validate(value))).toEqual([]);
-      }),
-      runs(300),
-    );
+const toJson = (result) =>
+  JSON.stringify(result, (_, each) => {
+    if (each instanceof Uint8Array) return Buffer.from(each).toString("base64");
+    return typeof each === "bigint" ? Number(each) : each;
   });
 
-  testWithAjv("and the reverse, wherever the target can say it", () => {
-    const chain = D.lazy(() => D.oneOf([Field("a", chain), Field("b", Int())]));
-    const places = fc.constantFrom(chain.optional(), chain.nullable(), chain.withDefault(0));
-    const sayable = checkable(
-      fc.oneof({ weight: 10, arbitrary: describableDecoders }, { weight: 10, arbitrary: overlapping }, places),
-    ).filter((decoder) => target !== "openapi-3.0" || !/prefixItems|propertyNames/.test(textOf(decoder)));
-    fc.assert(
-      fc.property(sayable, values, (decoder, inputs) => {
-        const validate = validatorFor(decoder, target);
-        expect(inputs.filter((value) => validate(value) !== decoder.tryDecodeValue(value).ok)).toEqual([]);
-      }),
-      runs(400),
-    );
-  });
+/** Checks both schemas against what the decoder accepts and gives, and returns how many inputs it accepted. */
+function expectSchemasToAccept(decoder, inputs, target) {
+  const [validInput, validOutput] = ["input", "output"].map((io) => validatorFor(decoder, target, io));
+  const accepted = inputs.filter((value) => outcomeOf(decoder, value).ok);
+  expect(accepted.filter((value) => !validInput(value))).toEqual([]);
+  const results = accepted.map((value) => toJson(decoder.decodeValue(value)));
+  expect(results.filter((text) => text !== undefined && !validOutput(JSON.parse(text)))).toEqual([]);
+  return accepted.length;
+}
 
-  testWithAjv("what a decoder gives, its output schema accepts", () => {
-    const withGaps = overlapping.map((d) => D.combine([Field("a", d).optional()]));
-    const toJson = (result) =>
-      JSON.stringify(result, (_, each) => {
-        if (each instanceof Uint8Array) return Buffer.from(each).toString("base64");
-        return typeof each === "bigint" ? Number(each) : each;
-      });
-    fc.assert(
-      fc.property(
-        checkable(fc.oneof({ weight: 9, arbitrary: anyDecoder }, withGaps), "output"),
-        values,
-        (decoder, inputs) => {
-          const validate = validatorFor(decoder, target, "output");
-          const results = inputs.map((value) => toJson(outcomeOf(decoder, value).value));
-          expect(results.filter((text) => text !== undefined && !validate(JSON.parse(text)))).toEqual([]);
-        },
-      ),
-      runs(300),
-    );
+/** Returns whether the target can say all that the decoder asks. */
+function expectSameVerdicts(decoder, inputs, target) {
+  if (target === "openapi-3.0" && /prefixItems|propertyNames/.test(textOf(decoder))) return false;
+  const validate = validatorFor(decoder, target);
+  expect(inputs.filter((value) => validate(value) !== decoder.tryDecodeValue(value).ok)).toEqual([]);
+  return true;
+}
+
+const target = fc.constantFrom(...targets);
+
+testWithAjv("what a decoder accepts and gives, its two schemas accept", async () => {
+  await forAllCases({ without: UNCHECKABLE, and: [target] }, ({ decoder, texts }, target) => {
+    expectSchemasToAccept(decoder, parsed(texts), target);
   });
 });
 
-testWithAjv("a validator that fills in defaults takes any draft-07 schema, and changes no result", () => {
-  const ajv = addFormats(new Ajv({ useDefaults: true, ownProperties: true, logger: false }));
-  const defaulted = fc
-    .tuple(decodersWithTrueSchema(), fc.constantFrom(0, 1, "a", null, [], {}))
-    .map(([decoder, fallback]) => D.object({ a: decoder.withDefault(fallback) }));
-  const nested = fc.oneof(
-    defaulted,
-    fc.array(defaulted, { maxLength: 2 }).map(D.oneOf),
-    defaulted.map((decoder) => D.lazy(() => decoder).orElse(D.array(D.lazy(() => decoder)))),
+testWithAjv("what it refuses, its schema refuses, wherever the target can say it", async () => {
+  const compared = Object.fromEntries(targets.map((target) => [target, 0]));
+  await forAllCases({ without: INEXACT, and: [target] }, ({ decoder, texts }, target) => {
+    if (expectSameVerdicts(decoder, parsed(texts), target)) compared[target]++;
+  });
+  expect(Math.min(...Object.values(compared))).toBeGreaterThan(50);
+});
+
+describe.each(targets)("%s", (target) => {
+  testWithAjv("merged schemas and distant checks accept what the decoder accepts and gives", () => {
+    const withGaps = overlapping.map((d) => D.combine([Field("a", d).optional()]));
+    let accepted = 0;
+    fc.assert(
+      fc.property(
+        fc.oneof(overlapping, overlapping, checkedLater, checkedLater, withGaps),
+        values,
+        (decoder, inputs) => {
+          accepted += expectSchemasToAccept(decoder, inputs, target);
+        },
+      ),
+      runs(210),
+    );
+    expect(accepted).toBeGreaterThan(300);
+  });
+
+  testWithAjv("merged schemas refuse what the decoder refuses", () => {
+    const chain = D.lazy(() => D.oneOf([Field("a", chain), Field("b", Int())]));
+    const places = fc.constantFrom(chain.optional(), chain.nullable(), chain.withDefault(0));
+    let compared = 0;
+    fc.assert(
+      fc.property(fc.oneof({ weight: 10, arbitrary: overlapping }, places), values, (decoder, inputs) => {
+        if (expectSameVerdicts(decoder, inputs, target)) compared++;
+      }),
+      runs(210),
+    );
+    expect(compared).toBeGreaterThan(40);
+  });
+});
+
+testWithAjv("a validator that fills in defaults takes any draft-07 schema, and changes no result", async () => {
+  const ajv = addFormats(new Ajv({ useDefaults: true, ownProperties: true, logger: false, code: { optimize: false } }));
+  const surroundings = fc.constantFrom<any>(
+    (d) => d,
+    (d) => D.oneOf([d, D.object({ z: Int() })]),
+    (d) => D.lazy(() => d).orElse(D.array(D.lazy(() => d))),
   );
-  fc.assert(
-    fc.property(checkable(nested), values, (decoder, inputs) => {
-      const validate = ajv.compile(toJSONSchema(decoder, { target: "draft-07" }));
-      for (const input of inputs.filter((value) => decoder.tryDecodeValue(value).ok)) {
-        const filled = JSON.parse(JSON.stringify(input));
-        expect(validate(filled)).toBe(true);
-        expect(JSON.stringify(decoder.decodeValue(filled))).toBe(JSON.stringify(decoder.decodeValue(input)));
-      }
-    }),
-    runs(150),
-  );
+  let changed = 0;
+  // These would show the members that a validator adds for another decoder.
+  const without: Feature[] = [...UNCHECKABLE, "what encode may refuse"];
+  const and = [fc.constantFrom<any>(0, 1, "a", null, [], {}), surroundings];
+  await forAllCases({ without, and }, ({ decoder: part, texts }, fallback, surround) => {
+    const decoder = surround(D.object({ a: part.withDefault(fallback) }));
+    const validate = ajv.compile(toJSONSchema(decoder, { target: "draft-07" }));
+    for (const text of ["{}", ...texts.map((text) => `{"a":${text}}`)]) {
+      const [input, filled] = parsed([text, text]);
+      if (!decoder.tryDecodeValue(input).ok) continue;
+      expect(validate(filled)).toBe(true);
+      expect(toJson(decoder.decodeValue(filled))).toBe(toJson(decoder.decodeValue(input)));
+      if (toJson(filled) !== toJson(input)) changed++;
+    }
+  });
+  expect(changed).toBeGreaterThan(20);
 });

@@ -1,7 +1,7 @@
 import { inspect } from "node:util";
 import fc from "fast-check";
 import { compile, Decoders as D, Field, First, jsonPath, Path } from "dcode-ts";
-import { decoders } from "../helpers/decoders.js";
+import { Cases } from "../generator/cases.js";
 import { runs } from "../helpers/documents.js";
 
 test.each([
@@ -38,7 +38,7 @@ test("a description is short, however large the decoder", () => {
   for (let level = 0; level < 200; level++) doubled = D.object({ left: doubled, right: doubled });
   expect(inspect(doubled)).toMatch(/^Decoder object\(\{ left: .{1,200}$/);
   fc.assert(
-    fc.property(decoders(), (decoder) => /^(Decoder|Path) .{1,200}$/s.test(inspect(decoder))),
+    fc.property(new Cases(), ({ decoder }) => /^(Decoder|Path) .{1,200}$/s.test(inspect(decoder))),
     runs(300),
   );
 });

@@ -3,7 +3,8 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { compile, Decoders as D, deserialize, serialize } from "dcode-ts";
-import { decoders, functions } from "../helpers/decoders.js";
+import { functions } from "../generator/callbacks.js";
+import { Cases } from "../generator/cases.js";
 import { runs } from "../helpers/documents.js";
 
 interface StoredNode {
@@ -50,7 +51,7 @@ test("omitEmpty and uniqueKeys have types that no older release knows", () => {
 
 test("a record of a released type has only its released fields", () => {
   fc.assert(
-    fc.property(decoders(), (decoder) => {
+    fc.property(new Cases(), ({ decoder }) => {
       for (const record of recordsOf(decoder).filter(({ type }) => releasedFields.has(type))) {
         expect(Object.keys(record)).toEqual(releasedFields.get(record.type));
       }

@@ -1,21 +1,20 @@
 import fc from "fast-check";
-import { DecodeError, Decoders as D, deserialize, serialize } from "dcode-ts";
-import { decoders, functions } from "../helpers/decoders.js";
-import { document, runs } from "../helpers/documents.js";
-import { everyKind } from "../helpers/every-kind.js";
+import { DecodeError, deserialize, serialize } from "dcode-ts";
+import { functions } from "../generator/callbacks.js";
+import { Cases } from "../generator/cases.js";
+import { forAllCases } from "../generator/for-all.js";
+import { runs } from "../helpers/documents.js";
+import { everyKind, input } from "../helpers/every-kind.js";
 
-const anyDecoder = decoders(D.bigint(), D.raw(), D.decimal());
 const stored = (decoder) => JSON.parse(JSON.stringify(serialize(decoder, { functions })));
 
-test("a round trip decodes the same", () => {
+test("a round trip decodes the same, and is stored the same", async () => {
   const whole = (result) => (result.ok ? result : result.error.issues);
-  fc.assert(
-    fc.property(anyDecoder, fc.array(document, { maxLength: 4 }), (decoder, texts) => {
-      const copy = deserialize(stored(decoder), { functions });
-      expect(texts.map(copy.tryDecode).map(whole)).toEqual(texts.map(decoder.tryDecode).map(whole));
-    }),
-    runs(600),
-  );
+  await forAllCases({}, ({ decoder, texts }) => {
+    const copy = deserialize(stored(decoder), { functions });
+    expect(texts.map(copy.tryDecode).map(whole)).toEqual(texts.map(decoder.tryDecode).map(whole));
+    expect(stored(copy)).toEqual(stored(decoder));
+  });
 });
 
 function* slotsOf(value) {
@@ -35,22 +34,22 @@ test("damaged data gives a DecodeError, or a decoder that runs", () => {
   const outcomes = new Set();
   fc.assert(
     fc.property(
-      fc.oneof(anyDecoder, fc.constant(everyKind)),
+      fc.oneof(new Cases(), fc.constant({ decoder: everyKind, texts: [input] })),
       fc.nat(),
       replacement,
       fc.boolean(),
-      document,
-      (decoder, at, value, cyclic, text) => {
+      ({ decoder, texts }, at, value, cyclic) => {
         const data = stored(decoder);
         const slots = [...slotsOf(data)];
         const [owner, key] = slots[at % slots.length];
         owner[key] = cyclic && at % 5 === 0 ? owner : value;
         try {
-          deserialize(data, { functions }).tryDecode(text);
+          deserialize(data, { functions }).tryDecode(texts[0]);
           outcomes.add("opened");
         } catch (error: any) {
-          // What `.ap` is given can be known only when it runs.
-          if (!(error instanceof DecodeError) && !error.message.startsWith(".ap()")) throw error;
+          // What `.ap`, a check or the key of a `dict` is given can be known only when it runs.
+          const isMisuse = /^\.ap\(\)|cannot check|^The key of dict/.test(error.message);
+          if (!(error instanceof DecodeError) && !isMisuse) throw error;
           outcomes.add("refused");
         }
       },

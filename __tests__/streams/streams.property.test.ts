@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import fc from "fast-check";
 import {
   decodeEntries,
@@ -9,13 +10,18 @@ import {
   Field,
   First,
 } from "dcode-ts";
-import { decoders } from "../helpers/decoders.js";
+import { Cases } from "../generator/cases.js";
+import { forAllCases } from "../generator/for-all.js";
 import { document, key, mutatedBytes, mutatedText, runs } from "../helpers/documents.js";
 import { summary, utf8 } from "../helpers/outcomes.js";
 import { cut, drain, settle } from "../helpers/streams.js";
 
-const anyDecoder = fc.oneof(decoders(D.bigint(), D.raw()), fc.constantFrom(D.value(), D.raw(), D.dict(D.value())));
-const sizes = fc.array(fc.nat(9), { maxLength: 6 });
+/** For text that is mostly broken, where the decoder only says what is built before the fault. */
+const anyDecoder = fc.oneof(
+  new Cases().map(({ decoder }) => decoder),
+  fc.constantFrom(D.value(), D.raw(), D.dict(D.value())),
+);
+const sizes = fc.array(fc.oneof(fc.nat(9), fc.nat(200)), { minLength: 1, maxLength: 6 });
 const encodings = [
   (text) => text,
   (text) => "\ufeff" + text,
@@ -37,36 +43,44 @@ const input = fc.oneof(
 /** For a fault in the text, even the wording and the position must be the same. */
 const comparable = (result) => (/syntax|encoding/.test(result.error?.code) ? result.error.issues : summary(result));
 
+const encoding = fc.constantFrom<any>(...encodings);
+
+async function expectSameAsWhole(decoder, whole, cuts) {
+  const streamed = await settle(decodeStream(cut(whole, cuts), decoder));
+  assert.deepEqual(comparable(streamed), comparable(decoder.tryDecode(whole)));
+  return streamed.error?.code;
+}
+
 test("a stream gives what the whole gives, wherever it is cut", async () => {
+  await forAllCases({ and: [encoding, sizes] }, async ({ decoder, texts }, encode, cuts) => {
+    for (const text of texts) await expectSameAsWhole(decoder, encode(text), cuts);
+  });
+});
+
+test("also if the text is broken", async () => {
+  const codes: unknown[] = [];
   await fc.assert(
     fc.asyncProperty(anyDecoder, input, sizes, async (decoder, whole, cuts) => {
-      const streamed = await settle(decodeStream(cut(whole, cuts), decoder));
-      expect(comparable(streamed)).toEqual(comparable(decoder.tryDecode(whole)));
+      codes.push(await expectSameAsWhole(decoder, whole, cuts));
     }),
     runs(1500),
   );
+  expect(codes.filter((code) => code === "syntax").length).toBeGreaterThan(100);
+  expect(codes.filter((code) => code === "encoding").length).toBeGreaterThan(10);
 });
 
 test("maxBytes does not depend on the cuts", async () => {
-  let limited = 0;
-  await fc.assert(
-    fc.asyncProperty(
-      anyDecoder,
-      input,
-      sizes,
-      fc.integer({ min: 1, max: 40 }),
-      async (decoder, whole, cuts, maxBytes) => {
-        const [once, inPieces] = [[whole], cut(whole, cuts)].map((chunks) =>
-          decodeStream(chunks, decoder, { maxBytes }),
-        );
-        const [expected, actual] = await Promise.all([once, inPieces].map(settle));
-        expect(comparable(actual)).toEqual(comparable(expected));
-        if (expected.error?.code === "limit") limited++;
-      },
-    ),
-    runs(800),
-  );
-  expect(limited).toBeGreaterThan(20);
+  const counts = { limit: 0, ok: 0 };
+  const and = [encoding, input, sizes, fc.integer({ min: 1, max: 300 })];
+  await forAllCases({ and }, async ({ decoder, texts }, encode, blind, cuts, maxBytes) => {
+    for (const whole of [...texts.map(encode), blind]) {
+      const [once, inPieces] = [[whole], cut(whole, cuts)].map((chunks) => decodeStream(chunks, decoder, { maxBytes }));
+      const [expected, actual] = await Promise.all([once, inPieces].map(settle));
+      assert.deepEqual(comparable(actual), comparable(expected));
+      counts[expected.error?.code ?? "ok"]++;
+    }
+  });
+  expect(Math.min(counts.limit, counts.ok)).toBeGreaterThan(500);
 });
 
 /** Each record's outcome in order, with failures skipped. */
@@ -82,104 +96,100 @@ async function recordsOf(decode) {
 const inFull = (result) => (result.ok ? result : result.error.issues);
 
 test("items are what each index gives", async () => {
-  await fc.assert(
-    fc.asyncProperty(anyDecoder, fc.array(document, { maxLength: 4 }), sizes, async (decoder, items, cuts) => {
-      const text = `{"x":[0],"a":[${items.join()}],"y":{"a":1}}`;
-      const outcomes = await recordsOf((options) => decodeItems(cut(text, cuts), First("a"), decoder, options));
-      const expected = items.map((_, index) => Field("a", Field(index, decoder)).tryDecode(text));
-      expect(outcomes.map(inFull)).toEqual(expected.map(inFull));
-    }),
-    runs(300),
-  );
+  await forAllCases({ and: [sizes] }, async ({ decoder, texts }, cuts) => {
+    const text = `{"x":[0],"a":[${texts.join()}],"y":{"a":1}}`;
+    const outcomes = await recordsOf((options) => decodeItems(cut(text, cuts), First("a"), decoder, options));
+    const expected = texts.map((_, index) => Field("a", Field(index, decoder)).tryDecode(text));
+    assert.deepEqual(outcomes.map(inFull), expected.map(inFull));
+  });
 });
 
 test("entries are what each key gives", async () => {
-  const members = fc.uniqueArray(fc.tuple(key, document), { selector: ([name]) => name, maxLength: 4 });
-  await fc.assert(
-    fc.asyncProperty(anyDecoder, members, sizes, async (decoder, entries, cuts) => {
-      const text = `{"x":{"a":0},"a":{${entries.map(([name, value]) => `${JSON.stringify(name)}:${value}`).join()}}}`;
-      const outcomes = await recordsOf((options) => decodeEntries(cut(text, cuts), First("a"), decoder, options));
-      const expected = entries.map(([name]) =>
-        Field("a", Field(name, decoder))
-          .map((value) => [name, value])
-          .tryDecode(text),
-      );
-      expect(outcomes.map(inFull)).toEqual(expected.map(inFull));
-    }),
-    runs(300),
-  );
+  const keys = fc.uniqueArray(key, { minLength: 8, maxLength: 8 });
+  await forAllCases({ and: [keys, sizes] }, async ({ decoder, texts }, names, cuts) => {
+    const text = `{"x":{"a":0},"a":{${names.map((name, at) => `${JSON.stringify(name)}:${texts[at]}`).join()}}}`;
+    const outcomes = await recordsOf((options) => decodeEntries(cut(text, cuts), First("a"), decoder, options));
+    const expected = names.map((name) =>
+      Field("a", Field(name, decoder))
+        .map((value) => [name, value])
+        .tryDecode(text),
+    );
+    assert.deepEqual(outcomes.map(inFull), expected.map(inFull));
+  });
 });
 
 test("a sequence is what each document gives in its place", async () => {
-  const framed = fc.tuple(fc.constantFrom("", " ", "\n", "\x1e", "\x1e\x1e "), document);
-  await fc.assert(
-    fc.asyncProperty(anyDecoder, fc.array(framed, { maxLength: 4 }), sizes, async (decoder, documents, cuts) => {
-      let text = "";
-      const expected = documents.map(([given, body]) => {
-        // Once a record separator has come, each document needs one.
-        const before = text.includes("\x1e") ? `${given}\x1e` : given;
-        const blank = (text + before).replace(/[^\n]/gu, " ");
-        text += before + body + (/\d$/.test(body) ? "\n" : "");
-        return decoder.tryDecode(blank + body);
-      });
-      const outcomes = await recordsOf((options) => decodeSequence(cut(text, cuts), decoder, options));
-      expect(outcomes.map(inFull)).toEqual(expected.map(inFull));
-    }),
-    runs(200),
-  );
+  const separators = fc.array(fc.constantFrom("", " ", "\n", "\x1e", "\x1e\x1e "), { minLength: 8, maxLength: 8 });
+  await forAllCases({ and: [separators, sizes] }, async ({ decoder, texts }, given, cuts) => {
+    let text = "";
+    const expected = texts.map((body, index) => {
+      // Once a record separator has come, each document needs one.
+      const before = text.includes("\x1e") ? `${given[index]}\x1e` : given[index];
+      const blank = (text + before).replace(/[^\n]/gu, " ");
+      text += before + body + (/\d$/.test(body) ? "\n" : "");
+      return decoder.tryDecode(blank + body);
+    });
+    const outcomes = await recordsOf((options) => decodeSequence(cut(text, cuts), decoder, options));
+    assert.deepEqual(outcomes.map(inFull), expected.map(inFull));
+  });
 });
 
 test("rest is what the document gives with an empty container", async () => {
   const containers = fc.constantFrom<any>([decodeItems, "[", "", "]"], [decodeEntries, "{", '"k":', "}"]);
-  const parts = fc.tuple(document, document, document);
-  await fc.assert(
-    fc.asyncProperty(anyDecoder, containers, parts, sizes, async (rest, container, [before, record, after], cuts) => {
-      const [decode, open, name, close] = container;
-      const around = (records) => `{"a":${before},"b":${open}${records}${close},"c":${after}}`;
+  const and = [containers, fc.constantFrom("a", "c"), document, sizes];
+  await forAllCases({ and }, async ({ decoder, texts }, [decode, open, name, close], side, record, cuts) => {
+    const rest = D.object({ [side]: decoder, b: D.value() });
+    for (const text of texts) {
+      const around = (records) => `{"a":${text},"b":${open}${records}${close},"c":${text}}`;
       const records = decode(cut(around(name + record), cuts), First("b"), D.raw(), { rest });
       const { values, error } = await drain(records);
-      expect(values).toHaveLength(1);
-      expect(summary(error ? { error } : { ok: true, value: records.rest() })).toEqual(
+      assert.equal(values.length, 1);
+      assert.deepEqual(
+        summary(error ? { error } : { ok: true, value: records.rest() }),
         summary(rest.tryDecode(around(""))),
       );
-    }),
-    runs(200),
-  );
+    }
+  });
 });
 
-const part = fc.oneof(
-  { weight: 6, arbitrary: document },
+const brokenPart = fc.oneof(
   { weight: 2, arbitrary: mutatedText },
   fc.constantFrom("data: 1", "retry: 1", "\x1e12", "[", " {", "1{}", "tru"),
 );
-const parts = fc.array(part, { maxLength: 4 });
-const inPlace = (container) =>
+const part = fc.oneof({ weight: 2, arbitrary: document }, brokenPart);
+
+/** Puts the text of a container of records at the key "a" of a document, or now and then something else. */
+const inPlace = (containerOf) =>
   fc
-    .tuple(part, fc.oneof({ weight: 4, arbitrary: container }, fc.constant("null"), part), fc.constantFrom(..."aaab"))
-    .map(([other, records, name]: any) => `{"b":${other},"${name}":${records},"c":${other}}`);
-const joined = (separators) => fc.tuple(parts, separators).map(([texts, separator]: any) => texts.join(separator));
+    .tuple(
+      fc.oneof({ weight: 5, arbitrary: document }, part),
+      fc.oneof({ weight: 8, arbitrary: fc.constant(undefined) }, fc.constant("null"), part),
+      fc.constantFrom(..."aaaaab"),
+    )
+    .map(
+      ([other, instead, name]) =>
+        (texts) =>
+          `{"b":${other},"${name}":${instead ?? containerOf(texts)},"c":${other}}`,
+    );
+const joined = (...separators) => fc.constantFrom(...separators).map((separator) => (texts) => texts.join(separator));
 
 test.each<any>([
   [
     "decodeItems",
     (source, ...rest) => decodeItems(source, First("a"), ...(rest as [any])),
-    inPlace(parts.map((items) => `[${items.join()}]`)),
+    inPlace((items) => `[${items.join()}]`),
   ],
   [
     "decodeEntries",
     (source, ...rest) => decodeEntries(source, First("a"), ...(rest as [any])),
-    inPlace(
-      fc
-        .array(fc.tuple(key, part), { maxLength: 4 })
-        .map((all) => `{${all.map(([name, value]) => `"${name}":${value}`).join()}}`),
-    ),
+    inPlace((members) => `{${members.map((value, index) => `"é${index % 5}":${value}`).join()}}`),
   ],
-  ["decodeSequence", decodeSequence, joined(fc.constantFrom("", "\n", "\x1e", "\n\x1e"))],
-  ["decodeLines", decodeLines, joined(fc.constantFrom("\n", "\r\n"))],
-])("nothing that %s does depends on the cuts, with any options", async (_, decode, texts) => {
+  ["decodeSequence", decodeSequence, joined("", "\n", "\x1e", "\n\x1e")],
+  ["decodeLines", decodeLines, joined("\n", "\r\n")],
+])("nothing that %s does depends on the cuts, with any options", async (_, decode, framings) => {
   const settings = fc.record(
     {
-      maxBytes: fc.integer({ min: 1, max: 120 }),
+      maxBytes: fc.integer({ min: 1, max: 400 }),
       optional: fc.boolean(),
       rest: anyDecoder,
       onError: fc.constant(0),
@@ -202,30 +212,33 @@ test.each<any>([
     }
     return events;
   }
-  const wholes = fc.tuple(texts, fc.constantFrom(...encodings)).map(([text, encode]) => encode(text));
-  await fc.assert(
-    fc.asyncProperty(anyDecoder, wholes, sizes, settings, async (decoder, whole, cuts, given) => {
-      expect(await eventsOf(cut(whole, cuts), decoder, given)).toEqual(await eventsOf([whole], decoder, given));
-    }),
-    runs(200),
-  );
+  let values = 0;
+  const and = [framings, fc.option(brokenPart, { freq: 2 }), fc.nat(7), encoding, sizes, settings];
+  await forAllCases({ and }, async ({ decoder, texts }, frame, broken, at, encode, cuts, given) => {
+    const whole = encode(frame(texts.map((text, index) => (index === at && broken) || text)));
+    const expected = await eventsOf([whole], decoder, given);
+    assert.deepEqual(await eventsOf(cut(whole, cuts), decoder, given), expected);
+    values += expected.filter((event) => "value" in event).length;
+  });
+  expect(values).toBeGreaterThan(500);
 });
 
 test("lines are what each line gives", async () => {
-  const line = fc
-    .oneof(document, mutatedText)
-    .map((text) => " " + text.replaceAll("\n", " "))
-    .filter((text) => !/^\s*[[{][[{\s]*$/.test(text));
-  await fc.assert(
-    fc.asyncProperty(anyDecoder, fc.array(line, { maxLength: 4 }), sizes, async (decoder, lines, cuts) => {
+  const isWholeLine = (text) => !/^\s*[[{][[{\s]*$/.test(text);
+  await forAllCases(
+    { and: [mutatedText.filter(isWholeLine), fc.nat(8), sizes] },
+    async ({ decoder, texts }, broken, at, cuts) => {
+      const lines = [...texts.slice(0, at), broken, ...texts.slice(at)].map((text) => " " + text.replaceAll("\n", " "));
       const outcomes = await recordsOf((options) => decodeLines(cut(lines.join("\n"), cuts), decoder, options));
       const expected = lines.flatMap((text, index) => {
         if (/^[ \t\r]*$/.test(text)) return [];
         const result = decoder.tryDecode(text);
         return [[summary(result), result.ok || index + 1]];
       });
-      expect(outcomes.map((result) => [summary(result), result.ok || result.error.issues[0].line])).toEqual(expected);
-    }),
-    runs(300),
+      assert.deepEqual(
+        outcomes.map((result) => [summary(result), result.ok || result.error.issues[0].line]),
+        expected,
+      );
+    },
   );
 });
