@@ -1,5 +1,5 @@
 export { Decoder, type Infer, type InferObject, type OptionalDecoder, type Shape } from "./api/decoder.js";
-export type { FlatObject, InferPresent, OptionalKeys } from "./api/decoder.js";
+export type { FlatObject, InferPresent, OptionalKeys, ShapeMembers } from "./api/decoder.js";
 export { Decoders } from "./api/decoders.js";
 export { Bool, Decode, Exists, Field, First, Float64, Int, Map, OneOf, Pair, String } from "./api/go.js";
 export type { Builder, MapPair } from "./api/go.js";

@@ -32,7 +32,7 @@ import {
   String,
 } from "dcode-ts";
 import type { Builder, DecodeError, Decoder, Infer, MapPair, OptionalDecoder, Path, Result } from "dcode-ts";
-import type { Bound, Sized } from "dcode-ts";
+import type { Bound, InferObject, Shape, Sized } from "dcode-ts";
 import { encode } from "dcode-ts";
 
 declare const json: string;
@@ -401,3 +401,8 @@ count.tryMap(
   // @ts-expect-error `back` must give what the decoder before it gives
   (text) => text,
 );
+
+// Generic code can use the keys of a result as those of its shape, and the reverse.
+export const column = <S extends Shape>(shape: S, key: keyof InferObject<S>) => shape[key];
+export const cell = <S extends Shape>(row: InferObject<S>, key: keyof S) => row[key];
+export const columns = <S extends Shape>(shape: S, keys: (keyof InferObject<S>)[]) => keys.map((key) => shape[key]);

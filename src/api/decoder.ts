@@ -55,12 +55,18 @@ export type OptionalKeys<S> = {
  * What `Decoders.object(shape)` gives.
  * @example InferObject<{ id: Decoder<number>; tag: OptionalDecoder<string> }> // { id: number; tag?: string }
  */
-export type InferObject<S extends Shape> = FlatObject<
-  // The first part only keeps the keys in the shape's order.
-  { [K in keyof S]?: unknown } & { [K in Exclude<keyof S, OptionalKeys<S>>]: Infer<S[K]> } & {
-    [K in OptionalKeys<S>]?: InferPresent<NonNullable<S[K]>>;
-  }
->;
+export type InferObject<S extends Shape> = FlatObject<ShapeMembers<S>>;
+
+/**
+ * `InferObject`, as an intersection. TypeScript 5 needs this name to write the declaration of a generic function.
+ * @example keyof ShapeMembers<{ id: Decoder<number> }> // "id"
+ */
+// The first part only keeps the keys in the shape's order.
+export type ShapeMembers<S extends Shape> = { [K in keyof S]?: unknown } & {
+  [K in Exclude<keyof S, OptionalKeys<S>>]: Infer<S[K]>;
+} & {
+  [K in OptionalKeys<S>]?: InferPresent<NonNullable<S[K]>>;
+};
 
 /**
  * What a decoder gives for a value that is present.
@@ -72,8 +78,9 @@ export type InferPresent<D extends Decoder> = D extends OptionalDecoder<infer T>
  * An intersection of objects as one object, with no `readonly` members.
  * @example FlatObject<{ readonly id: number } & { tag?: string }> // { id: number; tag?: string }
  */
-// The condition is always true. It keeps this name in the declaration of a generic function: see `reshape-types.ts`.
-export type FlatObject<T> = [T] extends [unknown] ? { -readonly [K in keyof T]: T[K] } & {} : never;
+// A conditional type would hide its keys from generic code. A plain `T[K]` is written wrongly by TypeScript 5, in the
+// declaration of a generic function.
+export type FlatObject<T> = { -readonly [K in keyof T]: T[K & keyof T] } & {};
 
 /**
  * Reads a `T` from JSON. It is immutable and reusable: each method returns a new decoder.
@@ -356,6 +363,7 @@ export class Decoder<out T = unknown> {
    * An object decoder with these keys added or replaced. It takes a shape, or another object decoder.
    * Like `.pick`, `.omit` and `.partial`, it keeps the kind of object, its JSON names and a `fromStrings` around it, and
    * drops a `.describe` or `.withMessage` on it. If it only adds keys, it may follow a `.refine` or `.check`.
+   * The keys of the other decoder keep their JSON names, and its `.anyKeyCase()` holds for them alone.
    * @example Decoders.object({ id: Int() }).extend({ name: String() }) // Decoder<{ id: number; name: string }>
    */
   extend<U extends object, V extends object>(

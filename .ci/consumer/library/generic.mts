@@ -12,6 +12,8 @@ export const withId = <S extends Shape>(s: S) => D.object({ ...s, id: D.int() })
 export const envelope = <T,>(item: Decoder<T>) => D.object({ item, last: item.optional() });
 export const boxed = <X extends Decoder>(item: X) => D.object({ item });
 export const read = <S extends Shape>(s: S, json: string) => D.object(s).tryDecode(json);
+export const column = <S extends Shape>(s: S, key: keyof dcode.InferObject<S>) => s[key];
+export const cell = <S extends Shape, K extends keyof S>(s: S, key: K) => D.object(s).decode("")[key];
 
 // Objects from objects
 export const extend = <T extends object, S extends Shape>(d: Decoder<T>, s: S) => d.extend(s);
