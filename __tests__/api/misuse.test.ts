@@ -98,5 +98,5 @@ test(".map and .tryMap can be given to a list's own map, which passes an index w
   const [doubled] = [(n: number) => 2 * n].map(int.map, int);
   const [halved] = [(n: number) => ({ ok: true as const, value: n / 2 })].map(int.tryMap.bind(int));
   expect([doubled.decode("4"), halved.decode("4")]).toEqual([8, 2]);
-  expect(() => int.map(Math.abs, 0 as any)).toThrow("The second argument of .map() must be a function");
+  expect(() => int.map(Math.abs, "back" as any)).toThrow("The second argument of .map() must be a function");
 });

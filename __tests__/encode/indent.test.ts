@@ -40,7 +40,7 @@ test("without an indent the text is compact", () => {
   expect([[1], [2]].map(encode.bind(null, list))).toEqual(["[1]", "[2]"]);
 });
 
-test.each<any>([2, null, { indent: -1 }, { indent: 1.5 }, { indent: "  " }, { space: 2 }])(
+test.each<any>(["  ", null, { indent: -1 }, { indent: 1.5 }, { indent: "  " }, { space: 2 }])(
   "%j is refused",
   (options) => {
     expect(() => encode(D.int(), 1, options)).toThrow(/options? |indent/);

@@ -1,6 +1,7 @@
 // The three rules beside the law, and what encode must not refuse.
+import { Readable } from "node:stream";
 import * as v from "valibot";
-import { Decoders as D, encode, Field, First } from "dcode-ts";
+import { Decoder, Decoders as D, encode, Field, First, toJSONSchema } from "dcode-ts";
 import { expectToFit } from "../helpers/memory.js";
 
 const { array, bigint, combine, dict, entries, fromStrings, int, literal, looseObject, object, oneOf, string } = D;
@@ -203,6 +204,96 @@ describe("what has a plain answer is written", () => {
     expect(write(looseObject({ a: int() }), { a: 1, 7: 2 })).toBe('{"a":1,"7":2}');
     expect(write(tagged("t", { a: object({ 7: int() }) }), { 7: 1 })).toBe('{"t":"a","7":1}');
   });
+});
+
+describe("a text that decodes to the value again, or to it without keys that no decoder names, is written", () => {
+  test.each<any>([
+    [oneOf([fromStrings(int()), array(int())]), [2], "[2]"],
+    [oneOf([fromStrings(string()), array(string())]), ["a"], '["a"]'],
+    [oneOf([fromStrings(D.bool()), array(string())]), ["0", "1"], '["0","1"]'],
+    [oneOf([fromStrings(object({ q: string() })), dict(array(string()))]), { q: ["a"] }, '{"q":["a"]}'],
+    [array(bigint()).into(array(value())), [5n], "[5]"],
+  ])("%#: a list that an earlier alternative would only adapt, or a bigint handed on", (decoder, given, text) => {
+    expect(write(decoder, given)).toBe(text);
+    expect(decoder.decode(text)).toEqual(given);
+  });
+
+  test.each(["Circle", "square", 7])("a case whose .map puts %j in the place of its tag", (type) => {
+    const circle = object({ r: int() }).map(
+      (given) => ({ ...given, type }),
+      (given) => given,
+    );
+    const text = '{"type":"circle","r":1}';
+    for (const shapes of [tagged("type", { circle }), tagged("type", { square: object({ side: int() }), circle })]) {
+      expect(write(shapes, shapes.decode(text))).toBe(text);
+      expect(write(shapes, { ...shapes.decode(text), hash: "secret" })).toBe(text);
+      expect(() => write(shapes, { r: 1, type: "other" })).toThrow("Cannot encode");
+    }
+  });
+
+  const body = object({ id: int() });
+
+  test.each<any>([
+    [Field("data", body), '"data":{"id":1}'],
+    [D.lazy(() => Field("data", body)).describe("a file"), '"data":{"id":1}'],
+    [First("a").Then("b").into(body).optional(), '"a":{"b":{"id":1}}'],
+  ])("%#: a case that reads further down, whose value has a key with the tag's name", (file, rest) => {
+    const union = tagged("type", { file, link: Field("data", object({ id: int(), url: string() })) });
+    expect(write(union, { id: 1, type: "pdf" })).toBe(`{"type":"file",${rest}}`);
+    // A tag that is listed still picks its case.
+    expect(() => write(union, { id: 1, type: "link" })).toThrow("$.data.url");
+  });
+
+  test.each<any>([value(), dict(value()), looseObject({}), D.lazy(value), looseObject({ y: int().optional() })])(
+    "%#: a union whose later alternative takes any key",
+    (other) => {
+      expect(write(oneOf([object({ id: bigint() }), other]), { id: 5n, x: 1 })).toBe('{"id":5}');
+      expect(write(oneOf([body, other]), { id: 5, x: 1 })).toBe('{"id":5}');
+      expect(write(oneOf([object({ in: array(body) }), other]), { in: [{ id: 5, x: 1 }] })).toBe('{"in":[{"id":5}]}');
+    },
+  );
+
+  test("but not if that alternative names the key, at any depth", () => {
+    const named = looseObject({ x: int() });
+    for (const wrap of [(d) => d, (d) => D.lazy(() => d).nullable(), (d) => oneOf([d, value()])])
+      expect(() => write(oneOf([body, wrap(named)]), { id: 5, x: 1 })).toThrow("an earlier alternative");
+    expect(() => write(oneOf([array(body), array(named)]), [{ id: 5, x: 1 }])).toThrow("an earlier alternative");
+    expect(() => write(oneOf([dict(body), dict(named)]), { a: { id: 5, x: 1 } })).toThrow("an earlier alternative");
+    expect(write(oneOf([dict(body), looseObject({ x: int().optional() })]), { a: { id: 5, x: 1 } })).toBe(
+      '{"a":{"id":5}}',
+    );
+  });
+});
+
+test("a default that would read back longer is left out", () => {
+  const short = D.tuple([int().optional()]) as any;
+  for (const decoder of [
+    short.withDefault([]),
+    short.omitEmpty([]),
+    short.orElse([]),
+    array(short).withDefault([[]]),
+  ]) {
+    for (const holder of [object({ a: decoder }), D.tuple([decoder])]) {
+      const given = holder.decode(JSON.stringify(holder.tryDecode("{}").ok ? {} : [null]));
+      expect(holder.decode(write(holder, given))).toStrictEqual(given);
+    }
+  }
+});
+
+test("encode can be a callback, whatever else its caller passes", async () => {
+  const text = encode.bind(null, int()) as any;
+  const seen: string[] = [];
+  new Map([["key", 1]]).forEach((...given) => seen.push(text(...given)));
+  new Set([2]).forEach((...given) => seen.push(text(...given)));
+  for (const texts of [
+    Array.from([1, 2], text),
+    [1, 2].map(text),
+    await Readable.from([1, 2]).map(text).toArray(),
+    seen,
+  ])
+    expect(texts).toEqual(["1", "2"]);
+  expect(Array.from([int()], dict as any)[0]).toBeInstanceOf(Decoder);
+  expect(Array.from([int()], toJSONSchema)).toEqual([toJSONSchema(int())]);
 });
 
 test.each<any>([

@@ -310,3 +310,8 @@ describe.each([
     expect((await written(encodeLines(decoder, [nested(1001)]))).error.message).toMatch("nested deeper than 1000");
   });
 });
+
+test("chunks that are taken for text, as by a browser's Response, throw and say what to write", () => {
+  for (const chunks of [encodeItems(D.int(), [1]), encodeLines(D.int(), [1])])
+    expect(() => new URLSearchParams([["body", chunks as any]])).toThrow("ReadableStream.from(chunks)");
+});

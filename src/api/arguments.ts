@@ -114,9 +114,9 @@ export function isForeignSchema(schema: unknown): schema is ForeignSchema {
 }
 
 /**
- * Whether an optional parameter was left out. In `list.map(f)` it is not `undefined`: it gets the index, and the next
- * parameter gets the list.
+ * Whether an optional parameter was left out. In a callback it is not `undefined`: `Array.from(list, f)` passes an index,
+ * and `map.forEach(f)` a key and then the collection.
  */
 export function isOmitted(argument: unknown, next: unknown): boolean {
-  return argument === undefined || (typeof argument === "number" && isArray(next));
+  return argument === undefined || typeof argument === "number" || (typeof next === "object" && next !== null);
 }

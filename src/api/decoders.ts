@@ -384,10 +384,10 @@ export class Decoders {
     otherwise: Decoder<T> | undefined,
   ): Decoder<Infer<S[keyof S]> | T>;
   static tagged<S extends Shape>(tag: Step | Path, cases: S): Decoder<Infer<S[keyof S]>>;
-  static tagged(tag: Step | Path, cases: Shape, otherwise?: Decoder): Decoder {
+  static tagged(tag: Step | Path, cases: Shape, otherwise?: unknown, list?: unknown): Decoder {
     const { keys, parts } = checkRecord(cases, "tagged()");
     if (keys.length === 0) throw new TypeError("tagged() needs at least one case");
-    const rest = otherwise === undefined ? undefined : nodeOf(otherwise, "The third argument of tagged()");
+    const rest = isOmitted(otherwise, list) ? undefined : nodeOf(otherwise, "The third argument of tagged()");
     return Decoder.wrap(taggedNode(checkSteps(tag), keys, parts, rest));
   }
 

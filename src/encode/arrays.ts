@@ -3,7 +3,7 @@ import { requiredLength } from "../nodes/focus.js";
 import type { Node, NodeOf } from "../nodes/node.js";
 import { isArray } from "../support/values.js";
 import { countItems } from "../support/wording.js";
-import { Flaw, FlawCollector, Flawed, jsonOf, refuse, replaced, required, wrongType } from "./flaws.js";
+import { altered, Flaw, FlawCollector, Flawed, jsonOf, refuse, replaced, required, wrongType } from "./flaws.js";
 import { mayEndEarly, Omitted, type Json } from "./json.js";
 import type { PlanWriter, Write } from "./writing.js";
 
@@ -48,7 +48,9 @@ export function tupleWriter(parts: readonly Node[], plan: PlanWriter): Write {
     }
     if (flaws?.hasRefusal) return flaws.finish();
     const json = items.some(isOmitted) ? withoutOmitted(items, requiredLength(parts, writing.run.targets)) : items;
-    return flaws ? replaced(flaws.finish(), json) : json;
+    // A short value reads back longer: `[]` as `[undefined]`.
+    const written = value.length < parts.length && isArray(json) ? altered(json) : json;
+    return flaws ? replaced(flaws.finish(), written) : written;
   };
 }
 

@@ -29,7 +29,16 @@ export function byteChunksOf(puller: Puller, framing: Framing): AsyncIterableIte
   };
   chunks.return = (value) => closing(() => leave(value));
   chunks.throw = (error) => closing(() => fail(error));
-  return chunks;
+  // A browser's `new Response(chunks)` would otherwise send the text "[object AsyncGenerator]".
+  return Object.defineProperty(chunks, Symbol.toPrimitive, { value: refuseAsText });
+}
+
+function refuseAsText(): never {
+  throw new TypeError(
+    "These chunks are neither text nor a ReadableStream; write ReadableStream.from(chunks), or where that is missing: " +
+      "new ReadableStream({ async pull(to) { const { done, value } = await chunks.next(); " +
+      "if (done) to.close(); else to.enqueue(value); }, cancel: () => void chunks.return?.() })",
+  );
 }
 
 async function* writeChunks(feed: RecordFeed, framing: Framing): AsyncGenerator<Uint8Array, unknown> {

@@ -1,5 +1,7 @@
+import type { Node } from "../nodes/node.js";
 import type { Step } from "../support/values.js";
 import { Flaw, Flawed, isRefused, refuse, type Refused } from "./flaws.js";
+import { dropsNamedKey } from "./named-keys.js";
 import type { Writing, Written } from "./writing.js";
 
 /** Picks among the results of a union's alternatives, which it is told one by one. */
@@ -7,6 +9,7 @@ export class Choice {
   private whole: Written | undefined = undefined;
   private readonly lossy: Flawed[] = [];
   private readonly refused: Refused[] = [];
+  private misread: Map<Flawed, Node> | undefined = undefined;
 
   constructor(private readonly writing: Writing) {
     writing.trying++;
@@ -20,12 +23,18 @@ export class Choice {
     return this.whole !== undefined;
   }
 
+  /** Takes the refusal of an alternative that could write the value, but whose text an earlier one would read. */
+  addMisread(refused: Refused, alternative: Node): void {
+    this.refused.push(refused);
+    (this.misread ??= new Map()).set(refused, alternative);
+  }
+
   /** The first alternative that wrote the whole value, or else the one that lost least and hides no failure by that. */
   finish(): Written {
     this.writing.trying--;
     if (this.whole !== undefined) return this.whole;
     const meant = this.refused.filter(({ all }) => !(all & Flaw.Misfit));
-    const usable = this.lossy.filter((lossy) => !meant.some((failed) => rulesOut(failed, lossy)));
+    const usable = this.lossy.filter((lossy) => !meant.some((failed) => this.rulesOut(failed, lossy)));
     if (usable.length > 0) return usable.reduce(lesserLoss);
     if (meant.length === 0) return closestOf(this.refused);
     const reported = meant.find(({ all }) => all & Flaw.FailsCheck) ?? meant[0];
@@ -33,16 +42,21 @@ export class Choice {
     const mayHaveGiven = meant.some((other) => other !== reported && other.all & Flaw.Unwritable);
     return mayHaveGiven ? reported.with(reported.json, reported.refusal, Flaw.Unwritable) : reported;
   }
+
+  /** Whether an alternative that has the value's types, but has `failed`, forbids the use of a `lossy` one. */
+  private rulesOut(failed: Flawed, lossy: Flawed): boolean {
+    if (failed.all & Flaw.FailsCheck) return dropsFailure(lossy, failed);
+    // With no failed check, that alternative may have given the value. Then all that it would keep must be kept.
+    if (!losesMore(lossy, failed, Flaw.Loss)) return false;
+    // But a key that no decoder names is no loss, as in `oneOf([object({ id }), value()])`.
+    const alternative = this.misread?.get(failed);
+    if (!alternative || losesMore(lossy, failed, Flaw.Altered)) return true;
+    return dropsNamedKey(lossy, [alternative], this.writing.run.targets);
+  }
 }
 
 function lesserLoss(earlier: Flawed, later: Flawed): Flawed {
   return losesMore(earlier, later, Flaw.Dropped) && !losesMore(later, earlier, Flaw.Dropped) ? later : earlier;
-}
-
-/** Whether an alternative that has the value's types, but has `failed`, forbids the use of a `lossy` one. */
-function rulesOut(failed: Flawed, lossy: Flawed): boolean {
-  // With no failed check, that alternative may have given the value. Then all that it would keep must be kept.
-  return failed.all & Flaw.FailsCheck ? dropsFailure(lossy, failed) : losesMore(lossy, failed, Flaw.Loss);
 }
 
 /** Whether `lossy` drops a member that has failed, or a part of one. */

@@ -46,7 +46,8 @@ const MAX_INDENT = 10;
 
 function indentOf(options: unknown): string {
   const { indent = 0, ...others } = checkOptionsObject(options, "The options of encode()");
-  const unknown = Object.keys(others).at(0);
+  // The `map` of a Node stream passes `{ signal }` to its function.
+  const unknown = Object.keys(others).find((name) => name !== "signal");
   if (unknown !== undefined) throw new TypeError(`encode() has no option "${unknown}"; write { indent: 2 }`);
   if (indent === "\t") return indent;
   if (Number.isInteger(indent) && (indent as number) >= 0) return " ".repeat(Math.min(indent as number, MAX_INDENT));

@@ -34,10 +34,24 @@ export function intoWriter(node: NodeOf<"into">, plan: PlanWriter): Write {
     return result as Written;
   };
 
+  /** `b` cannot write the value as it is, as `value()` cannot a `bigint`. But `a` may give it, and `b` hand it on. */
+  const writeUnaltered = (value: unknown, writing: Writing): Written | undefined => {
+    writing.trying++;
+    const written = writeInner(value, writing);
+    writing.trying--;
+    if (written instanceof Flawed) return undefined;
+    const readsRight = (json: Json | undefined) => areSameReading(readBack(node, json, writing), value, Equality.Known);
+    const attempt = proven(written, readsRight, CHANGED);
+    return isRefused(attempt) ? undefined : attempt;
+  };
+
   return (value, writing) => {
     writing.run.enterLevels(INTO_LEVELS, node.inner.height + node.next.height);
     let written = writeNext(value, writing);
-    if (!isRefused(written)) {
+    const unaltered = isAltered(written) ? writeUnaltered(value, writing) : undefined;
+    if (unaltered !== undefined) {
+      written = unaltered;
+    } else if (!isRefused(written)) {
       const json = jsonOf(written);
       let result = writeThrough(json instanceof Omitted ? undefined : json, value, writing);
       if (isRefused(result) && json instanceof Omitted && json.instead !== undefined) {
@@ -48,6 +62,10 @@ export function intoWriter(node: NodeOf<"into">, plan: PlanWriter): Write {
     writing.run.leaveLevels(INTO_LEVELS);
     return written;
   };
+}
+
+function isAltered(written: Written): boolean {
+  return written instanceof Flawed && !written.refusal && (written.all & Flaw.Altered) !== 0;
 }
 
 /** The members of what `a` has refused need not be those of the value, so its flaws count for the whole value. */

@@ -124,7 +124,7 @@ function build(node: Node, plan: PlanWriter): Write {
     case "into":
       return intoWriter(node, plan);
     case "oneOf":
-      return oneOfWriter(node.parts, plan);
+      return oneOfWriter(node, plan);
     case "tagged":
     case "taggedOr":
       return taggedWriter(node, plan);

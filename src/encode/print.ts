@@ -71,26 +71,29 @@ function printVerbatim(text: string, depth: number): string {
 
 const GAP = "nothing is written at this index; indexes must start at 0 and have no gaps, so use tuple()";
 
+// These two add strings up. `join` would copy the text of each value once for every container around it.
+
 function printItems(items: JsonItems, depth: number): string | Flawed {
-  const texts: string[] = [];
+  let sum = "[";
+  let index = 0;
   for (const item of writtenItems(items)) {
     const text = item === undefined ? refuse(Flaw.Unwritable, GAP) : printExactly(item, depth);
-    if (typeof text !== "string") return text.under([texts.length]);
-    texts.push(text);
+    if (typeof text !== "string") return text.under([index]);
+    sum += index++ === 0 ? text : "," + text;
   }
-  return `[${texts.join(",")}]`;
+  return sum + "]";
 }
 
 function printMembers(members: JsonMembers, depth: number): string | Flawed {
-  const texts: string[] = [];
+  let sum = "{";
   for (const key of keysInOrder(members)) {
     const member = members[key];
     if (member === undefined || member instanceof Omitted) continue;
     const text = printExactly(member, depth);
     if (typeof text !== "string") return text.under([key]);
-    texts.push(`${quoted(key)}:${text}`);
+    sum += `${sum.length > 1 ? "," : ""}${quoted(key)}:${text}`;
   }
-  return `{${texts.join(",")}}`;
+  return sum + "}";
 }
 
 // eslint-disable-next-line no-control-regex

@@ -5,10 +5,20 @@ import { isArray, isNegative, type Step } from "../support/values.js";
 import { Choice } from "./choice.js";
 import { isKnownEqual, propertyOf } from "./equality.js";
 import { Flaw, Flawed, isRefused, jsonOf, refuse, replaced } from "./flaws.js";
-import { OMITTED, isJsonMembers, keysInOrder, mayJumpTheOrder, Omitted, Verbatim, type Json } from "./json.js";
+import {
+  OMITTED,
+  isJsonMembers,
+  keysInOrder,
+  mayJumpTheOrder,
+  Omitted,
+  orStandIn,
+  Verbatim,
+  type Json,
+} from "./json.js";
 import { merge, readsTheSame } from "./merge.js";
+import { focusPaths } from "./nullish.js";
 import { inContainers } from "./placement.js";
-import { proven } from "./read-back.js";
+import { proven, readBack } from "./read-back.js";
 import { certainPlaceOf, possiblePlacesOf, type TagPlace } from "./tag-places.js";
 import type { PlanWriter, Write, Writing, Written } from "./writing.js";
 
@@ -18,6 +28,8 @@ interface Case {
   readonly node: Node;
   readonly write: Write;
   readonly place: TagPlace | undefined;
+  /** Whether its result comes from further down, as that of `Field("data", d)` does, and so is not the tagged object. */
+  readonly readsFurtherDown: boolean;
 }
 
 const OTHER_CASE = "the value's tag is not that of a case which fits it; change the tag, or add a case for it";
@@ -34,6 +46,7 @@ export function taggedWriter(node: NodeOf<"tagged" | "taggedOr">, plan: PlanWrit
     node: part,
     write: plan(part),
     place: certainPlaceOf(part, steps),
+    readsFurtherDown: focusPaths(part).every((path) => path.length > 0),
   }));
   const byTag = new Map(node.keys.map((key, index) => [key, cases[index]]));
   const tagPath = cases.find(({ place }) => place?.isRead)?.place?.steps ?? steps;
@@ -44,12 +57,18 @@ export function taggedWriter(node: NodeOf<"tagged" | "taggedOr">, plan: PlanWrit
     key !== undefined && possiblePlacesOf(part, steps, value).some((path) => tagAt(value, path) === key);
   const placesIn = (value: unknown) => [tagPath, ...nodes.flatMap((part) => possiblePlacesOf(part, steps, value))];
 
-  /** Whether a case has dropped the tag of another one, and the value does not hold the case's own tag. */
-  const dropsOtherTag = (each: Case, value: unknown, written: Written) => {
+  /** Whether a case has lost the tag of another one, and the value does not hold the case's own tag. */
+  const dropsOtherTag = (each: Case, value: unknown, written: Written, writing: Writing) => {
     if (!(written instanceof Flawed && written.all & Flaw.Dropped) || holdsTagOf(each, value)) return false;
+    // A `.map` may put a member back that was not written.
+    const comesBack = (path: readonly Step[], held: string) =>
+      !isRefused(written) && tagAt(readBack(each.node, orStandIn(written.json), writing), path) === held;
+    const ownPlaces = possiblePlacesOf(each.node, steps, value);
     return placesIn(value).some((path) => {
       const held = tagAt(value, path);
-      return held !== undefined && held !== each.key && drops(written, path);
+      if (held === undefined || held === each.key || !drops(written, path)) return false;
+      const isData = each.readsFurtherDown && !byTag.has(held) && !ownPlaces.some((own) => isKnownEqual(own, path));
+      return !isData && !comesBack(path, held);
     });
   };
 
@@ -62,7 +81,7 @@ export function taggedWriter(node: NodeOf<"tagged" | "taggedOr">, plan: PlanWrit
 
   const withTag = (each: Case, value: unknown, written: Written, writing: Writing) => {
     const { key, node: part } = each;
-    if (dropsOtherTag(each, value, written)) return otherCase(steps);
+    if (dropsOtherTag(each, value, written, writing)) return otherCase(steps);
     if (isRefused(written)) return written;
     const json = jsonOf(written);
     const own = tagAt(json, steps);
