@@ -38,7 +38,7 @@ describe("options", () => {
 
   test.each([
     ["draft-07", "The options of toJSONSchema() must be an object, not a string"],
-    [1, "must be an object, not a number"],
+    ["input", "must be an object, not a string"],
     [null, "must be an object, not null"],
     [Int(), "must be an object, not a decoder"],
     [{ target: "draft-04" }, 'must be one of "draft-2020-12", "draft-07", "openapi-3.0", not "draft-04"'],
@@ -416,4 +416,53 @@ test.each([
     (target) => toJSONSchema(decoder, { target }).format,
   );
   expect(formats).toEqual([format, format, undefined]);
+});
+
+describe.each(targets)("%s: fromStrings where only a string can stand", (target) => {
+  const number = D.fromStrings(D.int());
+
+  testWithAjv.each<any>([
+    [D.dict(number, D.string()), { 1: "a" }],
+    [D.dict(D.fromStrings(D.literal(1, "b")), D.string()), { 1: "a", b: "a" }],
+    [D.dict(D.oneOf([D.literal("b"), D.lazy(() => number)]), D.string()), { 1: "a", b: "a" }],
+    [D.fromStrings(D.object({ in: D.dict(D.int(), D.string()) })), { in: { 1: "a" } }],
+    [D.string().into(number), "1"],
+    [D.fromStrings(D.string().into(D.bool())), "on"],
+  ])("case %#", (decoder, input) => {
+    expect([decoder.tryDecodeValue(input).ok, validatorFor(decoder, target)(input)]).toEqual([true, true]);
+  });
+});
+
+test("a key that is a string under fromStrings too keeps its schema", () => {
+  const { propertyNames } = toJSONSchema(D.dict(D.fromStrings(D.literal("a", "b")), D.int()));
+  expect(propertyNames).toEqual({ type: "string", enum: ["a", "b"] });
+});
+
+describe("the output schema of a member with a default", () => {
+  const maybe = D.int().nullable().optional();
+  const outputOf = (member) => toJSONSchema(D.object({ a: member.withDefault(1) }), { io: "output" });
+
+  test.each<any>([
+    maybe.describe("x"),
+    maybe.withMessage("x"),
+    maybe.refine(() => true, "x"),
+    D.lazy(() => maybe),
+    D.uniqueKeys(maybe).describe("x"),
+    D.oneOf([maybe, D.bool()]),
+    D.combine({ b: D.int() }).describe("x").optional(),
+    Field("b", maybe),
+  ])("is required and not null: %#", (member) => {
+    expect(outputOf(member).required).toEqual(["a"]);
+    expect(JSON.stringify(outputOf(member))).not.toContain("null");
+  });
+
+  test("unless the decoder can still give undefined", () => {
+    for (const [member, input] of [
+      [D.fromStrings(maybe), ""],
+      [D.oneOf([Field("b", maybe), Field("c", D.int())]), { c: 1 }],
+    ] as any[]) {
+      expect(member.withDefault(1).decodeValue(input)).toBeUndefined();
+      expect(outputOf(member).required).toBeUndefined();
+    }
+  });
 });

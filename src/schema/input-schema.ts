@@ -1,9 +1,11 @@
 import { testFor, type Test } from "../evaluate/checks.js";
+import { LazyTargets } from "../nodes/lazy.js";
 import { unnest } from "../nodes/make.js";
 import { boundsLength, isBuiltIn, isPrimitive, type Node, type NodeOf, type QueryNode } from "../nodes/node.js";
 import { focusOf, requiredLength } from "../nodes/focus.js";
+import { mayPassThrough } from "../nodes/pass-through.js";
 import { namesOf, renamedKeys } from "../nodes/spelling.js";
-import { Gives, isTransform, traitsOf, type Transform } from "../nodes/traits.js";
+import { childrenOf, Gives, isTransform, traitsOf, type Transform } from "../nodes/traits.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import type { Step } from "../support/values.js";
 import { checkSchema } from "./checks.js";
@@ -19,6 +21,7 @@ import {
   ANYTHING,
   atPath,
   described,
+  isValue,
   NOTHING,
   objectOf,
   STRING,
@@ -41,6 +44,8 @@ interface Constraints {
   /** What an `.into` accepts. */
   readonly next: Schema;
   readonly description?: string | undefined;
+  /** Set under `fromStrings`. Unlike the others, it is also handed to the decoders of members and items. */
+  readonly readsStrings?: boolean | undefined;
 }
 
 const NO_CONSTRAINTS: Constraints = { checked: ANYTHING, tests: [], amount: ANYTHING, next: ANYTHING };
@@ -60,7 +65,7 @@ export function inputSchema(node: Node, definitions: Definitions, constraints = 
 }
 
 function constraintsBefore(transform: Transform, constraints: Constraints, definitions: Definitions): Constraints {
-  const { checked, tests, description } = constraints;
+  const { checked, tests, description, readsStrings } = constraints;
   if (transform.kind === "check" && isBuiltIn(transform.check)) {
     const { check } = transform;
     const schema = checkSchema(check);
@@ -72,18 +77,33 @@ function constraintsBefore(transform: Transform, constraints: Constraints, defin
   }
   if (transform.kind === "describe") return { ...constraints, description: description ?? transform.message };
   if (transform.kind === "into") {
-    return {
-      ...NO_CONSTRAINTS,
-      description,
-      next: inputSchema(transform.next, definitions, { ...constraints, description: undefined }),
-    };
+    const next = inputSchema(transform.next, definitions, { ...constraints, description: undefined });
+    // In `string().into(fromStrings(int()))`, the two types would rule each other out.
+    const getsString = !mayPassThrough(transform.inner) && (readsStrings === true || hasFromStrings(transform.next));
+    return { ...NO_CONSTRAINTS, description, readsStrings, next: getsString ? orAnyString(next) : next };
   }
   // A check after a `.map` is about the callback's result, and says nothing about the input.
-  return traitsOf(transform).gives === Gives.Other ? { ...NO_CONSTRAINTS, description } : constraints;
+  return traitsOf(transform).gives === Gives.Other ? { ...NO_CONSTRAINTS, description, readsStrings } : constraints;
+}
+
+/** `fromStrings` reads a number, a boolean or a list from a string. No keyword says which strings those are. */
+function orAnyString(schema: Schema): Schema {
+  return schema.every((branch) => !isValue(branch) || branch.type === "string") ? schema : anyOf([STRING, schema]);
+}
+
+function hasFromStrings(root: Node): boolean {
+  const nodes = new Set([root]);
+  for (const node of nodes) {
+    if (node.kind === "fromStrings") return true;
+    for (const child of node.kind === "lazy" ? [LazyTargets.current().known(node) ?? node] : childrenOf(node))
+      nodes.add(child);
+  }
+  return false;
 }
 
 function ownSchema(node: Node, definitions: Definitions, constraints: Constraints): Schema {
-  const schemaOf = (child: Node) => inputSchema(child, definitions);
+  const { readsStrings } = constraints;
+  const schemaOf = (child: Node) => inputSchema(child, definitions, { ...NO_CONSTRAINTS, readsStrings });
   /** For a child whose result is this node's. */
   const passedOn = (child: Node) => inputSchema(child, definitions, constraints);
   /** For an array or a `bigint`, whose input is as long or as large as its result, so that a bound holds for both. */
@@ -109,7 +129,12 @@ function ownSchema(node: Node, definitions: Definitions, constraints: Constraint
     case "fail":
       return NOTHING;
     case "json":
-      return [{ type: "string", contentSchema: passedOn(node.inner) }];
+      return [
+        {
+          type: "string",
+          contentSchema: inputSchema(node.inner, definitions, { ...constraints, readsStrings: undefined }),
+        },
+      ];
     case "field": {
       const { steps, leaf } = unnest(node);
       return atPath(steps, passedOn(leaf));
@@ -123,14 +148,12 @@ function ownSchema(node: Node, definitions: Definitions, constraints: Constraint
     case "dict":
     case "entries":
       return sized([{ type: "object", additionalProperties: schemaOf(node.inner) }]);
-    case "keyedDict":
-      return [
-        {
-          type: "object",
-          propertyNames: allOf([STRING, schemaOf(node.key)]),
-          additionalProperties: schemaOf(node.inner),
-        },
-      ];
+    case "keyedDict": {
+      const key = schemaOf(node.key);
+      const keys = readsStrings === true || hasFromStrings(node.key) ? orAnyString(key) : key;
+      const propertyNames = keys === key ? allOf([STRING, key]) : STRING;
+      return [{ type: "object", propertyNames, additionalProperties: schemaOf(node.inner) }];
+    }
     case "object":
       return objectOf(namesOf(node), node.parts.map(schemaOf));
     case "strictObject":
@@ -177,6 +200,7 @@ function ownSchema(node: Node, definitions: Definitions, constraints: Constraint
       );
     }
     case "fromStrings":
+      return inputSchema(node.inner, definitions, { ...constraints, readsStrings: true });
     case "uniqueKeys":
     case "compiled":
       return passedOn(node.inner);

@@ -1,7 +1,9 @@
+import { focusIsInput } from "../nodes/focus.js";
+import type { LazyTargets } from "../nodes/lazy.js";
 import { unnest } from "../nodes/make.js";
 import { isBuiltIn, isPrimitive, type Node } from "../nodes/node.js";
 import { givesItsInput } from "../nodes/same-input.js";
-import { Gives, isTransform, traitsOf, Nullish } from "../nodes/traits.js";
+import { Gives, isTransform, sharesFocus, traitsOf, Nullish } from "../nodes/traits.js";
 import { checkSchema } from "./checks.js";
 import { constantSchema, defaultFor } from "./constants.js";
 import type { Definitions } from "./definitions.js";
@@ -12,21 +14,28 @@ import { primitiveSchemas } from "./primitives.js";
 import { ABSENT, ANYTHING, described, NOTHING, NULL, objectOf, STRING, tupleOf, type Schema } from "./schema.js";
 import { anyOf } from "./union.js";
 
-/** The results that a decoder may give, as JSON. `undefined` is "absent". */
-export function outputSchema(node: Node, definitions: Definitions): Schema {
+/**
+ * The results that a decoder may give, as JSON. `undefined` is "absent".
+ * `hasDefault` is set under a `.withDefault()`, which takes a focus that is absent or `null` before this decoder sees it.
+ */
+export function outputSchema(node: Node, definitions: Definitions, hasDefault = false): Schema {
   const checks: Schema[] = [];
   let description: string | undefined;
   while (isTransform(node) && traitsOf(node).gives === Gives.LastResult) {
     if (node.kind === "check" && isBuiltIn(node.check)) checks.unshift(checkSchema(node.check));
     if (node.kind === "describe") description ??= node.message;
+    hasDefault &&= node.kind !== "into";
     node = node.kind === "into" ? node.next : node.inner;
   }
-  const schema = ownSchema(node, definitions);
+  const schema = ownSchema(node, definitions, hasDefault);
   return described(schema === ANYTHING ? schema : allOf([schema, ...checks]), description);
 }
 
-function ownSchema(node: Node, definitions: Definitions): Schema {
+function ownSchema(node: Node, definitions: Definitions, hasDefault: boolean): Schema {
   const schemaOf = (child: Node) => outputSchema(child, definitions);
+  /** For a child that has this node's focus. */
+  const passedOn = (child: Node) => outputSchema(child, definitions, hasDefault);
+  if (hasDefault && sharesFocus(node) && traitsOf(node).replaces !== Nullish.None) return passedOn(node.inner);
 
   // `outputSchema` has passed all transforms but those with a callback, which may give anything.
   if (isTransform(node)) return ANYTHING;
@@ -45,11 +54,13 @@ function ownSchema(node: Node, definitions: Definitions): Schema {
     case "fallback":
       return constantSchema(node.value);
     case "field":
-      return schemaOf(unnest(node).leaf);
-    case "json":
-    case "fromStrings":
+      return passedOn(unnest(node).leaf);
     case "uniqueKeys":
     case "compiled":
+      return passedOn(node.inner);
+    // The decoder under one of these may get an absent value or a `null`, although the default has seen neither.
+    case "json":
+    case "fromStrings":
     case "first":
       return schemaOf(node.inner);
     case "withPaths": {
@@ -78,12 +89,14 @@ function ownSchema(node: Node, definitions: Definitions): Schema {
       return objectOf(node.keys, node.parts.map(schemaOf), NOTHING);
     case "looseObject":
       return objectOf(node.keys, node.parts.map(schemaOf), schemaOf(node.rest));
-    case "oneOf":
+    case "oneOf": {
+      const alternative = node.parts.every(focusIsInput) ? passedOn : schemaOf;
       return anyOf(
         node.parts.map((part, index) =>
-          part.kind === "fallback" && index > 0 ? besides(part.value, node.parts[0]) : schemaOf(part),
+          part.kind === "fallback" && index > 0 ? besides(part.value, node.parts[0]) : alternative(part),
         ),
       );
+    }
     case "tagged":
       return anyOf(node.parts.map(schemaOf));
     case "taggedOr":
@@ -92,17 +105,15 @@ function ownSchema(node: Node, definitions: Definitions): Schema {
       return anyOf([schemaOf(node.inner), ABSENT]);
     case "nullable":
       return anyOf([schemaOf(node.inner), NULL]);
-    case "withDefault": {
-      let { inner } = node;
-      // `.withDefault()` replaces `null` and absence first, so an `.optional()` or `.nullable()` under it gives
-      // neither.
-      while ("inner" in inner && (traitsOf(inner).replaces !== Nullish.None || inner.kind === "uniqueKeys"))
-        inner = inner.inner;
-      return anyOf([schemaOf(inner), besides(node.value, inner)]);
-    }
+    case "withDefault":
+      return anyOf([outputSchema(node.inner, definitions, true), besides(node.value, node.inner)]);
     case "lazy": {
       const target = definitions.targetOf(node);
-      return target ? definitions.refer(target, "output", () => schemaOf(target)) : ANYTHING;
+      if (!target) return ANYTHING;
+      // A second definition is made only if it differs from the first.
+      return hasDefault && hasSubstitute(target, definitions.targets)
+        ? definitions.refer(target, "output with a default", () => passedOn(target))
+        : definitions.refer(target, "output", () => schemaOf(target));
     }
     case "mapN":
     case "ap":
@@ -111,7 +122,20 @@ function ownSchema(node: Node, definitions: Definitions): Schema {
   }
 }
 
+/** Whether a decoder has an `.optional()`, a `.nullable()` or a default for its focus. */
+function hasSubstitute(root: Node, targets: LazyTargets): boolean {
+  const nodes = new Set([root]);
+  for (const node of nodes) {
+    if (traitsOf(node).replaces !== Nullish.None) return true;
+    if (node.kind === "lazy") nodes.add(targets.known(node) ?? node);
+    else if (node.kind === "oneOf") for (const part of node.parts) nodes.add(part);
+    else if (node.kind === "field" || sharesFocus(node)) nodes.add(node.inner);
+  }
+  return false;
+}
+
 /** The schema of a fallback value. It needs no branch of its own if the decoder `other` may give that value too. */
 function besides(constant: unknown, other: Node): Schema {
-  return defaultFor(constant, other) === undefined ? constantSchema(constant) : NOTHING;
+  // The `null` that `other` gives may be that of a `.nullable()`, which a default leaves out of the schema.
+  return constant === null || defaultFor(constant, other) === undefined ? constantSchema(constant) : NOTHING;
 }
