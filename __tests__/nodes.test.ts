@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { Decoders as D, jsonPath } from "dcode-ts";
+import { compile, Decode, Decoders as D, encode, jsonPath, serialize, toJSONSchema } from "dcode-ts";
 import { NODE } from "../src/nodes/handle.js";
 import { ALL_KINDS, childrenOf } from "../src/nodes/traits.js";
 import { CHECK_LAYOUTS } from "../src/store/format.js";
@@ -26,4 +26,22 @@ test("nodes hold no function but a user's, and those of a lazy", () => {
   const query = jsonPath("$[?@.a > $.b][1::2]").into(D.int())[NODE];
   const given = new Set(functionsIn(functions));
   expect([query, ...generated].flatMap(functionsIn).filter((found) => !given.has(found))).toEqual([]);
+});
+
+test.each([
+  ["a kind", { kind: "future" }],
+  ["a check", { kind: "check", inner: D.int()[NODE], check: { kind: "future" } }],
+])("%s from a newer copy of the library gets a TypeError that says so", (_, data) => {
+  const inner = { ...data, height: 1, recursionHeight: 0 };
+  const newer: any = { [NODE]: { kind: "array", inner, height: 2, recursionHeight: 0 } };
+  const uses = [
+    () => Decode("[1]", newer),
+    () => D.tuple([newer]).decodeValue([[1]]),
+    () => compile(newer),
+    () => encode(newer, [1]),
+    () => serialize(newer),
+    () => toJSONSchema(newer),
+  ];
+  const message = expect.stringContaining('does not know the decoder "future", which a newer copy has made');
+  for (const use of uses) expect(use).toThrow(expect.objectContaining({ name: "TypeError", message }));
 });

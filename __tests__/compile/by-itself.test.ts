@@ -1,3 +1,4 @@
+import { compile, Decoders as D, Field } from "dcode-ts";
 import { mayGenerateCode } from "../helpers/code-generation.js";
 import { drain } from "../helpers/streams.js";
 import { libraryWith, watchedLibrary } from "../helpers/watched-library.js";
@@ -138,4 +139,35 @@ test("a generated writer has keys and literals only as data", () => {
   expect(new Set(texts)).toEqual(new Set([JSON.stringify({ [key]: 55555 })]));
   expect(sources).toHaveLength(1);
   expect(sources.join()).not.toMatch(/secret|55555/);
+});
+
+describe("a Proxy gives one result, with generated code or without", () => {
+  const data = { id: 1, user: { name: "Ada" } };
+  const traps = {
+    get: (_, key) => data[key],
+    has: (_, key) => key in data,
+    ownKeys: () => Object.keys(data),
+    getOwnPropertyDescriptor: (_, key) => Object.getOwnPropertyDescriptor(data, key),
+  };
+  const withTraps = (...names) => new Proxy({}, Object.fromEntries(names.map((name) => [name, traps[name]])));
+  const throwing = (_, key) => {
+    if (key === "absent") throw new Error("no such key");
+    return data[key];
+  };
+
+  test.each<any>([
+    ["get", withTraps("get"), {}],
+    ["get and has", withTraps("get", "has"), { id: 1 }],
+    ["get and descriptors", withTraps("get", "ownKeys", "getOwnPropertyDescriptor"), { id: 1 }],
+    ["a get that throws for other keys", new Proxy(data, { get: throwing }), { id: 1 }],
+    ["a get that answers every key", new Proxy({}, { get: () => "x" }), undefined],
+  ])("%s", (_, proxy, expected) => {
+    const optional = D.int().optional();
+    const shape = D.object({ id: optional, absent: optional });
+    const fields = D.combine({ id: Field("id", optional), absent: Field("absent", optional) });
+    for (const decoder of [shape, fields, compile(shape), compile(fields)] as any[]) {
+      const results = Array.from({ length: 2000 }, () => JSON.stringify(decoder.tryDecodeValue(proxy).value));
+      expect([...new Set(results)]).toEqual([JSON.stringify(expected)]);
+    }
+  });
 });

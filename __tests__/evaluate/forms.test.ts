@@ -12,7 +12,6 @@ const messageOf = (decoder, given) => errorOf(() => valueOf(decoder, given)).iss
 describe("a list of one", () => {
   test.each<any>([
     [int().min(1), "2", 2],
-    [int(), 2, 2],
     [float64(), ".5", 0.5],
     [bigint(), "9007199254740993", 9007199254740993n],
     [decimal(), "19.90", "19.90"],
@@ -37,18 +36,46 @@ describe("a list of one", () => {
 
   test("keeps its digits, also in a stream and when stored", async () => {
     const id = fromStrings(Field("id", bigint()));
-    const text = '{"id":[9007199254740993]}';
+    const text = '{"id":["9007199254740993"]}';
     expect(fromText(deserialize(serialize(id)), text)).toEqual(gives(9007199254740993n));
     expect(await decodeStream(Array.from(text), id)).toBe(9007199254740993n);
   });
 
-  test.each([[["1", "2"]], [["1", "1"]], [["", "1"]], [[]], [[["1"]]], [[{}]], [[null]], [["x"]]])(
+  test.each([[["1", "2"]], [["1", "1"]], [["", "1"]], [[]], [[["1"]]], [[{}]], [[null]], [["x"]], [[7]], [[true]]])(
     "%j is no integer",
     (list) => {
       expect(read(object({ page: int() }), { page: list })).toEqual(fails("wrong_type", "page"));
       expect(read(oneOf([Field(0, D.fail("no")), Field(-1, D.fail("no")), int()]), list).issues).toHaveLength(1);
     },
   );
+
+  test("of anything but a string stays a list", () => {
+    for (const [decoder, item] of [
+      [float64(), 1.5],
+      [bigint(), 7],
+      [decimal(), 7],
+      [bool(), true],
+    ])
+      expect(read(decoder, [item])).toEqual(fails("wrong_type"));
+    expect(read(literal(7), [7])).toEqual(fails("invalid"));
+    expect(read(tagged("t", { 7: D.succeed(1) }), { t: [7] })).toEqual(fails("wrong_type", "t"));
+    expect(read(int().orElse(5), [7])).toEqual(gives(5));
+  });
+
+  test.each<any>([
+    oneOf([int(), string()]),
+    oneOf([int(), object({})]),
+    lazy(int),
+    int().orElse(5),
+    D.combine([int(), string()]),
+    string().andThen(int),
+    value().into(int()),
+  ])("%#: is left out of a dict if its item is blank, as that item would be", (member) => {
+    for (const decoder of [dict(member), dict(string(), member), D.looseObject({}, member)])
+      for (const blank of ["", [""]]) expect(read(decoder, { n: blank })).toEqual(gives({}));
+    expect(read(D.entries(member), { n: [""] })).toEqual(gives([]));
+    expect(read(dict(oneOf([member, array(string().optional())])), { n: [""] }).value).toHaveProperty("n");
+  });
 
   test("is its item to a .where() too", () => {
     const numbers = First("query").each().where(int()).into(int());
@@ -110,7 +137,6 @@ describe("a hidden field and a checkbox", () => {
     [["0", "1"], true],
     [["true", "false"], true],
     [["", "on"], true],
-    [[false, true], true],
     [["0", "1", "0"], true],
     [["0", "off"], false],
   ])("%j is %j", (list, expected) => {
@@ -119,8 +145,13 @@ describe("a hidden field and a checkbox", () => {
     expect(read(gift, { gift: list })).toEqual(gives(expected));
   });
 
-  test("every item must be a boolean", () => {
-    expect(read(bool(), ["1", "maybe"])).toEqual(fails("wrong_type"));
+  test("every item must be a string for a boolean", () => {
+    for (const list of [
+      ["1", "maybe"],
+      [false, true],
+      ["0", true],
+    ])
+      expect(read(bool(), list)).toEqual(fails("wrong_type"));
     expect(read(literal(0, 1), ["0", "1"])).toEqual(fails("invalid"));
     expect(read(bool().withDefault(true), ["", ""])).toEqual(gives(true));
   });
@@ -136,6 +167,32 @@ describe("blank items", () => {
     expect(read(array(int()), ["", ""])).toEqual(gives([]));
     expect(read(nonEmptyArray(int()), [""])).toEqual(fails("invalid"));
     expect(read(array(int()).min(2), ["", "1"])).toEqual(fails("invalid"));
+  });
+
+  test("are counted in the path that a check gives", () => {
+    const at =
+      (...path) =>
+      () => [{ message: "no", path }];
+    const items = ["", "-1", "", "2", ""];
+    for (const list of [
+      array(int()),
+      nonEmptyArray(int()),
+      jsonPath("$[*]").into(int()),
+      lazy(() => array(int())),
+    ] as any[]) {
+      expect(read(list.check(at(0)), items)).toEqual(fails("invalid", 1));
+      expect(
+        read(
+          list.refine(() => false, "no", -1),
+          items,
+        ),
+      ).toEqual(fails("invalid", 3));
+      expect(read(object({ a: list }).check(at("a", 1)), { a: items })).toEqual(fails("invalid", "a", 3));
+      expect(outcome(fromStrings(list).check(at(1)), JSON.stringify(items))).toEqual(fails("invalid", 3));
+    }
+    expect(read(First("a").each().into(int()).check(at(0)), { a: items })).toEqual(fails("invalid", "a", 1));
+    expect(read(array(array(int())).check(at(0, 0)), ["", items])).toEqual(fails("invalid", 1, 1));
+    expect(read(array(int().optional()).check(at(0)), items)).toEqual(fails("invalid", 0));
   });
 
   test("stay if the decoder has a result for them, or if positions count", () => {

@@ -1,5 +1,15 @@
 // Keys in any letter case, and keys that come twice.
-import { decodeItems, decodeLines, Decoders as D, decodeStream, encode, Field, Path, toJSONSchema } from "dcode-ts";
+import {
+  decodeItems,
+  decodeLines,
+  Decoders as D,
+  decodeStream,
+  encode,
+  Field,
+  jsonPath,
+  Path,
+  toJSONSchema,
+} from "dcode-ts";
 import { Scanner } from "../../src/scan/scanner.js";
 import { foldCase } from "../../src/support/letter-case.js";
 import { errorOf, fails, fromText, gives, nested, outcome, utf8 } from "../helpers/outcomes.js";
@@ -181,5 +191,64 @@ describe("uniqueKeys", () => {
     const write = jest.spyOn(Scanner.prototype, "write");
     tree.decode(nested(100, "null", '{"next":', "}"));
     expect(write).toHaveBeenCalledTimes(2);
+  });
+});
+
+describe("a default does not hide a key that comes twice", () => {
+  const role = D.uniqueKeys(Field("role", D.string()));
+  const wrappers = [
+    (d) => d.withDefault("guest"),
+    (d) => d.omitEmpty("guest"),
+    (d) => d.nullable(),
+    (d) => d.optional(),
+  ];
+
+  test.each<any>([
+    [role, '{"role":"admin","role":null}', ["role"]],
+    [role, '{"x":1,"x":2}', ["x"]],
+    [D.lazy(() => role), '{"role":"admin","role":null}', ["role"]],
+    [D.oneOf([role]).describe("a role"), '{"role":"admin","role":null}', ["role"]],
+    [Field("user", role), '{"user":{"role":"admin","role":null}}', ["user", "role"]],
+    [D.uniqueKeys(Field("user", Field("role", D.string()))), '{"user":{"role":"admin"},"user":null}', ["user"]],
+    [D.uniqueKeys(jsonPath("$..role").first(D.string())), '{"role":"admin","role":null}', ["role"]],
+  ])("case %#", (decoder, text, path) => {
+    for (const wrap of wrappers) {
+      const [issue] = fromText(wrap(decoder), text).issues;
+      expect(issue.alternatives?.[0][0] ?? issue).toEqual({ code: "invalid", path });
+    }
+  });
+
+  test("and still stands in where none does, or where uniqueKeys does not look", () => {
+    expect(fromText(role.withDefault("guest"), '{"role":null}')).toEqual(gives("guest"));
+    expect(fromText(Field("user", role).withDefault("guest"), '{"x":1,"x":2,"user":{}}')).toEqual(gives("guest"));
+  });
+});
+
+describe(".extend with an object whose keys match in any case", () => {
+  const added = D.object({ b: D.int().optional() }).anyKeyCase();
+  const both = D.object({ a: D.int() }).extend(added);
+
+  test("lets only the added keys do so", () => {
+    expect(outcome(both, '{"a":1,"B":2}')).toEqual(gives({ a: 1, b: 2 }));
+    expect(outcome(both, '{"A":1,"B":2}')).toEqual(fails("missing", "a"));
+    expect(outcome(both, '{"a":1,"b":2,"B":3}')).toEqual(fails("invalid", "B"));
+    expect(outcome(D.strictObject({ a: D.int() }).extend(added), '{"a":1,"A":1,"B":2}')).toEqual(fails("invalid", "A"));
+  });
+
+  test("also after more reshaping", () => {
+    for (const reshaped of [
+      both.pick("b"),
+      both.partial(),
+      both.extend({ b: D.int() }),
+      D.object({}).extend(both.omit("a")),
+    ])
+      expect(outcome(reshaped, '{"a":1,"B":2}').value).toMatchObject({ b: 2 });
+    expect(outcome(both.jsonKeys({ b: "bee" }), '{"a":1,"BEE":2}')).toEqual(gives({ a: 1, b: 2 }));
+    expect(outcome(both.extend({ c: D.int().optional() }), '{"a":1,"C":3}')).toEqual(gives({ a: 1 }));
+  });
+
+  test("a name that matches exactly goes first", () => {
+    const alike = D.object({ ID: D.int() }).extend(D.object({ id: D.int() }).anyKeyCase());
+    expect(outcome(alike, '{"ID":1,"Id":2}')).toEqual(gives({ ID: 1, id: 2 }));
   });
 });

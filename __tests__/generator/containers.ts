@@ -66,7 +66,11 @@ export function objectOf(make: Maker, kind: ObjectKind = "object", keys = make.k
     if (kind === "looseObject") members.push(["more", (rest ?? integer()).fit(dice)]);
     return { ...object(members, kind !== "strictObject" && !rest), anyCase } as Tree;
   };
-  return { decoder: anyCase ? decoder.anyKeyCase() : decoder, fit };
+  if (!anyCase) return { decoder, fit };
+  // Only the keys that are added match in any case.
+  const isMixed = make.allows("anyKeyCase in extend") && kind !== "looseObject" && make.dice.oneIn(2);
+  if (!isMixed) return { decoder: decoder.anyKeyCase(), fit };
+  return { decoder: (D as any)[kind]({ exact: D.int().optional() }).extend(decoder.anyKeyCase()), fit };
 }
 
 function anyKeys(make: Maker, kind: "dict" | "entries"): Blueprint {

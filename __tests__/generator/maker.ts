@@ -16,6 +16,7 @@ export type Feature =
   | Kind
   | "jsonKeys"
   | "anyKeyCase"
+  | "anyKeyCase in extend"
   | "omitEmpty"
   | "negative indexes"
   | "keys that Ajv mishandles"

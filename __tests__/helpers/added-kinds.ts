@@ -92,4 +92,18 @@ const structs = {
   expected: { userId: 1, displayName: "", disk: { sizeGb: 2 }, labels: { teamName: "a", n: 3 } },
 };
 
-export const addedKinds = [checks, queries, twoWay, day, structs];
+const anyCase = D.object({ b: Int() }).anyKeyCase();
+
+/** Objects whose names do not all match alike. */
+const mixed = {
+  fixture: "format-1-mixed-names.json",
+  decoder: D.tuple([D.object, D.strictObject, D.looseObject].map((kind: any) => kind({ a: Int() }).extend(anyCase))),
+  input: '[{"a":1,"A":0,"B":2}, {"a":1,"B":2}, {"a":1,"A":0,"B":2}]',
+  expected: [
+    { a: 1, b: 2 },
+    { a: 1, b: 2 },
+    { a: 1, b: 2, A: 0 },
+  ],
+};
+
+export const addedKinds = [checks, queries, twoWay, day, structs, mixed];

@@ -2,7 +2,7 @@
 import { isDecoder, NODE } from "../nodes/handle.js";
 import { makeNode } from "../nodes/make.js";
 import { KEY_STYLES, type Node, type NodeData, type ObjectShape } from "../nodes/node.js";
-import { clashOf, namesOf } from "../nodes/spelling.js";
+import { clashOf, matchesAnyCase, namesOf } from "../nodes/spelling.js";
 import { isObjectNode, sharesFocus, traitsOf, type ObjectNode } from "../nodes/traits.js";
 import { isObject } from "../support/values.js";
 import { listSome, quote } from "../support/wording.js";
@@ -14,6 +14,7 @@ interface Member {
   /** Its key in the JSON. */
   readonly name: string;
   readonly isGiven: boolean;
+  readonly anyCase: boolean;
 }
 
 type Wrapper = Extract<Node, { inner: Node }>;
@@ -78,9 +79,11 @@ class Struct {
     const parts = Object.freeze(members.map(({ part }) => part));
     const names = Object.freeze(members.map(({ name }) => name));
     const isGiven = Object.freeze(members.map((member) => member.isGiven));
-    const isPlain = !style && !anyCase && !isGiven.includes(true) && names.every((name, at) => name === keys[at]);
-    if (isPlain) return { keys, parts, spelling: undefined };
-    const spelling = Object.freeze({ names, isGiven, style, anyCase });
+    const isMixed = !anyCase && members.some((member) => member.anyCase);
+    const isRenamed = isGiven.includes(true) || names.some((name, at) => name !== keys[at]);
+    if (!style && !anyCase && !isMixed && !isRenamed) return { keys, parts, spelling: undefined };
+    const someInAnyCase = isMixed ? Object.freeze(members.map((member) => member.anyCase)) : undefined;
+    const spelling = Object.freeze({ names, isGiven, style, anyCase, someInAnyCase });
     const clash = clashOf(spelling);
     if (!clash) return { keys, parts, spelling };
     const [first, second] = clash.map((index) => quote(keys[index]));
@@ -110,7 +113,12 @@ function membersOf(shape: ObjectShape): Map<string, Member> {
   return new Map(
     shape.keys.map((key, at) => [
       key,
-      { part: shape.parts[at], name: names[at], isGiven: shape.spelling?.isGiven[at] ?? false },
+      {
+        part: shape.parts[at],
+        name: names[at],
+        isGiven: shape.spelling?.isGiven[at] ?? false,
+        anyCase: matchesAnyCase(shape.spelling, at),
+      },
     ]),
   );
 }
@@ -131,7 +139,7 @@ export function extended(node: Node, more: unknown): NodeData {
     if (replaced) struct.refuseChecks(`An .extend() that replaces the key ${quote(key)}`);
     const spelt = hasOwnNames ? member : (replaced ?? { name: inStyle(key, struct.style), isGiven: false });
     const part = readsStrings ? makeNode({ kind: "fromStrings", inner: member.part }) : member.part;
-    struct.members.set(key, { ...spelt, part });
+    struct.members.set(key, { ...spelt, part, anyCase: member.anyCase || replaced?.anyCase === true });
   }
   return struct.assemble();
 }
@@ -162,9 +170,9 @@ export function withJsonKeys(node: Node, given: unknown): NodeData {
     }
   } else if (isObject(given) && !isDecoder(given)) {
     for (const [key, name] of Object.entries(given)) {
-      const { part } = struct.memberAt(key, '{ programKey: "json_key" }');
+      const member = struct.memberAt(key, '{ programKey: "json_key" }');
       if (name === undefined) continue;
-      struct.members.set(key, { part, name: checkMessage(name, `The name of ${quote(key)}`), isGiven: true });
+      struct.members.set(key, { ...member, name: checkMessage(name, `The name of ${quote(key)}`), isGiven: true });
     }
   } else {
     const styles = `the styles are ${listSome(KEY_STYLES, KEY_STYLES.length)}`;

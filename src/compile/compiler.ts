@@ -10,8 +10,9 @@ import { unnest } from "../nodes/make.js";
 import { isBuiltIn, isPrimitive, type Node, type NodeOf } from "../nodes/node.js";
 import { endsInOptional, focusIsInput, isNullish } from "../nodes/focus.js";
 import { isPure } from "../nodes/census.js";
-import { namesOf, nameTest } from "../nodes/spelling.js";
+import { hasOtherSpellings, namesOf, nameTest } from "../nodes/spelling.js";
 import { isTransform, sharesFocus, OnAbsent, traitsOf } from "../nodes/traits.js";
+import { getOwn } from "../support/values.js";
 import { shortcuts } from "./shortcuts.js";
 import { SourceCode } from "./source-code.js";
 
@@ -69,7 +70,7 @@ class Compiler extends Planner {
     switch (node.kind) {
       case "object":
       case "strictObject":
-        return node.spelling?.anyCase ? undefined : this.object(node, code, handOver);
+        return hasOtherSpellings(node) ? undefined : this.object(node, code, handOver);
       case "array":
       case "nonEmptyArray":
         return this.array(node.inner, code, node.kind === "array" ? 0 : 1, handOver);
@@ -97,7 +98,9 @@ class Compiler extends Planner {
     const hasOthers = () => `${code.bind(otherKeys)}(input, ${code.bind(nameTest(node))}).length > 0`;
     return [
       `if (${mayInherit("input", node.spelling ? [...names, ...keys] : names)}) ${handOver()}`,
-      ...names.map((name, index) => `const given${index} = input[${name}]; let v${index} = given${index};`),
+      ...names.map(
+        (name, index) => `const given${index} = ${member("input", name, code)}; let v${index} = given${index};`,
+      ),
       ...node.parts.map((part, index) => this.decodeVariable(part, `v${index}`, code, handOver(index))),
       node.kind === "strictObject" ? `if (${hasOthers()}) ${handOver(keys.length)}` : "",
       `const result = new ${code.bind(resultClass(keys.length))}();`,
@@ -156,7 +159,7 @@ class Compiler extends Planner {
         const name = code.bind(step);
         return typeof step === "number"
           ? [`if (!Array.isArray(value)) ${handOver()}`, `value = value.at(${name});`]
-          : [`if (${mayInherit("value", [name])}) ${handOver()}`, `value = value[${name}];`];
+          : [`if (${mayInherit("value", [name])}) ${handOver()}`, `value = ${member("value", name, code)};`];
       }),
       this.decodeVariable(leaf, "value", code, `return ${fail}(input, run);`),
       "return value;",
@@ -223,5 +226,11 @@ function whileShallow(node: Node, generated: Evaluate): Evaluate {
 function mayInherit(object: string, keys: readonly string[]): string {
   const prototype = `(${keys.at(0) ?? '""'} in ${object}, Object.getPrototypeOf(${object}))`;
   const polluted = keys.map((key) => ` || ${key} in Object.prototype`).join("");
-  return `typeof ${object} !== "object" || ${object} === null || ${prototype} !== Object.prototype${polluted}`;
+  const isPlain = `${prototype} === Object.prototype && ${object}.constructor === Object`;
+  return `typeof ${object} !== "object" || ${object} === null || !(${isPlain})${polluted}`;
+}
+
+/** What `memberOf` gives for such an object. A bare `object[key]` would ask a `Proxy` for a key that it does not have. */
+function member(object: string, key: string, code: SourceCode): string {
+  return `${key} in ${object} ? ${object}[${key}] : ${code.bind(getOwn)}(${object}, ${key})`;
 }

@@ -1,5 +1,6 @@
 import { memberOf, scannedKeysOf, type InputObject } from "../input/access.js";
-import { foldCase } from "../support/letter-case.js";
+import type { ObjectShape } from "../nodes/node.js";
+import { memberFinder, namesOf } from "../nodes/spelling.js";
 
 /** How one input spells the names of an object. */
 export interface Spelt {
@@ -9,15 +10,15 @@ export interface Spelt {
   readonly repeats: readonly string[];
 }
 
-/** Makes the function that looks for `names` in an input, in any letter case. */
-export function anyCaseFinder(names: readonly string[]): (object: InputObject) => Spelt {
-  const indexes = new Map(names.map((name, index) => [foldCase(name), index]));
-  const lengths = new Set(names.map(({ length }) => length));
+/** Makes the function that looks for the names of `shape` in an input, in each spelling that they may have. */
+export function anyCaseFinder(shape: ObjectShape): (object: InputObject) => Spelt {
+  const names = namesOf(shape);
+  const findMember = memberFinder(shape);
   return (object) => {
     const found = new Array<string | undefined>(names.length);
     const repeats: string[] = [];
     for (const key of scannedKeysOf(object)) {
-      const index = lengths.has(key.length) ? indexes.get(foldCase(key)) : undefined;
+      const index = findMember(key);
       if (index === undefined || memberOf(object, key) === undefined) continue;
       if (found[index] === undefined) found[index] = key;
       else repeats.push(key);

@@ -1,4 +1,4 @@
-import { WRONG_CONTAINER, retrace, stepInto, unwrap } from "../input/access.js";
+import { WRONG_CONTAINER, retrace, stepInto, unwrap, valueAt } from "../input/access.js";
 import { rescanIfDeferred } from "../input/rescan.js";
 import type { Node, NodeOf } from "../nodes/node.js";
 import { focusIsInput, isNullish, isNullishOnTheWay, focusOf, type Focus } from "../nodes/focus.js";
@@ -11,6 +11,7 @@ import { stepsTo } from "./location.js";
 import { firstMatch } from "./queries.js";
 import type { Evaluate, Plan, Run } from "./run.js";
 import { singleFor, singleForWrapped } from "./string-values.js";
+import { hasDuplicateKeys } from "./unique-keys.js";
 
 /** A recursive decoder's focus may be endlessly deep. A reported path follows at most this many forks. */
 const MAX_FORKS = 256;
@@ -43,7 +44,14 @@ interface NullishTest {
   proven?: Map<Node, Set<unknown>>;
 }
 
-function focusIsNullish({ steps, fork, last }: Focus, input: unknown, test: NullishTest): boolean {
+/** A `uniqueKeys` on the way must still run if it would fail. Otherwise `{"role":"admin","role":null}` would pass it. */
+function focusIsNullish(focus: Focus, input: unknown, test: NullishTest): boolean {
+  if (!leadsToNullish(focus, input, test)) return false;
+  const { steps, uniqueKeysAt } = focus;
+  return uniqueKeysAt === undefined || !hasDuplicateKeys(valueAt(input, steps.slice(0, uniqueKeysAt)), test.run);
+}
+
+function leadsToNullish({ steps, fork, last }: Focus, input: unknown, test: NullishTest): boolean {
   const { nullish, run } = test;
   const { adapt } = test.plan;
   const { listsAdapted } = run;

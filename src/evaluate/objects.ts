@@ -1,7 +1,7 @@
 import { isInputObject, keysOf, listedMemberOf, memberOf, unwrap, type InputObject } from "../input/access.js";
 import { ShapeReader } from "../input/shape-reader.js";
 import type { ObjectShape } from "../nodes/node.js";
-import { namesOf, nameTest } from "../nodes/spelling.js";
+import { hasOtherSpellings, namesOf, nameTest } from "../nodes/spelling.js";
 import { setOwn, type JsonObject } from "../support/values.js";
 import { quote } from "../support/wording.js";
 import { anyCaseFinder, type Spelt } from "./any-case.js";
@@ -23,7 +23,7 @@ const TWO_SPELLINGS = "the key comes twice, in different letter case";
 /** `members` has an entry for each key of the `shape`. `rest` decodes each other member. Without it they are dropped. */
 export function objectEvaluator(shape: ObjectShape, members: readonly KeyDecoder[], rest?: Evaluate): Resumable {
   const declared: Spelt = { names: namesOf(shape), repeats: [] };
-  const findNames = shape.spelling?.anyCase ? anyCaseFinder(declared.names) : undefined;
+  const findNames = hasOtherSpellings(shape) ? anyCaseFinder(shape) : undefined;
   const reader = findNames ? undefined : new ShapeReader(declared.names);
   const others = rest && { isName: nameTest(shape), evaluatorOf: otherMemberEvaluator(shape, rest) };
   // These two helpers keep variables out of the evaluator. A deep recursion has thousands of its frames on the stack.

@@ -1,6 +1,6 @@
 /** What a string, or a list of strings, stands for under `fromStrings`. */
 import { lengthOf, numberInput, unwrap } from "../input/access.js";
-import { focusOf } from "../nodes/focus.js";
+import { singleValueReaders } from "../nodes/lists.js";
 import type { Node, NodeOf } from "../nodes/node.js";
 import { StringAs, traitsOf } from "../nodes/traits.js";
 import { isJsonNumber } from "../support/exact-numbers.js";
@@ -40,33 +40,37 @@ export function singleFor(node: Node, input: unknown, run: Run): unknown {
   return singleOf(input, takesBoolean, run);
 }
 
-/** The same for a decoder with wrappers, such as `int().min(1).optional()`. */
+/** The same for a decoder made of such nodes, as `int().min(1).optional()` and `oneOf([int(), bool()])` are. */
 export function singleForWrapped(decoder: Node, input: unknown, run: Run): unknown {
-  const { steps, last } = focusOf(decoder);
-  return steps.length === 0 ? singleFor(last, input, run) : input;
+  if (!isArray(unwrap(input))) return input;
+  return singleValueReaders(decoder, run.targets).reduce((single, node) => singleFor(node, single, run), input);
 }
 
-/** The value that a list stands for, or else `input` itself. */
+/** The value that a list of strings stands for, or else `input` itself. */
 export function singleOf(input: unknown, takesBoolean: boolean, run: Run): unknown {
   const list = unwrap(input);
   if (!isArray(list) || list.length === 0) return input;
-  const single = lengthOf(list) === 1 ? list[0] : takesBoolean ? checkboxState(list) : undefined;
-  if (single === undefined || (typeof unwrap(single) === "object" && !isBlank(single))) return input;
+  const single = lengthOf(list) === 1 ? onlyField(list[0]) : takesBoolean ? checkboxState(list) : undefined;
+  if (single === undefined) return input;
   run.listsAdapted++;
   return single;
 }
 
+function onlyField(item: unknown): unknown {
+  return typeof unwrap(item) === "string" || isBlank(item) ? item : undefined;
+}
+
 /**
  * A checkbox is sent only if it is ticked, so forms put a hidden field of the same name before or after it. Any true
- * item therefore wins. The answer is `""` if all items are blank, and `undefined` if one is no boolean.
+ * item therefore wins. The answer is `""` if all items are blank, and `undefined` if one is no string for a boolean.
  */
 function checkboxState(list: readonly unknown[]): boolean | "" | undefined {
   let state: boolean | "" = "";
   for (const item of list) {
     if (isBlank(item)) continue;
     const value = unwrap(item);
-    const isOn = typeof value === "string" ? asBoolean(value) : value;
-    if (typeof isOn !== "boolean") return undefined;
+    const isOn = typeof value === "string" ? asBoolean(value) : undefined;
+    if (isOn === undefined) return undefined;
     if (state !== true) state = isOn;
   }
   return state;

@@ -17,6 +17,11 @@ export function uniqueKeysEvaluator(inner: Evaluate): Evaluate {
   };
 }
 
+export function hasDuplicateKeys(input: unknown, run: Run): boolean {
+  const document = documentOf(input);
+  return document !== undefined && document !== run.withUniqueKeys && duplicateKeysIn(input, 1).length > 0;
+}
+
 function failsOnDuplicates(input: unknown, run: Run): boolean {
   const paths = duplicateKeysIn(input, run.trying > 0 ? 1 : run.maxIssues);
   if (paths.length === 0) return false;

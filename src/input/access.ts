@@ -6,7 +6,7 @@
 import { Keep } from "../scan/selection.js";
 import { asString } from "../scan/utf8.js";
 import { detach } from "../support/copy.js";
-import { getOwn, isArray, isObject, type JsonObject, type Step } from "../support/values.js";
+import { hasOwn, isArray, isObject, type JsonObject, type Step } from "../support/values.js";
 import { PartialObject, notScanned } from "./partial-object.js";
 import { lengthOf } from "./partial-array.js";
 import { Span } from "./span.js";
@@ -44,7 +44,16 @@ export function isInputObject(value: unknown): value is InputObject {
 }
 
 export function memberOf(object: InputObject, key: string): unknown {
-  return object instanceof PartialObject ? object.get(key) : getOwn(object, key);
+  if (object instanceof PartialObject) return object.get(key);
+  return hasOwn(object, key) || isMemberOfProxy(object, key) ? object[key] : undefined;
+}
+
+/**
+ * Generated code asks `key in object`, which is free where `hasOwn` is not. The two differ only for a `Proxy` with a
+ * `has` trap, and a decoder must give the same result before and after it gets such code.
+ */
+function isMemberOfProxy(object: JsonObject, key: string): boolean {
+  return key in object && !(key in Object.prototype) && Object.getPrototypeOf(object) === Object.prototype;
 }
 
 /** Every key, in the order of `Object.keys`. In a parsed value, a key's member may be `undefined`. */

@@ -1,5 +1,5 @@
-import { getOwn, type JsonObject } from "../support/values.js";
-import { isRealObject, type InputObject } from "./access.js";
+import type { JsonObject } from "../support/values.js";
+import { isRealObject, memberOf, type InputObject } from "./access.js";
 
 /** `Object.keys` pays only while an object has no more than this many keys for each that is wanted. */
 const KEYS_PER_MEMBER = 8;
@@ -40,13 +40,13 @@ export class ShapeReader {
         values[index++] = object[keys[at++]];
       } else if (index + 1 < wanted.length && keys[at] === wanted[index + 1]) {
         // The next wanted key has come, so this one is absent or out of order.
-        values[index] = getOwn(object, wanted[index]);
+        values[index] = memberOf(object, wanted[index]);
         index++;
       } else {
         at++;
       }
     }
-    for (; index < wanted.length; index++) values[index] = getOwn(object, wanted[index]);
+    for (; index < wanted.length; index++) values[index] = memberOf(object, wanted[index]);
     return values;
   }
 }

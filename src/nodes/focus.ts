@@ -22,6 +22,8 @@ export interface Focus {
   readonly fork: Fork | undefined;
   /** The node at the end of the steps. */
   readonly last: Node;
+  /** How many of the steps lie before the first `uniqueKeys` on the way. Without one, it is `undefined`. */
+  readonly uniqueKeysAt?: number | undefined;
 }
 
 const focuses = new WeakMap<Node, Focus>();
@@ -29,13 +31,15 @@ const focuses = new WeakMap<Node, Focus>();
 export function focusOf(root: Node): Focus {
   return cached(focuses, root, (node) => {
     const steps: Step[] = [];
+    let uniqueKeysAt: number | undefined;
     for (; node.kind === "field" || sharesFocus(node); node = node.inner) {
       if (node.kind === "field") steps.push(node.step);
+      if (node.kind === "uniqueKeys") uniqueKeysAt ??= steps.length;
     }
     if (node.kind === "query" || node.kind === "withPaths") {
-      return { steps: steps.concat(leadingSteps(node.segments)), fork: undefined, last: node };
+      return { steps: steps.concat(leadingSteps(node.segments)), fork: undefined, last: node, uniqueKeysAt };
     }
-    return { steps, fork: isFork(node) ? node : undefined, last: node };
+    return { steps, fork: isFork(node) ? node : undefined, last: node, uniqueKeysAt };
   });
 }
 

@@ -1,6 +1,9 @@
 import { Keep } from "../scan/selection.js";
 import { cached } from "../support/cache.js";
+import { MAX_DECODER_HEIGHT } from "../support/limits.js";
+import type { LazyTargets } from "./lazy.js";
 import type { Node } from "./node.js";
+import { onSameInput } from "./same-input.js";
 import { COMPUTED, EACH_ITEM, traitsOf, visitChildren } from "./traits.js";
 
 const answers = new WeakMap<Node, boolean>();
@@ -9,15 +12,31 @@ const answers = new WeakMap<Node, boolean>();
 export function mayReadList(root: Node): boolean {
   return cached(answers, root, () => {
     const nodes = new Set([root]);
-    const portions = new Set<unknown>();
     for (const node of nodes) {
       const { keeps, levelsToTarget } = traitsOf(node);
-      if (keeps & (Keep.AnyContainerText | Keep.Length) || levelsToTarget > 0 || "segments" in node) return true;
-      visitChildren(node, (child, portion) => {
-        portions.add(portion);
-        if (portion !== COMPUTED) nodes.add(child);
-      });
+      if (keeps & Keep.AnyContainerText || levelsToTarget > 0 || readsItemsItself(node)) return true;
+      visitChildren(node, (child, portion) => portion !== COMPUTED && nodes.add(child));
     }
-    return [...portions].some((portion) => portion === EACH_ITEM || typeof portion === "number");
+    return false;
   });
+}
+
+/** The parts of a decoder that want its input to be a single value. There are none if another part takes a list. */
+export function singleValueReaders(root: Node, targets: LazyTargets): Node[] {
+  const nodes = new Set([root]);
+  for (const node of nodes) {
+    if (node.kind === "lazy" && !targets.ifAny(node)) return [];
+    // In `value().into(d)`, it is `d` that reads the input.
+    const below = node.kind === "into" && node.inner.kind === "value" ? [node.next] : onSameInput(node, targets);
+    const takesAnything = below.length === 0 && traitsOf(node).keeps & Keep.AnyContainerText;
+    if (takesAnything || readsItemsItself(node) || nodes.size > MAX_DECODER_HEIGHT) return [];
+    for (const each of below) nodes.add(each);
+  }
+  return [...nodes].filter((node) => traitsOf(node).wantsOne);
+}
+
+function readsItemsItself(node: Node): boolean {
+  let reads = (traitsOf(node).keeps & Keep.Length) !== 0 || "segments" in node;
+  visitChildren(node, (_, portion) => (reads ||= portion === EACH_ITEM || typeof portion === "number"));
+  return reads;
 }

@@ -63,8 +63,10 @@ export interface Spelling {
   readonly isGiven: readonly boolean[];
   /** The style for keys that are added later. */
   readonly style: (typeof KEY_STYLES)[number] | undefined;
-  /** Whether the input may have the names in any letter case. */
+  /** Whether the input may have the names in any letter case, also those that are added later. */
   readonly anyCase: boolean;
+  /** Set if only some names match in any case, as after `.extend(other.anyKeyCase())`. */
+  readonly someInAnyCase?: readonly boolean[] | undefined;
 }
 
 /** The members of an object decoder. `keys` are those of its result, and of its JSON too if it has no `spelling`. */

@@ -6,11 +6,34 @@ export function namesOf({ keys, spelling }: ObjectShape): readonly string[] {
   return spelling?.names ?? keys;
 }
 
+/** Whether the input may have the name at `index` in any letter case. */
+export function matchesAnyCase(spelling: Spelling | undefined, index: number): boolean {
+  return spelling?.someInAnyCase?.[index] ?? spelling?.anyCase ?? false;
+}
+
+/** Whether the input may spell a name in more than one way. */
+export function hasOtherSpellings({ spelling }: ObjectShape): boolean {
+  return spelling !== undefined && (spelling.anyCase || spelling.someInAnyCase !== undefined);
+}
+
+/** Makes the function that gives the index of the member which a key of the JSON stands for. An exact name goes first. */
+export function memberFinder(shape: ObjectShape): (key: string) => number | undefined {
+  const exact = new Map<string, number>();
+  const folded = new Map<string, number>();
+  const lengths = new Set<number>();
+  namesOf(shape).forEach((name, index) => {
+    exact.set(name, index);
+    if (!matchesAnyCase(shape.spelling, index)) return;
+    folded.set(foldCase(name), index);
+    lengths.add(name.length);
+  });
+  return (key) => exact.get(key) ?? (lengths.has(key.length) ? folded.get(foldCase(key)) : undefined);
+}
+
 /** Makes a test of whether a key of the JSON stands for one of an object's members. */
 export function nameTest(shape: ObjectShape): (key: string) => boolean {
-  const anyCase = shape.spelling?.anyCase;
-  const names = new Set(anyCase ? namesOf(shape).map(foldCase) : namesOf(shape));
-  return (key) => names.has(anyCase ? foldCase(key) : key);
+  const findMember = memberFinder(shape);
+  return (key) => findMember(key) !== undefined;
 }
 
 /** The keys of the result that stand for no member in the JSON, since their members have other names there. */
@@ -20,12 +43,15 @@ export function renamedKeys(shape: ObjectShape): string[] {
 }
 
 /** The indexes of two names that the input could not tell apart, if there are any. */
-export function clashOf({ names, anyCase }: Spelling): [number, number] | undefined {
-  const indexes = new Map<string, number>();
-  for (const [index, name] of (anyCase ? names.map(foldCase) : names).entries()) {
-    const earlier = indexes.get(name);
+export function clashOf(spelling: Spelling): [number, number] | undefined {
+  const exact = new Map<string, number>();
+  const folded = new Map<string, number>();
+  for (const [index, name] of spelling.names.entries()) {
+    const anyCase = matchesAnyCase(spelling, index);
+    const earlier = exact.get(name) ?? (anyCase ? folded.get(foldCase(name)) : undefined);
     if (earlier !== undefined) return [earlier, index];
-    indexes.set(name, index);
+    exact.set(name, index);
+    if (anyCase) folded.set(foldCase(name), index);
   }
   return undefined;
 }

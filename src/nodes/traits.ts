@@ -1,6 +1,6 @@
 import { Keep } from "../scan/selection.js";
 import type { Step } from "../support/values.js";
-import type { Kind, Node, NodeData, NodeOf, ObjectShape, QueryNode } from "./node.js";
+import type { Check, Kind, Node, NodeData, NodeOf, ObjectShape, QueryNode } from "./node.js";
 import { namesOf } from "./spelling.js";
 
 // What each kind of node is like. Other code asks here and keeps no list of kinds, which the compiler could not check.
@@ -295,10 +295,28 @@ const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
   },
 };
 
+const CHECK_KINDS: Record<Check["kind"], true> = {
+  refine: true,
+  refineAt: true,
+  custom: true,
+  bound: true,
+  pattern: true,
+};
+
 export const ALL_KINDS = Object.keys(TRAITS) as readonly Kind[];
 
 export function traitsOf(node: NodeData): Traits {
-  return TRAITS[node.kind] as Traits;
+  const traits = TRAITS[node.kind] as Traits | undefined;
+  if (traits === undefined) throw fromNewerCopy(node);
+  if (node.kind === "check" && !(node.check.kind in CHECK_KINDS)) throw fromNewerCopy(node.check);
+  return traits;
+}
+
+/** The error for a part of a decoder that this copy of the library does not know. */
+function fromNewerCopy({ kind }: { kind: string }): TypeError {
+  return new TypeError(
+    `This copy of dcode-ts does not know the decoder "${kind}", which a newer copy has made; upgrade to the newer version`,
+  );
 }
 
 export function visitChildren(node: NodeData, visit: Visit): void {

@@ -1,20 +1,24 @@
-/** Where the input has the keys of an object that matches them in any letter case. */
+/** Where the input has a part of a result: its key may be in another letter case, and blank items may come before it. */
 import { anyCaseFinder } from "../evaluate/any-case.js";
 import type { Attempt } from "../evaluate/failure.js";
+import { isBlank } from "../evaluate/forms.js";
 import { stringsPlanner } from "../evaluate/planner.js";
 import type { Plan, Run } from "../evaluate/run.js";
 import { isInputObject, resolveStep, unwrap, valueAt } from "../input/access.js";
 import { rescanIfDeferred } from "../input/rescan.js";
-import type { Node } from "../nodes/node.js";
+import { makeNode, nest } from "../nodes/make.js";
+import type { Node, NodeOf } from "../nodes/node.js";
+import { leadingSteps } from "../nodes/segments.js";
+import { hasOtherSpellings, namesOf } from "../nodes/spelling.js";
 import { EACH_ITEM, EACH_MEMBER, isObjectNode, SAME_INPUT, visitChildren } from "../nodes/traits.js";
-import type { Step } from "../support/values.js";
+import { isArray, type Step } from "../support/values.js";
 
 /** For an object whose keys match in any letter case: how `input` spells each of its names. */
 export function speltIn(node: Node, input: unknown): Map<unknown, string> | undefined {
   const object = unwrap(input);
-  if (!isObjectNode(node) || !node.spelling?.anyCase || !isInputObject(object)) return undefined;
-  const declared = node.spelling.names;
-  return new Map(anyCaseFinder(declared)(object).names.map((name, index) => [declared[index], name]));
+  if (!isObjectNode(node) || !hasOtherSpellings(node) || !isInputObject(object)) return undefined;
+  const declared = namesOf(node);
+  return new Map(anyCaseFinder(node)(object).names.map((name, index) => [declared[index], name]));
 }
 
 /**
@@ -34,16 +38,37 @@ export function pathInInput({ decoder, plan, input }: Attempt, steps: readonly S
       const here = adapt ? adapt(given, run) : given;
       const target = node.kind === "lazy" && run.targets.known(node);
       if (target) readers.set(target, rescanIfDeferred(target, here));
+      if (node.kind === "query") readers.set(asArrayOfItems(node) ?? node, here);
       hasNames ||= isObjectNode(node) && node.spelling !== undefined;
       visitChildren(node, (child, portion) => {
         if (portion === SAME_INPUT) readers.set(child, here);
         if (portion !== step && portion !== (typeof step === "string" ? EACH_MEMBER : EACH_ITEM)) return;
-        const actual = speltIn(node, here)?.get(step) ?? resolveStep(unwrap(here), step);
-        if (hasNames && actual !== step) found = actual;
+        const pastBlanks =
+          adapt && portion === EACH_ITEM ? indexPastBlanks(child, here, step as number, run) : undefined;
+        const actual = pastBlanks ?? speltIn(node, here)?.get(step) ?? resolveStep(unwrap(here), step);
+        if ((hasNames || pastBlanks !== undefined) && actual !== step) found = actual;
         below.set(child, valueAt(here, [actual]));
       });
     }
     readers = below;
     return found;
   });
+}
+
+/** Under `fromStrings`, a list leaves out the blanks that `item` refuses. This finds the input of the result at `index`. */
+function indexPastBlanks(item: Node, input: unknown, index: number, run: Run): number | undefined {
+  const list = unwrap(input);
+  if (!isArray(list) || !list.some(isBlank) || run.succeeds(stringsPlanner.plan(item), list.find(isBlank)))
+    return undefined;
+  return [...list.keys()].filter((at) => !isBlank(list[at])).at(index);
+}
+
+/** `path.into(array(d))` for a query that gives the same from an array: `path.each().into(d)`, or the same with `[*]`. */
+function asArrayOfItems({ segments, inner }: NodeOf<"query">): Node | undefined {
+  const steps = leadingSteps(segments);
+  const last = segments.at(-1);
+  const [selector, ...others] = last?.kind === "selectors" && !last.descends ? last.selectors : [];
+  const isWildcard = typeof selector === "object" && selector.kind === "wildcard" && others.length === 0;
+  const takesEach = segments.length === steps.length + 1 && (last?.kind === "each" || isWildcard);
+  return takesEach ? nest(steps, makeNode({ kind: "array", inner })) : undefined;
 }

@@ -1,9 +1,9 @@
 import { LazyTargets } from "../nodes/lazy.js";
 import { makeNode } from "../nodes/make.js";
-import type { Node, NodeOf } from "../nodes/node.js";
+import type { Node, NodeOf, ObjectShape } from "../nodes/node.js";
 import { mayPassThrough, readerThrough } from "../nodes/pass-through.js";
 import { isStep, rootReadersOf } from "../nodes/segments.js";
-import { namesOf } from "../nodes/spelling.js";
+import { hasOtherSpellings, matchesAnyCase, namesOf } from "../nodes/spelling.js";
 import {
   EACH_ITEM,
   EACH_MEMBER,
@@ -27,9 +27,9 @@ import { wholeQueryAsReader, type Reader, type QueryRemainder } from "./query-re
  */
 const MAX_LAZIES = 256;
 
-/** Under `fromStrings` a single value may come in a list. These readers keep the items, with a number's digits. */
-const SCALAR = makeNode({ kind: "decimal" });
-const LIST_OF_SCALARS = makeNode({ kind: "array", inner: SCALAR });
+/** Under `fromStrings` a single value may come as a list of strings. These readers keep the items. */
+const STRING = makeNode({ kind: "string" });
+const LIST_OF_STRINGS = makeNode({ kind: "array", inner: STRING });
 
 const intoReaders = new WeakMap<Node, Node>();
 
@@ -70,10 +70,10 @@ export class Demand {
       if (reader.kind === "remainder") this.addRemainder(reader);
       else this.addNode(reader);
       if (this.width > width) this.readersOfChildren.push(reader);
-      if (this.wantsOne && this.keep & Keep.AllStrings) this.readers.add(LIST_OF_SCALARS);
+      if (this.wantsOne && this.keep & Keep.AllStrings) this.readers.add(LIST_OF_STRINGS);
     }
     // A strict object must see whether another member is blank, also in a list of one.
-    if (this.keep & Keep.Keys && this.keep & Keep.AllStrings) (this.everyKey ??= []).push(SCALAR);
+    if (this.keep & Keep.Keys && this.keep & Keep.AllStrings) (this.everyKey ??= []).push(STRING);
   }
 
   /** Keeps the value's text, which is scanned again when a lazy is evaluated. */
@@ -97,6 +97,7 @@ export class Demand {
     this.wantsOne ||= wantsOne;
     this.keep |= keeps;
     children(node, (child, portion) => this.pass(node, child, portion));
+    if (isObjectNode(node) && hasOtherSpellings(node)) this.addOtherSpellings(node);
     if (node.kind === "lazy") this.follow(node);
     if (node.kind === "into" && node.height <= MAX_DECODER_HEIGHT && mayPassThrough(node.inner)) {
       this.readers.add(cached(intoReaders, node, () => readerThrough(node.inner, node.next)));
@@ -106,10 +107,14 @@ export class Demand {
     }
   }
 
+  private addOtherSpellings(shape: ObjectShape): void {
+    namesOf(shape).forEach((name, index) => {
+      if (!matchesAnyCase(shape.spelling, index)) return;
+      cached((this.anyCase ??= new Map<string, Reader[]>()), foldCase(name), () => []).push(shape.parts[index]);
+    });
+  }
+
   private pass(node: Node, child: Node, portion: Portion): void {
-    if (typeof portion === "string" && isObjectNode(node) && node.spelling?.anyCase) {
-      cached((this.anyCase ??= new Map<string, Reader[]>()), foldCase(portion), () => []).push(child);
-    }
     if (typeof portion !== "symbol") return this.passAt(portion, child);
     if (portion === SAME_INPUT) this.readers.add(child);
     else if (portion === EACH_ITEM) this.handOver((this.everyItem ??= []), child);

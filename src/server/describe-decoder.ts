@@ -73,7 +73,11 @@ class Describer {
 
 function describeSpelling(spelling: Spelling | undefined): string {
   const style = spelling?.style ? `.jsonKeys("${spelling.style}")` : "";
-  return style + (spelling?.isGiven.includes(true) ? ".jsonKeys(…)" : "") + (spelling?.anyCase ? ".anyKeyCase()" : "");
+  return (
+    style +
+    (spelling?.isGiven.includes(true) ? ".jsonKeys(…)" : "") +
+    (spelling?.anyCase ? ".anyKeyCase()" : spelling?.someInAnyCase ? ".extend(….anyKeyCase())" : "")
+  );
 }
 
 function describeCheck(check: Check): string {

@@ -78,10 +78,8 @@ class Loader {
       this.refuse("expected a key of its own for each part");
     }
     const { spelling } = data;
-    if (
-      spelling &&
-      (spelling.names.length !== parts.length || spelling.isGiven.length !== parts.length || clashOf(spelling))
-    ) {
+    const lists = spelling ? [spelling.names, spelling.isGiven, spelling.someInAnyCase ?? parts] : [];
+    if (lists.some(({ length }) => length !== parts.length) || (spelling && clashOf(spelling))) {
       this.refuse("expected a name of its own for each part");
     }
     if ((kind === "ap" && parts.length !== 2) || (tagAt && parts.length === 0)) this.refuse("wrong number of parts");
@@ -149,8 +147,9 @@ class Loader {
       case "names":
         return spelt({ names: this.list(value, (name) => this.string(name)) });
       case "given":
-        if (!isArray(value) || value.length > MAX_VALUES) this.refuse("expected an array");
-        return spelt({ isGiven: Array.from(value, (isGiven) => this.boolean(isGiven)) });
+        return spelt({ isGiven: this.booleans(value) });
+      case "anyCaseNames":
+        return spelt({ someInAnyCase: this.booleans(value) });
       case "style": {
         const style = KEY_STYLES.find((each) => each === value);
         return style || value === null ? spelt({ style }) : this.refuse("unknown style of keys");
@@ -234,6 +233,11 @@ class Loader {
 
   private boolean(value: unknown): boolean {
     return typeof value === "boolean" ? value : this.refuse("expected a boolean");
+  }
+
+  private booleans(value: unknown): boolean[] {
+    if (!isArray(value) || value.length > MAX_VALUES) this.refuse("expected an array");
+    return Array.from(value, (item) => this.boolean(item));
   }
 
   functionNamed(name: unknown): Callback {

@@ -43,7 +43,8 @@ export type StoredField =
   | "names"
   | "given"
   | "style"
-  | "anyCase";
+  | "anyCase"
+  | "anyCaseNames";
 
 type PartOf<Data, Name> = Data extends unknown ? Data[Name & keyof Data] : never;
 type PartName<Data = NodeData | Check> = Data extends unknown ? Exclude<keyof Data, "kind"> : never;
@@ -73,6 +74,13 @@ const SPELT_LAYOUTS: Readonly<Record<ObjectNode["kind"], Layout>> = {
   object: ["spelt-object", "keys", "parts", "names", "given", "style", "anyCase"],
   strictObject: ["spelt-closed-object", "keys", "parts", "names", "given", "style", "anyCase"],
   looseObject: ["spelt-open-object", "keys", "parts", "rest", "names", "given", "style", "anyCase"],
+};
+
+/** For an object whose names do not all match alike. `anyCaseNames` has a boolean for each of them. */
+const MIXED_LAYOUTS: Readonly<Record<ObjectNode["kind"], Layout>> = {
+  object: ["mixed-object", "keys", "parts", "names", "given", "style", "anyCase", "anyCaseNames"],
+  strictObject: ["mixed-closed-object", "keys", "parts", "names", "given", "style", "anyCase", "anyCaseNames"],
+  looseObject: ["mixed-open-object", "keys", "parts", "rest", "names", "given", "style", "anyCase", "anyCaseNames"],
 };
 
 /** For a `withDefault` that `omitsEmpty`. */
@@ -137,14 +145,22 @@ const LAYOUTS: Readonly<Record<Exclude<Kind, "compiled" | "check">, Layout>> = {
 };
 
 export function layoutOf(node: Exclude<Node, { kind: "compiled" }>): Layout {
+  if (isObjectNode(node) && node.spelling)
+    return (node.spelling.someInAnyCase ? MIXED_LAYOUTS : SPELT_LAYOUTS)[node.kind];
   if (node.kind === "check") return CHECK_LAYOUTS[node.check.kind];
-  if (isObjectNode(node) && node.spelling) return SPELT_LAYOUTS[node.kind];
   if (node.kind === "withDefault" && node.omitsEmpty) return OMIT_EMPTY_LAYOUT;
   return (node.kind === "map" || node.kind === "tryMap") && node.back ? TWO_WAY_LAYOUTS[node.kind] : LAYOUTS[node.kind];
 }
 
 /** Every layout, with the kind of node or check that it stores. */
 export function allLayouts(): [kind: string, Layout][] {
-  const tables = [LAYOUTS, CHECK_LAYOUTS, TWO_WAY_LAYOUTS, SPELT_LAYOUTS, { withDefault: OMIT_EMPTY_LAYOUT }];
+  const tables = [
+    LAYOUTS,
+    CHECK_LAYOUTS,
+    TWO_WAY_LAYOUTS,
+    SPELT_LAYOUTS,
+    MIXED_LAYOUTS,
+    { withDefault: OMIT_EMPTY_LAYOUT },
+  ];
   return tables.flatMap((layouts) => Object.entries<Layout>(layouts));
 }

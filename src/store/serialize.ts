@@ -174,6 +174,8 @@ class Writer {
         return data.spelling?.style ?? null;
       case "anyCase":
         return data.spelling?.anyCase;
+      case "anyCaseNames":
+        return [...(data.spelling?.someInAnyCase ?? [])];
       case "target":
         return undefined; // `closeReferences` fills it in
     }
