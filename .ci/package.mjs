@@ -6,7 +6,7 @@ import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import { buildSync } from "esbuild";
+import { buildSync, transformSync } from "esbuild";
 import { runWithNodeAtLeast } from "./node-versions.mjs";
 import { compilers, pack, project, root, run, strict } from "./scratch.mjs";
 
@@ -169,19 +169,39 @@ function within(most, size) {
 
 /** Text and names of members that only src/edit/ has, and that a minifier keeps. */
 const EDIT_CODE = /root cannot be removed|isTaken|endedFrame|repeatsIn|\.splices/;
+/** Any use of the constructor `Function`, however it is called. */
+const CODE_GENERATION = /\bFunction\b(?!\.prototype)/;
 
 check("the README's example bundles without the JSONPath parser, streams, compile, encode, edit and storing", () => {
   const { text, size } = bundle(example);
-  assert.doesNotMatch(text, /takes a query|maxBytes|new Function|Cannot encode|non-empty-list/);
+  assert.doesNotMatch(text, /takes a query|maxBytes|Cannot encode|non-empty-list/);
+  assert.doesNotMatch(text, CODE_GENERATION);
   assert.doesNotMatch(text, EDIT_CODE);
   return within(MAX_SIZES.example, size);
 });
 
 check("a browser's bundle generates code only if it imports compile", () => {
   const others = Object.keys(createRequire(`${plain}/`)("dcode-ts")).filter((name) => name !== "compile");
-  assert.doesNotMatch(bundle(`export { ${others} } from "dcode-ts";`).text, /new Function/);
-  assert.match(bundle('export { compile } from "dcode-ts";').text, /new Function/);
-  assert.match(bundle(example, "node").text, /new Function/);
+  assert.doesNotMatch(bundle(`export { ${others} } from "dcode-ts";`).text, CODE_GENERATION);
+  assert.match(bundle('export { compile } from "dcode-ts";').text, CODE_GENERATION);
+  assert.match(bundle(example, "node").text, CODE_GENERATION);
+});
+
+/** The calls for which Next.js, with webpack, refuses to build a middleware or an edge route. */
+const REFUSED_BY_NEXT = /\b(new Function\b|(Function|eval|WebAssembly\.compile)\()/g;
+
+check("no file has a call that Next.js refuses in a middleware", () => {
+  // Next.js looks at whole files, before it drops what is unused. Minifying takes out the comments.
+  const refusedIn = (source) => transformSync(source, { minify: true }).code.match(REFUSED_BY_NEXT) ?? [];
+  assert.equal(refusedIn("function unused(a) { new Function(a); Function(a); eval(a); } // eval(a)").length, 3);
+  const dist = `${plain}/node_modules/dcode-ts/dist`;
+  const files = readdirSync(dist).filter((name) => /\.[cm]js$/.test(name));
+  assert.ok(files.includes("core.mjs"));
+  for (const name of files) {
+    const calls = refusedIn(readFileSync(`${dist}/${name}`, "utf8"));
+    assert.deepEqual(calls, [], `dist/${name} has ${calls.join(" and ")}`);
+  }
+  return `${files.length} files`;
 });
 
 check("edit adds its code only to a bundle that uses it", () => {
