@@ -1,5 +1,5 @@
-import { inStyle } from "../../api/key-styles.js";
 import { cached } from "../../support/cache.js";
+import { holdsTimesOrIds } from "./times-and-ids.js";
 
 /** A key with more values than this, or with a longer one, is not taken for a tag. */
 const MOST_VALUES = 32;
@@ -8,9 +8,6 @@ const LONGEST_VALUE = 64;
 const MOST_KEY_SETS = 256;
 /** How often a value must come on average. Any key would seem to decide if each of its values came only once. */
 const FEWEST_REPEATS = 1.5;
-
-/** An id decides everything about its object, and it comes again whenever that object does. */
-const isIdKey = (key: string) => /(^|[_$@-])(id|[gu]uid)$/.test(inStyle(key, "snake_case"));
 
 /** The keys of an object, in its order. Objects with the same keys share one. */
 type KeySet = readonly string[];
@@ -49,7 +46,8 @@ export class TagFinder {
     if (this.keySets.size > MOST_KEY_SETS) return undefined;
     const ranked = required.flatMap((key) => {
       const byValue = this.candidates.get(key);
-      if (!byValue || isIdKey(key) || objects < FEWEST_REPEATS * byValue.size) return [];
+      if (!byValue || objects < FEWEST_REPEATS * byValue.size) return [];
+      if (holdsTimesOrIds(key, [...byValue.keys()])) return [];
       const decided = optional.filter((other) => decides(byValue, other)).length;
       return decided > 0 && 2 * decided >= optional.length ? { key, score: decided * (objects - byValue.size) } : [];
     });
