@@ -312,6 +312,30 @@ describe("issues that differ only in their indexes", () => {
     expect(message).toContain("$[5].size: expected a string, got null");
   });
 
+  describe("with unexpected keys", () => {
+    const users = D.array(D.strictObject({ nickname: String().optional() }));
+    const renamed = { nick_name: "a" };
+    const advice = 'nick_name: unexpected key; the decoder has a similar key, "nickname"';
+    const others = (count) => Object.fromEntries(Array.from({ length: count }, (_, at) => [`k${at}`, 1]));
+
+    test("are one group with and without a similar key, and the one that is shown has it", () => {
+      const both = Array(2000).fill({ nickname: "a", ...renamed });
+      const message = failureOf(() => expect([...both, renamed, renamed]).toMatchDecoder(users));
+      expect(headings(message)).toEqual(["$[*].nick_name (2002 times)"]);
+      expect(message).toContain(`$[2000].${advice}`);
+    });
+
+    test("show a renamed key among many new ones", () => {
+      expect(failureOf(() => expect([{ ...others(500), ...renamed }]).toMatchDecoder(users))).toContain(advice);
+    });
+
+    test("look for a similar key for the first thousand different keys, and still count all", () => {
+      const message = failureOf(() => expect([{ ...others(1000), ...renamed }]).toMatchDecoder(users));
+      expect(message).not.toContain("similar");
+      expect(message).toMatch(/… and 991 more issues$/);
+    });
+  });
+
   test("may be unions in which no alternative was meant", () => {
     const message = failureOf(() => expect([...Array(150).fill(true), []]).toMatchDecoder(D.array(Int().orElse(row))));
     expect(headings(message)).toEqual(["$[*] (150 times)"]);

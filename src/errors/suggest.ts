@@ -29,6 +29,28 @@ export function hintForKey(
   return keys.length > 0 ? `the object has ${listSome(keys, LISTED_KEYS)}` : "the object is empty";
 }
 
+/** In the message for an unexpected key, this stands before the name that is suggested. */
+export const SIMILAR_NAME = "; the decoder has a similar key, ";
+
+/** Makes the function that lists those of a decoder's `names` that are like an unexpected key, the nearest first. */
+export function similarNameFinder(names: readonly string[]): (key: string) => string[] {
+  const targets = names.map(normalize);
+  return (key) => {
+    const given = normalize(key);
+    const similar: { name: string; distance: number }[] = [];
+    for (const [index, name] of names.entries()) {
+      const target = targets[index];
+      const tooMany = allowedTypos(target) + 1;
+      const typos = countTypos(target, given, tooMany);
+      if (typos < tooMany) similar.push({ name, distance: typos });
+      // A new name may have gained words or lost some.
+      else if ((given.includes(target) && hasWords(key, target)) || (target.includes(given) && hasWords(name, given)))
+        similar.push({ name, distance: MAX_COMPARED_LENGTH });
+    }
+    return similar.sort((a, b) => a.distance - b.distance).map(({ name }) => name);
+  };
+}
+
 /** Makes `user_id`, `userId` and `User-ID` alike. */
 function normalize(key: string): string {
   return key

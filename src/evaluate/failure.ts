@@ -24,6 +24,8 @@ type Refusal = { hasLostPlus?: boolean } &
         bound?: number | string | undefined;
         /** Set if it is about the second value at its path. Any other issue is about the last, which is the one read. */
         isRepeat?: boolean;
+        /** Set for a key that a `strictObject` does not know: the names that it does know. */
+        knownNames?: readonly string[];
       }
     | { kind: "unlisted"; found: unknown; allowed: readonly (string | number | boolean | null)[] }
   );

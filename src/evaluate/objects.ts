@@ -16,7 +16,11 @@ export interface KeyDecoder {
   readonly optional: boolean;
 }
 
-export const unexpectedKey: Evaluate = (_, run) => run.breaks("additionalProperties", "unexpected key");
+/** What a `strictObject` does with each other member. */
+export function unexpectedKey(shape: ObjectShape): Evaluate {
+  const knownNames = namesOf(shape);
+  return (_, run) => run.fail({ kind: "invalid", message: "unexpected key", rule: "additionalProperties", knownNames });
+}
 
 const TWO_SPELLINGS = "the key comes twice, in different letter case";
 

@@ -131,7 +131,7 @@ export class Planner {
       case "object":
         return objectEvaluator(node, this.membersOf(node));
       case "strictObject":
-        return objectEvaluator(node, this.membersOf(node), unexpectedKey);
+        return objectEvaluator(node, this.membersOf(node), unexpectedKey(node));
       case "looseObject":
         return objectEvaluator(node, this.membersOf(node), plan(node.rest));
       case "query":

@@ -7,6 +7,7 @@ import { cached } from "../support/cache.js";
 import { isArray, isObject, type JsonObject, type Step } from "../support/values.js";
 import { countItems } from "../support/wording.js";
 import type { IssueContext } from "./issue-context.js";
+import { NameSuggester } from "./name-suggester.js";
 
 export interface PendingIssue {
   issue: Issue;
@@ -18,10 +19,12 @@ export interface PendingIssue {
   messageIsFinal: boolean;
   /** Whether it is about a key that comes twice. */
   isRepeat: boolean;
+  /** If it is about a key that a `strictObject` does not know: the names that it does know. */
+  knownNames: readonly string[] | undefined;
 }
 
 /**
- * Adds lines, columns and suggestions for missing keys to the issues. That takes one more scan of each text.
+ * Adds lines, columns and suggestions for keys to the issues. That takes one more scan of each text.
  * If `document` is one record of a stream, the first `rootDepth` steps of each path lead to that record.
  */
 export function annotate(pendingIssues: readonly PendingIssue[], document: Text | undefined, rootDepth: number): void {
@@ -37,6 +40,10 @@ export function annotate(pendingIssues: readonly PendingIssue[], document: Text 
     }
   }
   if (missing.length > 0) addHints(missing, document, locator);
+  let suggester: NameSuggester | undefined;
+  for (const { issue, context, knownNames, messageIsFinal } of pendingIssues) {
+    if (knownNames && !messageIsFinal) issue.message += (suggester ??= new NameSuggester()).advise(knownNames, context);
+  }
 }
 
 function addHints(missing: readonly PendingIssue[], document: Text | undefined, locator: Locator | undefined): void {

@@ -125,6 +125,7 @@ export class Reporter {
       context,
       messageIsFinal: message !== undefined || (core.kind === "missing" && core.message !== undefined),
       isRepeat: core.kind === "invalid" && core.isRepeat === true,
+      knownNames: core.kind === "invalid" ? core.knownNames : undefined,
     });
     if (core.kind === "noMatch") issue.alternatives = this.alternativesOf(core, context, meant);
     return issue;

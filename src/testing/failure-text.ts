@@ -12,7 +12,7 @@ const MOST_GROUPS = 10;
 const MOST_LINES_OF_ISSUE = 15;
 const MOST_PARTS_OF_ISSUE = 5;
 
-/** What is shown for a group: its first issue, and the parts of the payload that this is about. */
+/** What is shown for a group: one of its issues, and the parts of the payload that this is about. */
 interface Block {
   group: IssueGroup;
   text: string;
@@ -25,11 +25,11 @@ export function listIssues({ issues, isCutOff }: Survey, excerpt: Excerpt): stri
   const groups = groupIssues(issues);
   let shown: Block[] = [];
   for (const group of [...groups].sort((a, b) => a.likeEarlier - b.likeEarlier).slice(0, MOST_GROUPS)) {
-    const [first] = group.issues;
+    const { example } = group;
     const count = group.issues.length;
     const heading = count > 1 ? `${pathOfGroup(group)} (${atLeast}${count} times), such as\n` : "";
-    const text = heading + firstLines(formatIssues([first]), MOST_LINES_OF_ISSUE);
-    const more = [...shown, { group, text, parts: partsOf(first, excerpt) }];
+    const text = heading + firstLines(formatIssues([example]), MOST_LINES_OF_ISSUE);
+    const more = [...shown, { group, text, parts: partsOf(example, excerpt) }];
     more.sort((a, b) => groups.indexOf(a.group) - groups.indexOf(b.group));
     if (joinBlocks(more).split("\n").length <= MOST_LINES) shown = more;
   }

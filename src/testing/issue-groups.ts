@@ -1,4 +1,5 @@
 import type { Issue } from "../errors/issue.js";
+import { SIMILAR_NAME } from "../errors/suggest.js";
 import { causesOf } from "../errors/unions.js";
 import { cached } from "../support/cache.js";
 import type { Step } from "../support/values.js";
@@ -8,20 +9,28 @@ import { isId } from "./draft/id-keys.js";
 /** Issues that differ only in their indexes, or in keys that are ids. There is at least one. */
 export interface IssueGroup {
   readonly issues: Issue[];
+  /** The issue to show: the first that suggests a name for an unexpected key, or else the first. */
+  readonly example: Issue;
   /** How many earlier groups have its place, or else its fault. The lower that is, the more news the group brings. */
   readonly likeEarlier: number;
 }
 
 /** The groups, in the order of their first issues. */
 export function groupIssues(issues: readonly Issue[]): IssueGroup[] {
-  const groups = new Map<string, IssueGroup>();
+  const groups = new Map<string, Issue[]>();
+  for (const issue of issues) cached(groups, placeOf(issue) + faultOf(issue), (): Issue[] => []).push(issue);
   const [places, faults] = [new Map<string, number>(), new Map<string, number>()];
-  for (const issue of issues) {
-    const [place, fault] = [placeOf(issue), faultOf(issue)];
-    const start = () => ({ issues: [], likeEarlier: Math.max(countUp(places, place), countUp(faults, fault)) });
-    cached(groups, place + fault, start).issues.push(issue);
-  }
-  return [...groups.values()];
+  return Array.from(groups.values(), (members) => {
+    const renamed = members.find(({ message }) => message.includes(SIMILAR_NAME));
+    const example = renamed ?? members[0];
+    // A key that seems to be renamed is news, however many other keys are unexpected.
+    const fault = faultOf(example) + (renamed ? SIMILAR_NAME : "");
+    return {
+      issues: members,
+      example,
+      likeEarlier: Math.max(countUp(places, placeOf(example)), countUp(faults, fault)),
+    };
+  });
 }
 
 /** The path of a group, with `[*]` for each step in which its issues differ. */
@@ -38,7 +47,7 @@ function placeOf({ path }: Issue): string {
 function faultOf(issue: Issue): string {
   const parts = causesOf(issue).map((cause) => [
     cause === issue ? "" : placeOf(cause),
-    cause.code === "missing" ? cause.code : cause.message.split(", got ")[0],
+    cause.code === "missing" ? cause.code : cause.message.split(", got ")[0].split(SIMILAR_NAME)[0],
     cause.actual,
   ]);
   return JSON.stringify(parts);
