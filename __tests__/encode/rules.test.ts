@@ -253,6 +253,13 @@ describe("a text that decodes to the value again, or to it without keys that no 
     },
   );
 
+  test("a tagged union with a case that takes any key, but cannot carry its tag", () => {
+    const row = object({ type: literal("row"), id: bigint() });
+    const given = { type: "row", id: 5n, hash: "secret" };
+    expect(write(tagged("type", { row }, Field("type", value())), given)).toBe('{"type":"row","id":5}');
+    expect(write(tagged("t", { any: value(), body }), { id: 5, hash: "secret" })).toBe('{"t":"body","id":5}');
+  });
+
   test("but not if that alternative names the key, at any depth", () => {
     const named = looseObject({ x: int() });
     for (const wrap of [(d) => d, (d) => D.lazy(() => d).nullable(), (d) => oneOf([d, value()])])

@@ -23,7 +23,7 @@ export class Choice {
     return this.whole !== undefined;
   }
 
-  /** Takes the refusal of an alternative that could write the value, but whose text an earlier one would read. */
+  /** Takes the refusal of an alternative that could write the value, but whose text the union would not give to it. */
   addMisread(refused: Refused, alternative: Node): void {
     this.refused.push(refused);
     (this.misread ??= new Map()).set(refused, alternative);

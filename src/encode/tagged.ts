@@ -110,8 +110,10 @@ export function taggedWriter(node: NodeOf<"tagged" | "taggedOr">, plan: PlanWrit
     if (!named || !choice.accepts(withTag(named, value, named.write(value, writing), writing))) {
       for (const each of named ? unpredictable : cases) {
         if (each === named) continue;
-        const written = withTag(each, value, each.write(value, writing), writing);
-        if (choice.accepts(written)) break;
+        const own = each.write(value, writing);
+        const written = withTag(each, value, own, writing);
+        if (isRefused(written) && !isRefused(own)) choice.addMisread(written, each.node);
+        else if (choice.accepts(written)) break;
         results.set(each, written);
       }
     }
