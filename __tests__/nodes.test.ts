@@ -42,6 +42,6 @@ test.each([
     () => serialize(newer),
     () => toJSONSchema(newer),
   ];
-  const message = expect.stringContaining('does not know the decoder "future", which a newer copy has made');
+  const message = expect.stringContaining('does not know the decoder "future", which another version has made');
   for (const use of uses) expect(use).toThrow(expect.objectContaining({ name: "TypeError", message }));
 });

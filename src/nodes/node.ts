@@ -110,6 +110,8 @@ export interface Slice {
   start: number | undefined;
   end: number | undefined;
   stride: number;
+  /** A slice that a copy of 0.3 has made has this in the place of `start` and `end`. */
+  boundsIn?: (length: number) => [start: number, end: number];
 }
 
 /** Selects the items or members, its "candidates", for which `condition` holds. */

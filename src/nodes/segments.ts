@@ -31,7 +31,8 @@ export function rootReadersOf(segments: readonly Segment[]): Node[] {
 }
 
 /** In an array of this length: the first index of a slice, and the one that it stops at (RFC 9535, section 2.3.4.2). */
-export function sliceBounds({ start, end, stride }: Slice, length: number): [start: number, end: number] {
+export function sliceBounds({ start, end, stride, boundsIn }: Slice, length: number): [start: number, end: number] {
+  if (boundsIn) return boundsIn(length);
   const [lowest, highest] = stride > 0 ? [0, length] : [-1, length - 1];
   const clamp = (index: number) => Math.min(Math.max(index < 0 ? length + index : index, lowest), highest);
   const [first, last] = stride > 0 ? [lowest, highest] : [highest, lowest];

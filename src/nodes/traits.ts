@@ -1,6 +1,6 @@
 import { Keep } from "../scan/selection.js";
 import type { Step } from "../support/values.js";
-import type { Check, Kind, Node, NodeData, NodeOf, ObjectShape, QueryNode } from "./node.js";
+import type { Check, Kind, Node, NodeData, NodeOf, ObjectShape, QueryNode, Segment } from "./node.js";
 import { namesOf } from "./spelling.js";
 
 // What each kind of node is like. Other code asks here and keeps no list of kinds, which the compiler could not check.
@@ -149,6 +149,7 @@ function tagAndCases(node: { tag: Node; parts: readonly Node[] }, visit: Visit):
 function testsAndInner(node: QueryNode, visit: Visit): void {
   let portion: Portion = SAME_INPUT;
   for (const segment of node.segments) {
+    if (!(segment.kind in SEGMENT_KINDS)) throw fromOtherVersion(segment);
     if (segment.kind === "where") visit(segment.test, portion);
     else portion = SELECTED;
   }
@@ -303,19 +304,21 @@ const CHECK_KINDS: Record<Check["kind"], true> = {
   pattern: true,
 };
 
+const SEGMENT_KINDS: Record<Segment["kind"], true> = { step: true, each: true, where: true, selectors: true };
+
 export const ALL_KINDS = Object.keys(TRAITS) as readonly Kind[];
 
 export function traitsOf(node: NodeData): Traits {
   const traits = TRAITS[node.kind] as Traits | undefined;
-  if (traits === undefined) throw fromNewerCopy(node);
-  if (node.kind === "check" && !(node.check.kind in CHECK_KINDS)) throw fromNewerCopy(node.check);
+  if (traits === undefined) throw fromOtherVersion(node);
+  if (node.kind === "check" && !(node.check.kind in CHECK_KINDS)) throw fromOtherVersion(node.check);
   return traits;
 }
 
 /** The error for a part of a decoder that this copy of the library does not know. */
-function fromNewerCopy({ kind }: { kind: string }): TypeError {
+function fromOtherVersion({ kind }: { kind: string }): TypeError {
   return new TypeError(
-    `This copy of dcode-ts does not know the decoder "${kind}", which a newer copy has made; upgrade to the newer version`,
+    `This copy of dcode-ts does not know the decoder "${kind}", which another version has made; install the newest version for both`,
   );
 }
 
