@@ -26,6 +26,7 @@ import {
   objectOf,
   STRING,
   tupleOf,
+  type Branch,
   type Schema,
 } from "./schema.js";
 import { anyOf, oneOfValues } from "./union.js";
@@ -88,7 +89,8 @@ function constraintsBefore(transform: Transform, constraints: Constraints, defin
 
 /** `fromStrings` reads a number, a boolean or a list from a string. No keyword says which strings those are. */
 function orAnyString(schema: Schema): Schema {
-  return schema.every((branch) => !isValue(branch) || branch.type === "string") ? schema : anyOf([STRING, schema]);
+  const needsReading = (branch: Branch) => isValue(branch) && branch.type !== "string" && branch.type !== "object";
+  return schema.some(needsReading) ? anyOf([STRING, schema]) : schema;
 }
 
 function hasFromStrings(root: Node): boolean {
