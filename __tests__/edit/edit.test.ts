@@ -50,7 +50,7 @@ describe("set", () => {
     ["[1]", "$[2].a", "missing"],
     ["{}", "$.a[1]", "missing"],
     ["{}", "$.a.b[-1]", "missing"],
-    ['{"a":null}', "$.a.b", "wrong_type"],
+    ['{"a":1}', "$.a.b", "wrong_type"],
     ['{"a":[]}', "$.a.b", "wrong_type"],
     ['{"a":{}}', "$.a[0]", "wrong_type"],
     ['"a"', "$.length", "wrong_type"],
@@ -226,9 +226,9 @@ describe("remove", () => {
   );
 
   test("a step into the wrong type is an error, which JSONPath passes over", () => {
-    const issues = refusalOf('{"a":null}', (editor) => editor.remove(at("$.a.b")));
-    expect(issues).toEqual(issuesOf(at("$.a.b"), '{"a":null}'));
-    expect(edited('{"a":null}', (editor) => editor.remove(jsonPath("$.a.b")))).toBe('{"a":null}');
+    const issues = refusalOf('{"a":1}', (editor) => editor.remove(at("$.a.b")));
+    expect(issues).toEqual(issuesOf(at("$.a.b"), '{"a":1}'));
+    expect(edited('{"a":1}', (editor) => editor.remove(jsonPath("$.a.b")))).toBe('{"a":1}');
   });
 
   test.each([Path.of(), jsonPath("$"), jsonPath("$").where(D.int())])("the root cannot be removed", (where) => {

@@ -9,7 +9,7 @@ import type { Where } from "./where.js";
 /** The text without the matches. None of them may be the root. */
 export function removeMatches(text: Text, where: Where): Revision {
   const entries: Extent[] = [];
-  forEachOuterMatch(text, where.query(), ({ input }) => {
+  forEachOuterMatch(text, { where }, ({ input }) => {
     if (input) entries.push(input);
   });
   entries.sort((a, b) => a.start - b.start);

@@ -7,7 +7,7 @@ import { Writes } from "./writes.js";
 /** The text with `json` in the place of each match. A `Path` that is absent is added. */
 export function setMatches(text: Text, where: Where, json: string): Revision {
   const writes = new Writes(text);
-  forEachOuterMatch(text, where.query(), (match, run) => {
+  forEachOuterMatch(text, { where, makesParents: true }, (match, run) => {
     if (match.input) writes.replace(match, json);
     else if (where.path) writes.add(match, where.path.slice(match.depth), json, run);
   });

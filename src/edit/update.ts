@@ -18,7 +18,7 @@ import { Writes } from "./writes.js";
 export function updateMatches(text: Text, where: Where, node: Node, change: Callback): Revision {
   const evaluate = planner.plan(node);
   const writes = new Writes(text);
-  forEachOuterMatch(text, where.query(node), (match, run) => {
+  forEachOuterMatch(text, { where, reader: node }, (match, run) => {
     const place = match.input;
     const original = match.stuckAt === undefined ? evaluate(place, run) : run.fail(MISSING);
     if (run.failed()) return;

@@ -28,6 +28,11 @@ export class Where {
   }
 }
 
+/** Whether new containers can be made along these steps. A new array has no index but 0. */
+export function canBeMade(steps: readonly Step[]): boolean {
+  return steps.every((step) => typeof step === "string" || step === 0);
+}
+
 const known = /* @__PURE__ */ new WeakMap<object, Where>();
 
 /** Checks the first argument of a method. */

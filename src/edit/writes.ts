@@ -10,6 +10,7 @@ import { appended } from "./layout.js";
 import type { Match } from "./matches.js";
 import type { Place } from "./place.js";
 import { Revision, type Splice } from "./revision.js";
+import { canBeMade } from "./where.js";
 
 /** Collects the values that one edit writes into a text. Their JSON must have no lone surrogate. */
 export class Writes {
@@ -30,7 +31,7 @@ export class Writes {
     const { step, parent } = match as Match & { parent: Match };
     const container = parent.input as Place;
     const isNext = typeof step === "string" || step === lengthOf(container.value as unknown[]);
-    if (!isNext || below.some((each) => typeof each === "number" && each !== 0)) return run.fail(MISSING);
+    if (!isNext || !canBeMade(below)) return run.fail(MISSING);
     const value = below.reduceRight(wrapped, json);
     this.noteDepth(value, match.depth);
     const key = typeof step === "string" ? JSON.stringify(step) : undefined;
