@@ -3,7 +3,7 @@ import { indented } from "../encode/indent.js";
 import { Byte } from "../scan/grammar.js";
 import type { Text } from "../scan/utf8.js";
 import { lastEntryOf } from "./last-entry.js";
-import type { Extent } from "./place.js";
+import type { Extent, Outline } from "./place.js";
 import { entryStart, separatorBefore, spaceBefore, textBetween, unitAt } from "./punctuation.js";
 import type { Splice } from "./revision.js";
 
@@ -29,7 +29,7 @@ const DEFAULT_INDENT = "  ";
 const COMPACT: Style = { lineStart: "", indent: DEFAULT_INDENT, colon: ":", isSpaced: false };
 
 /** Adds an entry at the end of `container`. Where that shows too little of its style, its `parent` shows the rest. */
-export function appended(text: Text, entry: NewEntry, container: Extent, parent: Extent | undefined): Splice {
+export function appended(text: Text, entry: NewEntry, container: Outline, parent: Extent | undefined): Splice {
   const outer = parent ? styleOf(text, container, parent, COMPACT) : COMPACT;
   const last = lastEntryOf(text, container);
   if (!last) return asOnlyEntry(text, entry, container, outer);
@@ -81,7 +81,7 @@ function isFilledOneLiner(text: Text, { start, end }: Extent): boolean {
 }
 
 /** The style for a row after one such as `{"x":1,"y":2}` or `[1, 2]`. */
-function oneLineStyleOf(text: Text, row: Extent, style: Style): Style {
+function oneLineStyleOf(text: Text, row: Outline, style: Style): Style {
   const { isSpaced } = styleOf(text, lastEntryOf(text, row) as Extent, row, style);
   return { ...style, lineStart: "", isSpaced };
 }

@@ -5,7 +5,7 @@ import type { Selection } from "../scan/selection.js";
 import type { Text } from "../scan/utf8.js";
 import { cached } from "../support/cache.js";
 import { guardKeys, guardText } from "./duplicate-guards.js";
-import { Place } from "./place.js";
+import { Place, type Outline } from "./place.js";
 import { RepeatFinder } from "./repeat-finder.js";
 
 /** Builds the same input as for decoding, but each value is a `Place`, and a key that comes twice cannot be read. */
@@ -14,6 +14,8 @@ class PlaceBuilder extends InputBuilder {
   private start = 0;
   private end = 0;
   private endedFrame: Frame | undefined = undefined;
+  /** The value that was built last. */
+  private previous: Outline | undefined = undefined;
   /** The keys that have come again in each open object. */
   private repeats: Map<Frame, Set<string>> | undefined = undefined;
   private finder: RepeatFinder | undefined = undefined;
@@ -45,8 +47,11 @@ class PlaceBuilder extends InputBuilder {
   }
 
   protected override add(built: unknown): void {
-    const { frame, endedFrame } = this;
-    const place = new Place(built, (this.identities ??= []), endedFrame?.ordinal ?? this.ordinal, this.start, this.end);
+    const { frame, endedFrame, start, end, previous } = this;
+    // A container ends right after the last value that was built in it.
+    const outline = { start, end, lastBuilt: previous && previous.start > start ? previous : undefined };
+    this.previous = outline;
+    const place = new Place(built, (this.identities ??= []), endedFrame?.ordinal ?? this.ordinal, outline);
     if (endedFrame && this.repeats?.has(endedFrame)) {
       guardKeys(place, this.repeats.get(endedFrame) as Set<string>, this.text);
       this.repeats.delete(endedFrame);
