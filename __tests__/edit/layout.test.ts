@@ -56,3 +56,53 @@ test("layout changes no digit and no string", () => {
 test("a value that replaces another is compact", () => {
   expect(edited('{\n  "a": 1\n}', (editor) => editor.set(First("a"), [1, 2]))).toBe('{\n  "a": [1,2]\n}');
 });
+
+describe("the white space that an added value copies is capped", () => {
+  const rows = Array.from({ length: 50 }, (_, id) => ({ id }));
+  const runsIn = (text) => text.match(/\s+/g) ?? [];
+
+  // The sender's long white space stands at "~". The deepest new line is that of an id, four levels down.
+  describe.each([" ", "\t", "\r", "\n", "\r\n "])("of %j", (unit) => {
+    test.each([
+      ["a line's start", '{"a":{\n~"x":1}}'],
+      ["an indent unit", '{"a":{\n~"x":1\n}}'],
+      ["the parent's line and unit", '{\n~"a":{}\n}'],
+      ["before the only entry", '{"a":{~"x":1}}'],
+      ["before a comma", '{"a":{"x":1~,"y":2}}'],
+      ["after a comma", '{"a":{"x":1,~"y":2}}'],
+      ["before a colon", '{"a":{"x"~:1}}'],
+      ["after a colon", '{"a":{"x":~1}}'],
+      ["around the parent's colon", '{"a"~:~{}}'],
+      ["before a row", '{"a":{\n~"x":[1, 2]\n}}'],
+      ["in an empty object", '{"a":{~}}'],
+      ["a closing line in an empty object", '{"a":{\n~}}'],
+    ])("%s", (_, template) => {
+      const text = template.replaceAll("~", unit.repeat(1000));
+      const result = edited(text, (editor) => editor.set(Path.of("a", "b"), rows));
+      expect(JSON.parse(result)).toEqual({ a: { ...JSON.parse(text).a, b: rows } });
+      const longRuns = (json) => runsIn(json).filter((run) => run.length > 80 + 10 * 4);
+      expect(longRuns(result)).toEqual(template.includes("~}") ? [] : longRuns(text));
+    });
+  });
+
+  test("a run is cut to 80 characters, and 10 more for each level", () => {
+    const line = (length) => "\n".padEnd(length);
+    const append = (editor) => editor.update(First(1), D.array(D.int()).withDefault([]), () => [2]);
+    expect(edited(`[${line(500)}1\n]`, append)).toBe(`[${line(500)}1,${line(90)}[${line(100)}2${line(90)}]\n]`);
+  });
+
+  test.each([2, 10, "\t"])("a deep text with the indent %j stays under the cap", (indent) => {
+    const steps = Array<string>(300).fill("a");
+    const print = (leaf) =>
+      JSON.stringify(
+        steps.reduce((inner) => ({ a: inner }), leaf),
+        null,
+        indent,
+      );
+    for (const leaf of [{}, { a: 1 }]) {
+      expect(edited(print(leaf), (editor) => editor.set(Path.of(...steps, "b"), value))).toBe(
+        print({ ...leaf, b: value }),
+      );
+    }
+  });
+});

@@ -4,13 +4,16 @@ import { Byte } from "../scan/grammar.js";
 import type { Text } from "../scan/utf8.js";
 import { lastEntryOf } from "./last-entry.js";
 import type { Extent, Outline } from "./place.js";
-import { entryStart, separatorBefore, spaceBefore, textBetween, unitAt } from "./punctuation.js";
+import { entryStart, lineStartIn, separatorBefore, spaceBefore, textBetween, unitAt } from "./punctuation.js";
 import type { Splice } from "./revision.js";
+import { cappedSeparator, cappedSpace } from "./space-limit.js";
 
-/** A member or an item to add. Both parts are JSON. */
+/** A member or an item to add. Its key and its value are JSON. */
 export interface NewEntry {
   readonly key: string | undefined;
   readonly value: string;
+  /** How many containers are around it. */
+  readonly depth: number;
 }
 
 /** How an entry is written. */
@@ -37,16 +40,17 @@ export function appended(text: Text, entry: NewEntry, container: Outline, parent
   const lastStart = entryStart(text, last.start);
   const comma = separatorBefore(text, lastStart) || "," + (spaceBefore(text, lastStart) || (style.isSpaced ? " " : ""));
   const followsRow = style.lineStart !== "" && isFilledOneLiner(text, last);
-  const insert = comma + laidOut(entry, followsRow ? oneLineStyleOf(text, last, style) : style);
+  const insert =
+    cappedSeparator(comma, entry.depth) + laidOut(entry, followsRow ? oneLineStyleOf(text, last, style) : style);
   return { start: last.end, end: last.end, insert };
 }
 
 function asOnlyEntry(text: Text, entry: NewEntry, container: Extent, outer: Style): Splice {
   const [start, end] = [container.start + 1, container.end - 1];
-  const inside = textBetween(text, start, end);
-  const closingLine = lineStartIn(inside) || outer.lineStart;
+  const inside = cappedSpace(textBetween(text, start, end), entry.depth);
+  const closingLine = cappedSpace(lineStartIn(inside) || outer.lineStart, entry.depth - 1);
   if (closingLine === "") return { start, end, insert: inside + laidOut(entry, outer) + inside };
-  const lineStart = closingLine + outer.indent;
+  const lineStart = cappedSpace(closingLine + outer.indent, entry.depth);
   const style = outer === COMPACT ? { ...outer, lineStart, colon: ": ", isSpaced: true } : { ...outer, lineStart };
   return { start, end, insert: lineStart + laidOut(entry, style) + closingLine };
 }
@@ -67,12 +71,6 @@ function styleOf(text: Text, entry: Extent, container: Extent, outer: Style): St
   return { lineStart, indent, colon: isSpaced ? ": " : ":", isSpaced };
 }
 
-/** The last line break of some white space, and what follows it. */
-function lineStartIn(space: string): string {
-  const at = space.lastIndexOf("\n");
-  return at < 0 ? "" : space.slice(space[at - 1] === "\r" ? at - 1 : at);
-}
-
 /** Whether a value is an object or an array with something in it, and has no line break before its closing bracket. */
 function isFilledOneLiner(text: Text, { start, end }: Extent): boolean {
   if (unitAt(text, start) !== Byte.OpenBrace && unitAt(text, start) !== Byte.OpenBracket) return false;
@@ -86,14 +84,16 @@ function oneLineStyleOf(text: Text, row: Outline, style: Style): Style {
   return { ...style, lineStart: "", isSpaced };
 }
 
-function laidOut({ key, value }: NewEntry, style: Style): string {
-  return (key === undefined ? "" : key + style.colon) + laidOutValue(value, style);
+function laidOut({ key, value, depth }: NewEntry, style: Style): string {
+  return (key === undefined ? "" : key + cappedSeparator(style.colon, depth)) + laidOutValue(value, depth, style);
 }
 
-function laidOutValue(value: string, { lineStart, indent, isSpaced }: Style): string {
+function laidOutValue(value: string, depth: number, { lineStart, indent, isSpaced }: Style): string {
   if (lineStart === "" && !isSpaced) return value;
   // A JSON string holds no tab and no line break, so all of those are layout.
   const lines = indented(value, "\t");
   if (lineStart === "") return lines.replace(/(,?)\n\t*/g, (_, comma: string) => comma && ", ");
-  return lines.replace(/\n(\t*)/g, (_, tabs: string) => lineStart + indent.repeat(tabs.length));
+  // The parts are cut first, so that a long one is not copied for each line.
+  const [start, unit] = [cappedSpace(lineStart, depth), cappedSpace(indent, 0)];
+  return lines.replace(/\n(\t*)/g, (_, { length }: string) => cappedSpace(start + unit.repeat(length), depth + length));
 }

@@ -23,6 +23,12 @@ export function spaceBefore(text: Text, at: number, most = at): string {
   return textBetween(text, spaceStart(text, at, at - most), at);
 }
 
+/** The last line break of some white space, and what follows it. */
+export function lineStartIn(space: string): string {
+  const at = space.lastIndexOf("\n");
+  return at < 0 ? "" : space.slice(space[at - 1] === "\r" ? at - 1 : at);
+}
+
 /** The comma or colon before `at`, with the white space on both its sides. It is empty after an opening bracket. */
 export function separatorBefore(text: Text, at: number): string {
   const mark = spaceStart(text, at) - 1;

@@ -35,7 +35,7 @@ export class Writes {
     const value = below.reduceRight(wrapped, json);
     this.noteDepth(value, match.depth);
     const key = typeof step === "string" ? JSON.stringify(step) : undefined;
-    this.splices.push(appended(this.text, { key, value }, container, parent.parent?.input));
+    this.splices.push(appended(this.text, { key, value, depth: match.depth }, container, parent.parent?.input));
   }
 
   /** The text with all that was written. */
