@@ -18,14 +18,22 @@ export function wholeValueOf(input: unknown): unknown {
  * size.
  */
 function handDown(outermost: Span, value: unknown): void {
-  const pending: [scanned: unknown, whole: unknown][] = [[outermost, value]];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const [scanned, whole] = next;
-    if (scanned instanceof Span) scanned.whole = whole;
-    const container = scanned instanceof Span ? scanned.value : scanned;
-    if (typeof container !== "object" || container === null) continue;
-    for (const [key, part] of Object.entries(container)) {
-      if (typeof part === "object") pending.push([part, (whole as JsonObject)[key]]);
+  outermost.whole = value;
+  // A part is read only when its turn comes, since an edit may build it anew for each read.
+  const open = [partsOf(outermost.value, value)];
+  for (let top = open.at(-1); top; top = open.at(-1)) {
+    const key = top.keys.pop();
+    if (key === undefined) {
+      open.pop();
+      continue;
     }
+    const part = top.scanned[key];
+    if (part instanceof Span) part.whole = top.whole[key];
+    const inner = part instanceof Span ? part.value : part;
+    if (typeof inner === "object" && inner !== null) open.push(partsOf(inner, top.whole[key]));
   }
+}
+
+function partsOf(scanned: unknown, whole: unknown): { keys: string[]; scanned: JsonObject; whole: JsonObject } {
+  return { keys: Object.keys(scanned as object), scanned: scanned as JsonObject, whole: whole as JsonObject };
 }
