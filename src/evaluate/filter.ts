@@ -1,11 +1,12 @@
-import { unwrap, valueAt, wholeValueOf } from "../input/access.js";
+import { identityOf, unwrap, valueAt, wholeValueOf } from "../input/access.js";
 import type { Condition, Filter, Operand, Segment, Subquery } from "../nodes/node.js";
 import { cached } from "../support/cache.js";
 import { compare, sizeOf } from "./compare.js";
 import { matches } from "./i-regexp.js";
+import type { Location } from "./location.js";
 
-/** Runs segments on an input, and gives at most `limit` of the inputs that they select. */
-type Select = (segments: readonly Segment[], input: unknown, limit: number) => unknown[];
+/** Runs segments on an input. `onMatch` gets each value that they select, and returns whether to go on. */
+type ForEachMatch = (segments: readonly Segment[], onMatch: (match: Location) => boolean, input: unknown) => void;
 
 /** Runs the JSONPath filters of one query on one input, which is their `$`. */
 export class Filters {
@@ -17,14 +18,15 @@ export class Filters {
 
   constructor(
     private readonly root: unknown,
-    private readonly select: Select,
+    private readonly forEachMatch: ForEachMatch,
   ) {}
 
   accepts(filter: Filter, candidate: unknown): boolean {
-    if (!filter.isNested || typeof candidate !== "object") return this.holds(filter.condition, candidate);
+    const identity = filter.isNested && identityOf(candidate);
+    if (!identity) return this.holds(filter.condition, candidate);
     // Under a descent, a filter in a filter meets a container once for each of its ancestors.
     const answers = cached(this.known, filter, () => new Map()) as Map<unknown, boolean>;
-    return cached(answers, candidate, () => this.holds(filter.condition, candidate));
+    return cached(answers, identity, () => this.holds(filter.condition, candidate));
   }
 
   private holds(condition: Condition, candidate: unknown): boolean {
@@ -61,7 +63,12 @@ export class Filters {
   }
 
   private readMatches(operand: Exclude<Operand, { kind: "literal" }>, candidate: unknown, whole: boolean): unknown {
-    if (operand.kind === "count") return this.find(operand.of, candidate, Infinity).length;
+    if (operand.kind === "count") {
+      const { absolute, segments } = operand.of;
+      return absolute
+        ? cached(this.known, operand, () => this.count(segments, this.root))
+        : this.count(segments, candidate);
+    }
     if (operand.kind === "length") {
       const size = () => sizeOf(this.read(operand.of, candidate, true));
       return startsAtRoot(operand.of) ? cached(this.known, operand, size) : size();
@@ -74,13 +81,23 @@ export class Filters {
     return query.absolute ? cached(this.known, found, () => wholeValueOf(found[0])) : wholeValueOf(found[0]);
   }
 
+  private count(segments: readonly Segment[], input: unknown): number {
+    let count = 0;
+    this.forEachMatch(segments, () => ++count > 0, input);
+    return count;
+  }
+
   private find(query: Subquery, candidate: unknown, limit: number): unknown[] {
     if (!query.absolute) return this.follow(query, candidate, limit);
     return cached(this.known, query, () => this.follow(query, this.root, limit)) as unknown[];
   }
 
   private follow({ steps, segments }: Subquery, input: unknown, limit: number): unknown[] {
-    if (!steps) return this.select(segments, input, limit);
+    if (!steps) {
+      const inputs: unknown[] = [];
+      this.forEachMatch(segments, (match) => inputs.push(match.input) < limit, input);
+      return inputs;
+    }
     const found = valueAt(input, steps);
     return found === undefined ? [] : [found];
   }

@@ -27,14 +27,8 @@ export class Search {
   }
 
   accepts(filter: Filter, candidate: unknown): boolean {
-    this.filters ??= new Filters(this.root, this.select.bind(this));
+    this.filters ??= new Filters(this.root, this.forEachMatch.bind(this));
     return this.filters.accepts(filter, candidate);
-  }
-
-  private select(segments: readonly Segment[], input: unknown, limit: number): unknown[] {
-    const found: unknown[] = [];
-    this.forEachMatch(segments, (match) => found.push(match.input) < limit, input);
-    return found;
   }
 
   countMatch(): void {
