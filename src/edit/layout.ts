@@ -5,8 +5,8 @@ import type { Text } from "../scan/utf8.js";
 import { lastEntryOf } from "./last-entry.js";
 import type { Extent, Outline } from "./place.js";
 import { entryStart, lineStartIn, separatorBefore, spaceBefore, textBetween, unitAt } from "./punctuation.js";
-import type { Splice } from "./revision.js";
 import { cappedSeparator, cappedSpace } from "./space-limit.js";
+import type { Splice } from "./splices.js";
 
 /** A member or an item to add. Its key and its value are JSON. */
 export interface NewEntry {

@@ -11,11 +11,9 @@ import type { Text } from "../scan/utf8.js";
 import { selectionOf } from "../select/selection-builder.js";
 import { adviceOnNull } from "./null-advice.js";
 import { buildPlaces } from "./place-builder.js";
-import type { Place } from "./place.js";
+import type { Match } from "./place.js";
+import { Taken } from "./taken.js";
 import type { Where } from "./where.js";
-
-/** A location in a text that is being edited. It has no input if a step has found nothing. */
-export type Match = Location & { readonly input: Place | undefined; readonly parent?: Match };
 
 /** To report an issue at the match, it fails `run`. */
 type Visit = (match: Match, run: Run) => void;
@@ -39,13 +37,15 @@ export function forEachOuterMatch(text: Text, target: Target, visit: Visit): voi
   const run = new Run();
   // A query such as `$[0,0]` gives one match again.
   const seen = mergePoints(query.segments) && new Set<Location>();
+  const descends = query.segments.some((segment) => segment.kind === "selectors" && segment.descends);
+  const taken = descends ? new Taken(text.length) : undefined;
   let collector: FailureCollector | undefined;
   new Search(root, planner.plan, run).forEachMatch(query.segments, (location) => {
     if (seen?.has(location)) return true;
     seen?.add(location);
     const match = location as Match;
     if (match.stuckAt !== undefined && match.input !== undefined) failOnTheWay(target, match, run);
-    else if (takes(match)) visit(match, run);
+    else if (!taken || taken.takes(match)) visit(match, run);
     return !run.failed() || (collector ??= new FailureCollector(run, root)).collectBelow(stepsTo(match));
   });
   if (!collector) return;
@@ -58,17 +58,4 @@ function failOnTheWay({ where, makesParents = false }: Target, match: Match, run
   failStuck(where.query(), match, planner.plan, run);
   const advice = adviceOnNull(where, match.stuckAt as number, makesParents);
   if (advice !== undefined) run.adviseOnNull(advice);
-}
-
-/** Takes a match, unless it lies inside one that has been taken. A query always gives a match before those inside it. */
-function takes(match: Match): boolean {
-  if (!match.input) return !isTaken(match.parent as Match);
-  if (isTaken(match)) return false;
-  match.input.isTaken = true;
-  return true;
-}
-
-/** Each place remembers the answer, so that many deep matches do not each climb to the root. */
-function isTaken({ input, parent }: Match): boolean {
-  return ((input as Place).isTaken ??= parent !== undefined && isTaken(parent));
 }

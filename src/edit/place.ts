@@ -1,3 +1,4 @@
+import type { Location } from "../evaluate/location.js";
 import { Span, type Identities } from "../input/span.js";
 import { Keep } from "../scan/selection.js";
 
@@ -7,7 +8,7 @@ export interface Extent {
   readonly end: number;
 }
 
-/** Where a value stands, and what the scan has seen of its end. It holds no values. */
+/** Where a value stands, and what the scan has seen of its end. */
 export interface Outline extends Extent {
   /** Of a container's members or items, the last that the scan has built. Those after it were skipped. */
   readonly lastBuilt: Outline | undefined;
@@ -15,23 +16,22 @@ export interface Outline extends Extent {
 
 /** A scanned value that knows where it stands. To queries and decoders it is a span like any other. */
 export class Place extends Span implements Outline {
-  readonly start: number;
-  readonly end: number;
-  readonly lastBuilt: Outline | undefined;
   /** Whether the edit takes this value, or one around it. It is `undefined` until that is asked. */
   isTaken: boolean | undefined = undefined;
 
   constructor(
-    /** What the scanner has built, which may be a span already. */
-    built: unknown,
+    value: unknown,
+    /** The span that the scanner has made of the value, if any. */
+    span: Span | undefined,
     identities: Identities,
     ordinal: number,
-    outline: Outline,
+    readonly start: number,
+    readonly end: number,
+    readonly lastBuilt: Outline | undefined,
   ) {
-    const span = built instanceof Span ? built : undefined;
-    super(span?.text ?? "", span ? span.value : built, identities, ordinal, span?.keep ?? Keep.Nothing);
-    this.start = outline.start;
-    this.end = outline.end;
-    this.lastBuilt = outline.lastBuilt;
+    super(span?.text ?? "", value, identities, ordinal, span?.keep ?? Keep.Nothing);
   }
 }
+
+/** A location in a text that is being edited. It has no input if a step has found nothing. */
+export type Match = Location & { readonly input: Place | undefined; readonly parent?: Match };

@@ -1,25 +1,26 @@
 import { Byte } from "../scan/grammar.js";
 import type { Text } from "../scan/utf8.js";
 import { forEachOuterMatch } from "./matches.js";
-import type { Extent } from "./place.js";
 import { entryStart, spaceEnd, spaceStart, unitAt } from "./punctuation.js";
-import { Revision, type Splice } from "./revision.js";
+import { Revision } from "./revision.js";
+import { Splices, type Splice } from "./splices.js";
 import type { Where } from "./where.js";
 
 /** The text without the matches. None of them may be the root. */
 export function removeMatches(text: Text, where: Where): Revision {
-  const entries: Extent[] = [];
+  const entries = new Splices();
   forEachOuterMatch(text, { where }, ({ input }) => {
-    if (input) entries.push(input);
+    if (input) entries.add({ start: entryStart(text, input.start), end: input.end, insert: "" });
   });
-  entries.sort((a, b) => a.start - b.start);
-  const cuts: Splice[] = [];
-  for (const entry of entries) {
-    const own = entryStart(text, entry.start);
+  const cuts = new Splices();
+  let last: Splice | undefined;
+  entries.sorted().forEach(({ start, end }) => {
     // Only the cut of a container's first entries reaches up to the next one, which is then the first.
-    const start = cuts.at(-1)?.end === own ? (cuts.pop() as Splice).start : own;
-    cuts.push(cut(text, start, entry.end));
-  }
+    if (last?.end === start) start = last.start;
+    else if (last) cuts.add(last);
+    last = cut(text, start, end);
+  });
+  if (last) cuts.add(last);
   return new Revision(text, cuts);
 }
 

@@ -2,32 +2,30 @@ import { Halt } from "../errors/halt.js";
 import { checkStringLength, encodeInto, type Text } from "../scan/utf8.js";
 import { TEXT_SIZE_LIMIT } from "../support/limits.js";
 import { escapeLoneSurrogates } from "../support/surrogates.js";
+import { Splices } from "./splices.js";
 
-/** What takes the place of the text from `start` to `end`. It has no lone surrogate. */
-export interface Splice {
-  readonly start: number;
-  readonly end: number;
-  readonly insert: string;
-}
+/** How many pieces of a string are joined at a time. A piece takes more memory than a few characters do. */
+const PIECES_PER_CHUNK = 4096;
 
 /**
  * A text and the changes of one edit. The two are put together only on request, so that `bytes` can write straight into
  * the array that it gives away. That saves a copy of the document.
  */
 export class Revision {
-  private readonly length: number;
+  private readonly splices: Splices;
+  private length: number;
 
-  /** Nobody may change `base`. The splices must not overlap, and are sorted in place. */
+  /** Nobody may change `base` or `splices` afterwards. */
   constructor(
     private readonly base: Text,
-    private readonly splices: Splice[] = [],
+    splices = new Splices(),
   ) {
-    splices.sort((a, b) => a.start - b.start);
+    this.splices = splices.sorted();
     const isString = typeof base === "string";
     this.length = base.length;
-    for (const { start, end, insert } of splices) {
+    splices.forEach(({ start, end, insert }) => {
       this.length += (isString ? insert.length : utf8Length(insert)) - (end - start);
-    }
+    });
     if (isString) checkStringLength(this.length);
     else checkTextSize(this.length);
   }
@@ -46,27 +44,31 @@ export class Revision {
   }
 }
 
-function splicedString(text: string, splices: readonly Splice[]): string {
-  const pieces: string[] = [];
+function splicedString(text: string, splices: Splices): string {
+  const chunks: string[] = [];
+  let pieces: string[] = [];
   let from = 0;
-  for (const { start, end, insert } of splices) {
-    pieces.push(text.slice(from, start), insert);
+  splices.forEach(({ start, end, insert }) => {
+    if (pieces.push(text.slice(from, start), insert) >= PIECES_PER_CHUNK) {
+      chunks.push(pieces.join(""));
+      pieces = [];
+    }
     from = end;
-  }
-  pieces.push(text.slice(from));
-  return pieces.join("");
+  });
+  chunks.push(...pieces, text.slice(from));
+  return chunks.join("");
 }
 
-function splicedBytes(text: Uint8Array, splices: readonly Splice[], length: number): Uint8Array<ArrayBuffer> {
+function splicedBytes(text: Uint8Array, splices: Splices, length: number): Uint8Array<ArrayBuffer> {
   const result = new Uint8Array(length);
   let from = 0;
   let to = 0;
-  for (const { start, end, insert } of splices) {
+  splices.forEach(({ start, end, insert }) => {
     result.set(text.subarray(from, start), to);
     to += start - from;
     if (insert !== "") to += encodeInto(insert, result.subarray(to));
     from = end;
-  }
+  });
   result.set(text.subarray(from), to);
   return result;
 }

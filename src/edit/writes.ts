@@ -7,14 +7,14 @@ import type { Text } from "../scan/utf8.js";
 import { MAX_NESTING } from "../support/limits.js";
 import type { Step } from "../support/values.js";
 import { appended } from "./layout.js";
-import type { Match } from "./matches.js";
-import type { Place } from "./place.js";
-import { Revision, type Splice } from "./revision.js";
+import type { Match, Place } from "./place.js";
+import { Revision } from "./revision.js";
+import { Splices } from "./splices.js";
 import { canBeMade } from "./where.js";
 
 /** Collects the values that one edit writes into a text. Their JSON must have no lone surrogate. */
 export class Writes {
-  private readonly splices: Splice[] = [];
+  private readonly splices = new Splices();
   private mayBeTooDeep = false;
 
   constructor(private readonly text: Text) {}
@@ -23,7 +23,7 @@ export class Writes {
   replace(match: Match, json: string): void {
     const { start, end } = match.input as Place;
     this.noteDepth(json, match.depth);
-    this.splices.push({ start, end, insert: json });
+    this.splices.add({ start, end, insert: json });
   }
 
   /** Adds a match that is absent, with `json` at the steps `below` it. If an array would get a gap, it fails `run`. */
@@ -35,7 +35,7 @@ export class Writes {
     const value = below.reduceRight(wrapped, json);
     this.noteDepth(value, match.depth);
     const key = typeof step === "string" ? JSON.stringify(step) : undefined;
-    this.splices.push(appended(this.text, { key, value, depth: match.depth }, container, parent.parent?.input));
+    this.splices.add(appended(this.text, { key, value, depth: match.depth }, container, parent.parent?.input));
   }
 
   /** The text with all that was written. */
