@@ -1,7 +1,7 @@
 /** The recipes for decoders that run several others on one input, or choose among them. */
-import { Decoders as D, Path } from "dcode-ts";
+import { Decoders as D, Field, Path } from "dcode-ts";
 import { functions } from "./callbacks.js";
-import { at, objectOf, shapeOf } from "./containers.js";
+import { at, itemsFor, objectOf, shapeOf } from "./containers.js";
 import type { Dice } from "./dice.js";
 import { present, type Blueprint, type Maker } from "./maker.js";
 import { listed, scalars } from "./scalars.js";
@@ -12,12 +12,14 @@ const decodersOf = (parts: Blueprint[]) => parts.map(({ decoder }) => decoder);
 /** Decoders that can read one input. Mostly each has a key of its own, but some read what another does. */
 function sideBySide(make: Maker, least: number): Blueprint[] {
   const keys = [...new Set([...make.keys(least, 4), "x", "y"])].slice(0, make.dice.between(least, 4));
+  if (make.allows("what encode cannot write", "negative indexes") && make.dice.oneIn(6)) return itemsAndList(make);
   const parts = keys.map((key) => at(key, make.part()));
   if (!make.allows("what encode may refuse") || parts.length === 0 || make.dice.oneIn(2)) return parts;
   const overlapping = make.dice.run(
     () => parts[0],
     () => ({ ...parts[0], decoder: Path.of(keys[0]).optional() }),
     () => ({ ...parts[0], decoder: D.value() }),
+    () => ({ ...parts[0], decoder: D.dict(D.value()) }),
     make.allows("raw") && (() => ({ ...parts[0], decoder: Path.of(keys[0]).into(D.raw()).optional() })),
     () => objectOf(make, "object", ["p", "q"]),
     make.dice.oneIn(3) && (() => make.part()),
@@ -26,8 +28,16 @@ function sideBySide(make: Maker, least: number): Blueprint[] {
   return make.dice.oneIn(3) ? all.map((part) => at("shared", part)) : all;
 }
 
+/** Some read an item by its index, from either end, and the last reads every item. */
+function itemsAndList(make: Maker): Blueprint[] {
+  const item = make.part();
+  const fit = (dice: Dice) => itemsFor(item, dice, 2, 4);
+  return [Field(0, item.decoder), Field(-2, item.decoder), D.array(D.value())].map((decoder) => ({ decoder, fit }));
+}
+
 function together(parts: Blueprint[], decoder): Blueprint {
-  return { decoder, fit: (dice) => parts.map(({ fit }) => fit(dice)).reduce(merged, undefined) };
+  const fits = [...new Set(parts.map(({ fit }) => fit))];
+  return { decoder, fit: (dice) => fits.map((fit) => fit(dice)).reduce(merged, undefined) };
 }
 
 function either(parts: Blueprint[], decoder = D.oneOf(decodersOf(parts))): Blueprint {
