@@ -10,9 +10,6 @@ import { buildSync, transformSync } from "esbuild";
 import { runWithNodeAtLeast } from "./node-versions.mjs";
 import { compilers, pack, project, root, run, strict } from "./scratch.mjs";
 
-/** In bytes, minified and gzipped. The limit on the example has room to spare: its job is to catch a lost tree-shake. */
-const MAX_SIZES = { example: 50_000, error: 5000, testTools: 9000 };
-
 function check(title, body) {
   const note = body();
   console.log(`ok: ${title}${note ? ` (${note})` : ""}`);
@@ -158,33 +155,42 @@ for (const major of [3, 4, 5]) {
 
 function bundle(contents, platform = "browser") {
   const options = { stdin: { contents, resolveDir: plain }, bundle: true, minify: true, format: "esm", write: false };
-  const [{ text }] = buildSync({ ...options, platform }).outputFiles;
-  return { text, size: gzipSync(text, { level: 9 }).length };
+  return buildSync({ ...options, platform }).outputFiles[0].text;
 }
 
-function within(most, size) {
-  assert.ok(size <= most, `${size} bytes, minified and gzipped, is over ${most}`);
-  return `${size} bytes, minified and gzipped`;
-}
+const bundleOf = (names, platform) => bundle(`export { ${names} } from "dcode-ts";`, platform);
+const sizeOf = (text) => `${gzipSync(text, { level: 9 }).length} bytes, minified and gzipped`;
 
-/** Text and names of members that only src/edit/ has, and that a minifier keeps. */
-const EDIT_CODE = /root cannot be removed|isTaken|endedFrame|repeatsIn|\.splices/;
-/** Any use of the constructor `Function`, however it is called. */
-const CODE_GENERATION = /\bFunction\b(?!\.prototype)/;
+/** Each feature is known by texts or names of members that only it has, and that a minifier keeps. */
+const FEATURES = {
+  JSONPath: /takes a query/,
+  streams: /maxBytes/,
+  encode: /Cannot encode/,
+  edit: /root cannot be removed|isTaken|endedFrame|repeatsIn|\.splices/,
+  store: /non-empty-list/,
+  kernel: /WebAssembly/,
+  // Any use of the constructor `Function`, however it is called.
+  "generated code": /\bFunction\b(?!\.prototype)/,
+};
+const featuresIn = (text) => Object.keys(FEATURES).filter((name) => FEATURES[name].test(text));
+/** A text that stands once in the part of the library that every decoder needs. */
+const CORE = /a number cannot have a leading zero/g;
 
-check("the README's example bundles without the JSONPath parser, streams, compile, encode, edit and storing", () => {
-  const { text, size } = bundle(example);
-  assert.doesNotMatch(text, /takes a query|maxBytes|Cannot encode|non-empty-list/);
-  assert.doesNotMatch(text, CODE_GENERATION);
-  assert.doesNotMatch(text, EDIT_CODE);
-  return within(MAX_SIZES.example, size);
+check("the README's example bundles without any feature that it does not use", () => {
+  assert.deepEqual(featuresIn(bundle('export * from "dcode-ts";', "node")), Object.keys(FEATURES));
+  assert.deepEqual(featuresIn(bundle(example)), []);
+  return sizeOf(bundle(example));
 });
 
-check("a browser's bundle generates code only if it imports compile", () => {
+check("on a server it has the kernel and generated code", () =>
+  assert.deepEqual(featuresIn(bundle(example, "node")), ["kernel", "generated code"]),
+);
+
+check("a browser's bundle has no kernel, and generates code only if it imports compile", () => {
   const others = Object.keys(createRequire(`${plain}/`)("dcode-ts")).filter((name) => name !== "compile");
-  assert.doesNotMatch(bundle(`export { ${others} } from "dcode-ts";`).text, CODE_GENERATION);
-  assert.match(bundle('export { compile } from "dcode-ts";').text, CODE_GENERATION);
-  assert.match(bundle(example, "node").text, CODE_GENERATION);
+  const withoutCompile = bundle(`export { ${others} } from "dcode-ts"; export * from "dcode-ts/testing";`);
+  assert.deepEqual(featuresIn(withoutCompile), ["JSONPath", "streams", "encode", "edit", "store"]);
+  assert.deepEqual(featuresIn(bundleOf("compile")), ["generated code"]);
 });
 
 /** The calls for which Next.js, with webpack, refuses to build a middleware or an edge route. */
@@ -204,27 +210,19 @@ check("no file has a call that Next.js refuses in a middleware", () => {
   return `${files.length} files`;
 });
 
-check("edit adds its code only to a bundle that uses it", () => {
-  assert.doesNotMatch(bundle('export { encode, jsonPath } from "dcode-ts";').text, EDIT_CODE);
-  assert.match(bundle('export { edit } from "dcode-ts";').text, EDIT_CODE);
-});
-
-check("only a server's bundle has WebAssembly", () => {
-  assert.doesNotMatch(bundle('export * from "dcode-ts"; export * from "dcode-ts/testing";').text, /WebAssembly/);
-  assert.match(bundle(example, "node").text, /WebAssembly/);
-});
-
-check("DecodeError bundles alone", () =>
-  within(MAX_SIZES.error, bundle('export { DecodeError } from "dcode-ts";').size),
+check("encode and JSONPath do not bring edit", () =>
+  assert.deepEqual(featuresIn(bundleOf("encode, jsonPath")), ["JSONPath", "encode"]),
 );
 
-check("the test tools bring no second copy of the library", () => {
-  const library = 'export * from "dcode-ts";';
-  return within(
-    MAX_SIZES.testTools,
-    bundle(`${library} export * from "dcode-ts/testing";`).size - bundle(library).size,
-  );
+check("DecodeError bundles alone", () => {
+  const text = bundleOf("DecodeError");
+  assert.equal(text.match(CORE), null);
+  return sizeOf(text);
 });
+
+check("the test tools bring no second copy of the library", () =>
+  assert.equal(bundle('export * from "dcode-ts"; export * from "dcode-ts/testing";').match(CORE).length, 1),
+);
 
 check("the examples in docs/ run", () => {
   assert.match(run(root, "npm", "run", "example"), /Hello-World.*found a similar key, "created_at"/s);
