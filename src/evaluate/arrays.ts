@@ -5,12 +5,11 @@ import { isArray } from "../support/values.js";
 import { countItems } from "../support/wording.js";
 import { evaluatorForList } from "./code-generation.js";
 import { FailureCollector } from "./failure-collector.js";
-import { skipsBlank } from "./forms.js";
-import type { Evaluate, Plan, Resumable, Run } from "./run.js";
+import type { Plan } from "./plan.js";
+import type { Evaluate, Resumable, Run } from "./run.js";
 
 export function arrayEvaluator(node: Node, plan: Plan, nonEmpty: boolean): Resumable {
   const ordinary = plan(node);
-  if (plan.adapt) return arrayOfStringsEvaluator(ordinary, nonEmpty);
   return (input, run, failedAt) => {
     const array = unwrap(input);
     if (!isArray(array)) return run.mismatch("array", array);
@@ -26,25 +25,7 @@ export function arrayEvaluator(node: Node, plan: Plan, nonEmpty: boolean): Resum
   };
 }
 
-/** Under `fromStrings`, a blank item is left out, unless `item` has a result for it. */
-function arrayOfStringsEvaluator(item: Evaluate, nonEmpty: boolean): Evaluate {
-  return (input, run) => {
-    const array = unwrap(input);
-    if (!isArray(array)) return run.mismatch("array", array);
-    const results: unknown[] = [];
-    let collector: FailureCollector | undefined;
-    for (let index = 0; index < array.length; index++) {
-      const result = item(array[index], run);
-      if (!run.failed()) results.push(result);
-      else if (!skipsBlank(array[index], run) && !(collector ??= new FailureCollector(run, array)).collect(index))
-        break;
-    }
-    if (collector) return collector.fail();
-    return nonEmpty && results.length === 0 ? failEmpty(run) : results;
-  };
-}
-
-function failEmpty(run: Run): undefined {
+export function failEmpty(run: Run): undefined {
   return run.breaks("minItems", "expected at least 1 item, got none", 1);
 }
 

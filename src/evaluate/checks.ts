@@ -4,7 +4,6 @@ import { isArray, isUnwantedPromise } from "../support/values.js";
 import { describe, shorten } from "../support/wording.js";
 import { boundAsJson, boundMessage, boundRule, boundTest } from "./bounds.js";
 import { failWithIssues, type ListedIssue } from "./listed-issues.js";
-import { noteLostPlus } from "./lost-plus.js";
 import { misapplied } from "./misapplied.js";
 import type { Evaluate, Run } from "./run.js";
 
@@ -15,17 +14,14 @@ const ARRAY_OF_ISSUES =
 
 const LONGEST_SHOWN_PATTERN = 200;
 
-/** An evaluator that takes a decoder's result, and gives it back if it passes the check. `isOfStrings` is set under `fromStrings`. */
-export function checkEvaluator(check: Check, isOfStrings = false): Evaluate {
+/** An evaluator that takes a decoder's result, and gives it back if it passes the check. */
+export function checkEvaluator(check: Check): Evaluate {
   if (isBuiltIn(check)) {
     const test = testFor(check);
-    const mayBlamePlus = isOfStrings && check.kind === "pattern" && check.customMessage === undefined;
     return (value, run) => {
       const passes = test(value);
       if (passes === undefined) throw misapplied(check, value);
-      if (passes) return value;
-      failCheck(check, value, run);
-      return mayBlamePlus ? noteLostPlus(value as string, run, (text) => asksForPlus(test, text)) : undefined;
+      return passes ? value : failCheck(check, value, run);
     };
   }
   const { callback } = check;
@@ -41,11 +37,6 @@ export function checkEvaluator(check: Check, isOfStrings = false): Evaluate {
     run.invalid(check.message);
     return check.kind === "refineAt" ? run.failBelow(value, check.steps) : undefined;
   };
-}
-
-/** A pattern that takes any other sign as well, such as `/^\S+$/`, only objects to the space. */
-function asksForPlus(test: Test, text: string): boolean {
-  return test(text) === true && test(text.split("+").join("~")) === false;
 }
 
 function asIssues(answer: unknown): ListedIssue[] {

@@ -1,44 +1,36 @@
 import { retrace, unwrap } from "../input/access.js";
-import { mayReadList } from "../nodes/lists.js";
 import { unnest } from "../nodes/make.js";
 import type { Node, NodeOf } from "../nodes/node.js";
 import type { Step } from "../support/values.js";
 import { coreOf, noMatch, type Failure } from "./failure.js";
 import { fieldEvaluator } from "./fields.js";
 import { stepsToFocus } from "./focus.js";
-import { noteLostPlus } from "./lost-plus.js";
-import type { Evaluate, Plan, Run } from "./run.js";
-import { tagAmong } from "./string-values.js";
+import type { Plan } from "./plan.js";
+import type { Evaluate, Run } from "./run.js";
 
-/**
- * The first alternative that succeeds wins, with one exception. If `fromStrings` had to adapt a list for it, a later
- * one that reads the list as it is goes first. So `oneOf([int(), array(int())])` gives `[2]` for `["2"]`.
- */
+/** The first alternative that succeeds wins. */
 export function oneOfEvaluator(parts: readonly Node[], plan: Plan): Evaluate {
   const alternatives = parts.map(plan);
   return (input, run) => {
-    const { listsAdapted } = run;
     let failures: Failure[] | undefined;
-    let adapted: { result: unknown } | undefined;
     run.startTrying();
     for (let index = 0; index < alternatives.length; index++) {
-      if (adapted && !mayReadList(parts[index])) continue;
       const result = alternatives[index](input, run);
-      if (run.failed()) {
-        (failures ??= []).push(run.take());
-      } else if (run.listsAdapted > listsAdapted) {
-        adapted ??= { result };
-      } else {
+      if (!run.failed()) {
         run.stopTrying();
         return result;
       }
-      run.listsAdapted = listsAdapted;
+      (failures ??= []).push(run.take());
     }
-    if (adapted) run.listsAdapted++;
-    else run.fail(sharedMissing(failures ?? [], run) ?? noMatch(parts, plan, input, failures ?? []));
+    failUnion(parts, plan, input, failures ?? [], run);
     run.stopTrying();
-    return adapted?.result;
+    return undefined;
   };
+}
+
+/** Fails for an input that every alternative has refused. */
+export function failUnion(parts: readonly Node[], plan: Plan, input: unknown, failures: Failure[], run: Run): void {
+  run.fail(sharedMissing(failures, run) ?? noMatch(parts, plan, input, failures));
 }
 
 /** If all alternatives miss the same path, that failure says more than "no match", and is reported instead. */
@@ -57,25 +49,30 @@ function pathOf(failure: Failure, run: Run): Step[] {
   return path;
 }
 
-export function taggedEvaluator(node: NodeOf<"tagged" | "taggedOr">, plan: Plan): Evaluate {
+export type Tagged = NodeOf<"tagged" | "taggedOr">;
+
+/** `pickCase` gets the input at the tag's path, and gives the evaluator of a case. */
+export function taggedEvaluator(node: Tagged, plan: Plan, pickCase = casePicker(node, plan)): Evaluate {
+  const pickByTag = fieldEvaluator(unnest(node.tag).steps, plan, pickCase);
+  return (input, run) => {
+    const picked = pickByTag(input, run) as Evaluate | undefined;
+    return picked?.(input, run);
+  };
+}
+
+export function casePicker(node: Tagged, plan: Plan): Evaluate {
   const byTag = new Map(node.keys.map((tag, index) => [tag, plan(node.parts[index])]));
   const otherwise = node.kind === "taggedOr" ? plan(node.rest) : undefined;
   const takesBoolean = otherwise !== undefined || byTag.has("true") || byTag.has("false");
   const expected = takesBoolean ? "string, number or boolean" : "string or number";
-  const pickCase = fieldEvaluator(unnest(node.tag).steps, plan, (input, run) => {
-    const tag = plan.adapt ? tagAmong(byTag, input, run) : unwrap(input);
+  return (input, run) => {
+    const tag = unwrap(input);
     const isTag = typeof tag === "string" || typeof tag === "number" || (takesBoolean && typeof tag === "boolean");
     if (!isTag) {
       run.mismatch(expected, tag);
       return run.adviseOnNull("for a tag that may be null, use oneOf()");
     }
     const picked = typeof tag !== "number" || Number.isFinite(tag) ? byTag.get(String(tag)) : undefined;
-    if (picked ?? otherwise) return picked ?? otherwise;
-    run.fail({ kind: "unlisted", found: tag, allowed: node.keys });
-    return plan.adapt && noteLostPlus(String(tag), run, (text) => byTag.has(text));
-  });
-  return (input, run) => {
-    const picked = pickCase(input, run) as Evaluate | undefined;
-    return picked?.(input, run);
+    return picked ?? otherwise ?? run.fail({ kind: "unlisted", found: tag, allowed: node.keys });
   };
 }

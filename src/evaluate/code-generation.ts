@@ -1,6 +1,7 @@
 /** Where generated code takes over. `compile/` makes that code, and is in a bundle only if something sets it up here. */
 import type { Node } from "../nodes/node.js";
-import type { Evaluate, Plan, Run } from "./run.js";
+import type { Plan } from "./plan.js";
+import type { Evaluate, Run } from "./run.js";
 
 /** One generated function. Nothing that a user gave becomes code: it is bound to a name, and stays data. */
 export interface Code {

@@ -1,6 +1,6 @@
 import { unwrap } from "../input/access.js";
 import { builtInName } from "../support/values.js";
-import { noteLostPlus } from "./lost-plus.js";
+import { noteLostPlus } from "./forms/lost-plus.js";
 import type { Evaluate, Run } from "./run.js";
 
 /** The rule that an issue of `date()` or `timestamp()` names. */

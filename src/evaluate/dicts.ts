@@ -4,7 +4,8 @@ import { hasOwn, setOwn, type JsonObject } from "../support/values.js";
 import { describe } from "../support/wording.js";
 import { evaluatorForList } from "./code-generation.js";
 import { FailureCollector } from "./failure-collector.js";
-import type { Evaluate, Plan, Run } from "./run.js";
+import type { Plan } from "./plan.js";
+import type { Evaluate, Run } from "./run.js";
 
 type Results = JsonObject | [string, unknown][];
 
@@ -15,7 +16,7 @@ export function dictEvaluator(node: Node, plan: Plan, asEntries: boolean, key?: 
     input = unwrap(input);
     if (!isInputObject(input)) return run.mismatch("object", input);
     const keys = keysOf(input);
-    const member = plan.adapt ? ordinary : evaluatorForList(node, ordinary, keys.length, run);
+    const member = plan.forms ? ordinary : evaluatorForList(node, ordinary, keys.length, run);
     const results: Results = asEntries ? [] : {};
     let collector: FailureCollector | undefined;
     for (let index = 0; index < keys.length; index++) {

@@ -11,7 +11,7 @@ export type Cause =
   // With a `message`, no similar key is suggested.
   { kind: "missing"; message?: string } | Refusal;
 
-/** Why a value that is there was refused. For `hasLostPlus`, see `lost-plus.ts`. */
+/** Why a value that is there was refused. For `hasLostPlus`, see `forms/lost-plus.ts`. */
 type Refusal = { hasLostPlus?: boolean } &
   // `isBrief` leaves the type that was found out of the message.
   (
@@ -30,7 +30,7 @@ type Refusal = { hasLostPlus?: boolean } &
     | { kind: "unlisted"; found: unknown; allowed: readonly (string | number | boolean | null)[] }
   );
 
-/** A decoder that has failed, with what is needed to run it again. `plan` is a `Plan` of `run.ts`, which imports this file. */
+/** A decoder that has failed, with what is needed to run it again. `plan` is a `Plan`, whose type depends on this file. */
 export interface Attempt {
   decoder: Node;
   plan: object;

@@ -1,12 +1,13 @@
 import { WRONG_CONTAINER, stepInto, unwrap } from "../input/access.js";
 import type { Step } from "../support/values.js";
-import type { Evaluate, Plan, Run } from "./run.js";
+import type { Plan } from "./plan.js";
+import type { Evaluate, Run } from "./run.js";
 
-export function fieldEvaluator(steps: readonly Step[], { adapt }: Plan, inner: Evaluate): Evaluate {
+export function fieldEvaluator(steps: readonly Step[], { forms }: Plan, inner: Evaluate): Evaluate {
   return (input, run) => {
     let value = input;
     for (let index = 0; index < steps.length; index++) {
-      if (adapt) value = adapt(value, run);
+      if (forms) value = forms.adapt(value, run);
       const next = stepInto(value, steps[index]);
       if (next === WRONG_CONTAINER) {
         failStep(steps[index], value, run);

@@ -9,8 +9,8 @@ import type { Step } from "../support/values.js";
 import type { Attempt } from "./failure.js";
 import { stepsTo } from "./location.js";
 import { firstMatch } from "./queries.js";
-import type { Evaluate, Plan, Run } from "./run.js";
-import { singleFor, singleForWrapped } from "./string-values.js";
+import type { Plan } from "./plan.js";
+import type { Evaluate, Run } from "./run.js";
 import { hasDuplicateKeys } from "./unique-keys.js";
 
 /** A recursive decoder's focus may be endlessly deep. A reported path follows at most this many forks. */
@@ -22,7 +22,7 @@ const MAX_FORKS = 256;
 export function nullishEvaluator(node: Node & { inner: Node }, plan: Plan, substitute: () => unknown): Evaluate {
   const nullish = traitsOf(node).replaces;
   const inner = plan(node.inner);
-  if (focusIsInput(node) && !plan.adapt)
+  if (focusIsInput(node) && !plan.forms)
     return (input, run) => (isNullish(unwrap(input), nullish) ? substitute() : inner(input, run));
   const focus = focusOf(node);
   return (input, run) => (focusIsNullish(focus, input, { nullish, plan, run }) ? substitute() : inner(input, run));
@@ -53,15 +53,15 @@ function focusIsNullish(focus: Focus, input: unknown, test: NullishTest): boolea
 
 function leadsToNullish({ steps, fork, last }: Focus, input: unknown, test: NullishTest): boolean {
   const { nullish, run } = test;
-  const { adapt } = test.plan;
-  const { listsAdapted } = run;
+  const { forms } = test.plan;
+  const mark = run.forms?.mark();
   for (let index = 0; index < steps.length; index++) {
-    if (adapt) input = adapt(input, run);
+    if (forms) input = forms.adapt(input, run);
     const next = stepInto(input, steps[index]);
     if (next === WRONG_CONTAINER) return isNullishOnTheWay(unwrap(input), nullish);
     input = next;
   }
-  if (adapt) input = adapt(singleFor(last, input, run), run);
+  if (forms) input = forms.adaptForNode(last, input, run);
   const value = unwrap(input);
   if (!fork || value === undefined) return isNullish(value, nullish);
 
@@ -83,7 +83,7 @@ function leadsToNullish({ steps, fork, last }: Focus, input: unknown, test: Null
     }
   }
   run.leaveLevels(levels);
-  if (!isSo) run.listsAdapted = listsAdapted;
+  if (!isSo) run.forms?.rewind(mark);
   return isSo;
 }
 
@@ -97,10 +97,10 @@ function firstMatchIsNullish(query: NodeOf<"first">, input: unknown, test: Nulli
       isNullish(undefined, test.nullish) ||
       focusIsNullish({ steps: leading, fork: undefined, last: query }, input, test)
     );
-  const isReached = match.stuckAt === undefined;
-  const single = plan.adapt && isReached ? singleForWrapped(query.inner, match.input, run) : match.input;
-  const value = unwrap(plan.adapt ? plan.adapt(single, run) : single);
-  if (match.stuckAt === undefined) return isNullish(value, test.nullish);
+  const { forms } = plan;
+  if (match.stuckAt === undefined)
+    return isNullish(unwrap(forms ? forms.adaptForDecoder(query.inner, match.input, run) : match.input), test.nullish);
+  const value = unwrap(forms ? forms.adapt(match.input, run) : match.input);
   // The query is stuck at a value such as `null`. Before `.each()`, or with only steps left, that is like a `null` in a
   // path. Anywhere else it might hide other matches, and so must be reported.
   const isOnTheOnlyWay =

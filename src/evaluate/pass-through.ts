@@ -7,7 +7,8 @@ import { traitsOf, Nullish } from "../nodes/traits.js";
 import { MAX_DEPTH } from "../support/limits.js";
 import { usesSubstitute } from "./focus.js";
 import { firstMatch } from "./queries.js";
-import type { Plan, Run } from "./run.js";
+import type { Plan } from "./plan.js";
+import type { Run } from "./run.js";
 
 /**
  * The part of `input` that the decoder before `into` gives unchanged, or `undefined` if it gives anything else.

@@ -18,8 +18,9 @@ import { jsonEvaluator } from "./embedded.js";
 import { fieldEvaluator } from "./fields.js";
 import { foreignSchemaEvaluator } from "./foreign-schema.js";
 import { evaluateEmail, evaluateUuid, urlEvaluator } from "./formats.js";
-import { adaptInput } from "./forms.js";
-import { fromStringsEvaluator, readingStrings } from "./from-strings.js";
+import { formEvaluator, fromStringsEvaluator } from "./forms/from-strings.js";
+import { FORM_RULES } from "./forms/rules.js";
+import { formOneOfEvaluator, mayReadForm } from "./forms/unions.js";
 import { objectEvaluator, unexpectedKey, type KeyDecoder } from "./objects.js";
 import { nullishEvaluator } from "./focus.js";
 import {
@@ -33,7 +34,8 @@ import {
 import { firstEvaluator, queryEvaluator } from "./queries.js";
 import { evaluateRaw } from "./raw.js";
 import { andThenEvaluator, lazyEvaluator } from "./recursion.js";
-import type { Evaluate, Plan } from "./run.js";
+import type { Plan } from "./plan.js";
+import type { Evaluate } from "./run.js";
 import { transformEvaluator } from "./transforms.js";
 import { uniqueKeysEvaluator } from "./unique-keys.js";
 
@@ -156,7 +158,7 @@ export class Planner {
       case "withDefault":
         return nullishEvaluator(node, plan, () => deepCopy(node.value));
       case "oneOf":
-        return oneOfEvaluator(node.parts, plan);
+        return (mayReadForm(node) ? formOneOfEvaluator : oneOfEvaluator)(node.parts, plan);
       case "tagged":
       case "taggedOr":
         return taggedEvaluator(node, plan);
@@ -165,7 +167,7 @@ export class Planner {
       case "andThen":
         return andThenEvaluator(node, plan(node.inner), this.planTarget);
       case "fromStrings":
-        return fromStringsEvaluator(stringsPlanner.plan(node.inner));
+        return fromStringsEvaluator(formPlanner.plan(node.inner));
       case "uniqueKeys":
         return uniqueKeysEvaluator(plan(node.inner));
       case "compiled":
@@ -178,20 +180,24 @@ export class Planner {
       key: keys[index],
       evaluate: this.plan(part),
       // Under `fromStrings`, even a plain string may be absent: the empty one.
-      optional: this.plan.adapt !== undefined || endsInOptional(part),
+      optional: this.plan.forms !== undefined || endsInOptional(part),
     }));
   }
 }
 
 /** Plans the decoders under a `fromStrings`. */
-class StringsPlanner extends Planner {
+class FormPlanner extends Planner {
+  constructor() {
+    super();
+    this.plan.forms = FORM_RULES;
+  }
+
   protected override build(node: Node): Evaluate {
     if (node.kind === "fromStrings" || node.kind === "compiled") return this.plan(node.inner);
-    return readingStrings(node, node.kind === "json" ? planner.plan(node) : super.build(node));
+    // The JSON in a string is no form.
+    return formEvaluator(node, this.plan, () => (node.kind === "json" ? planner.plan(node) : super.build(node)));
   }
 }
 
 export const planner = new Planner();
-
-export const stringsPlanner = new StringsPlanner();
-stringsPlanner.plan.adapt = adaptInput;
+export const formPlanner = new FormPlanner();

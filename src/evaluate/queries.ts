@@ -1,14 +1,14 @@
 import { retrace, unwrap, valueAt } from "../input/access.js";
+import { makeNode, nest } from "../nodes/make.js";
 import type { NodeOf, QueryNode } from "../nodes/node.js";
 import { leadingSteps, mergePoints } from "../nodes/segments.js";
 import { isArray } from "../support/values.js";
-import { arrayEvaluator } from "./arrays.js";
 import { EMPTY, MISSING, NONE_SELECTED, type Failure } from "./failure.js";
-import { failStep, fieldEvaluator } from "./fields.js";
+import { failStep } from "./fields.js";
 import { FailureCollector } from "./failure-collector.js";
-import { isBlank, skipsBlank } from "./forms.js";
 import { stepsTo, type Location } from "./location.js";
-import type { Evaluate, Plan, Run } from "./run.js";
+import type { Plan } from "./plan.js";
+import type { Evaluate, Run } from "./run.js";
 import { Search } from "./search.js";
 
 /** Decodes every match of a query. */
@@ -19,7 +19,8 @@ export function queryEvaluator(query: NodeOf<"query" | "withPaths">, plan: Plan)
   const memoizes = descends && query.recursionHeight > 0;
   const mayRepeat = mergePoints(query.segments) !== undefined;
   // A blank is absent. `.each()` and JSONPath do not select what is absent, whereas a step such as `.Then("a")` misses it.
-  const skipsBlanks = plan.adapt && query.segments.filter(({ kind }) => kind !== "where").at(-1)?.kind !== "step";
+  const endsInStep = query.segments.filter(({ kind }) => kind !== "where").at(-1)?.kind === "step";
+  const forms = endsInStep ? undefined : plan.forms;
 
   const leading = leadingSteps(query.segments);
   // `path.each().into(d)` on an array is `path.into(array(d))`, which is several times faster.
@@ -27,7 +28,7 @@ export function queryEvaluator(query: NodeOf<"query" | "withPaths">, plan: Plan)
     query.kind === "query" &&
     query.segments.length === leading.length + 1 &&
     query.segments[leading.length].kind === "each";
-  const asArray = isOneEach && fieldEvaluator(leading, plan, arrayEvaluator(query.inner, plan, false));
+  const asArray = isOneEach && plan(nest(leading, makeNode({ kind: "array", inner: query.inner })));
 
   return (input, run) => {
     if (input === undefined) return run.fail(MISSING);
@@ -42,7 +43,7 @@ export function queryEvaluator(query: NodeOf<"query" | "withPaths">, plan: Plan)
         return true;
       }
       const value = match.stuckAt === undefined ? inner(match.input, run) : failStuck(query, match, plan, run);
-      if (skipsBlanks && run.failed() && match.stuckAt === undefined && skipsBlank(match.input, run)) return true;
+      if (run.failed() && match.stuckAt === undefined && forms?.skipsBlank(match.input, run)) return true;
       if (run.failed() && !(collector ??= new FailureCollector(run, input)).collectBelow(stepsTo(match))) return false;
       const result = query.kind === "query" ? value : { path: retrace(input, stepsTo(match)).path, value };
       results.push(result);
@@ -90,10 +91,10 @@ export function firstMatch(query: QueryNode, input: unknown, plan: Plan, run: Ru
 export function failStuck(
   { segments }: QueryNode,
   { input, stuckAt = 0 }: Location,
-  { adapt }: Plan,
+  { forms }: Plan,
   run: Run,
 ): undefined {
-  if (adapt && isBlank(input)) return run.fail(EMPTY);
+  if (forms?.isBlank(input)) return run.fail(EMPTY);
   const segment = segments[stuckAt];
   if (segment.kind === "step") failStep(segment.step, input, run);
   else run.mismatch("array or object", unwrap(input));

@@ -1,9 +1,9 @@
 import { identityOf } from "../input/access.js";
 import { rescan, rescanIfDeferred } from "../input/rescan.js";
 import { nodeOf } from "../nodes/handle.js";
-import { fromStringsNode } from "../nodes/make.js";
 import type { Node, NodeOf } from "../nodes/node.js";
-import type { Evaluate, Plan, Run } from "./run.js";
+import type { Plan } from "./plan.js";
+import type { Evaluate, Run } from "./run.js";
 
 export function lazyEvaluator(node: NodeOf<"lazy">, plan: Plan): Evaluate {
   const origin = originOf(node, plan);
@@ -30,12 +30,12 @@ export function andThenEvaluator(node: NodeOf<"andThen">, inner: Evaluate, plan:
 /** The `lazy` or `andThen` node that leads to a target. */
 interface Origin {
   readonly node: Node;
-  /** The key of a node in the memo. Under `fromStrings` the same node means something else, and has another key. */
+  /** The key of a node in the memo. */
   readonly keyOf: (node: Node) => Node;
 }
 
 function originOf(node: Node, plan: Plan): Origin {
-  return { node, keyOf: plan.adapt ? fromStringsNode : (same) => same };
+  return { node, keyOf: plan.forms?.memoKey ?? ((same) => same) };
 }
 
 /**
@@ -49,20 +49,18 @@ function recur({ node, keyOf }: Origin, target: Node, evaluate: Evaluate, input:
   const recursions = ++run.recursions;
   if (known) {
     run.failure = known.failure;
-    if (known.adaptedLists) run.listsAdapted++;
+    run.forms?.onReuse(known);
     return known.result;
   }
-  const { listsAdapted } = run;
+  const mark = run.forms?.mark();
   run.enterLevels(target.recursionHeight, target.height);
   const result = evaluate((node.kind === "lazy" ? rescanIfDeferred : rescan)(target, input), run);
   run.leaveLevels(target.recursionHeight);
   // A decoder that did not recur further is cheap to run again, so its outcome is not kept.
-  if (identity && run.recursions > recursions)
-    run.memoize(
-      (node.kind === "lazy" ? [target] : [target, node]).map(keyOf),
-      identity,
-      result,
-      run.listsAdapted > listsAdapted,
-    );
+  if (identity && run.recursions > recursions) {
+    const outcome = { result, failure: run.failure };
+    run.memoize((node.kind === "lazy" ? [target] : [target, node]).map(keyOf), identity, outcome);
+    run.forms?.onMemoize(outcome, mark);
+  }
   return result;
 }

@@ -2,9 +2,10 @@ import { tooDeep } from "../errors/halt.js";
 import { LazyTargets } from "../nodes/lazy.js";
 import type { Node } from "../nodes/node.js";
 import { MAX_DEPTH, MAX_ISSUES } from "../support/limits.js";
-import type { JsonObject, Step } from "../support/values.js";
+import type { Step } from "../support/values.js";
 import { MISSING, type Failure } from "./failure.js";
-import { Memo } from "./memo.js";
+import type { FormState } from "./forms/state.js";
+import { Memo, type Outcome } from "./memo.js";
 
 /**
  * An evaluator: it decodes one input. That input is `undefined` if it is absent.
@@ -18,9 +19,6 @@ export type Evaluate = (input: unknown, run: Run) => unknown;
  * failed.
  */
 export type Resumable = (input: unknown, run: Run, failedAt?: number) => unknown;
-
-/** Gives the evaluator of a node. Under `fromStrings` it has `adapt`, which says how an input is to be seen. */
-export type Plan = ((node: Node) => Evaluate) & { adapt?: (input: unknown, run: Run) => unknown };
 
 /** The state of one call of `decode`. Each call has its own, so a callback may call `decode` too. */
 export class Run {
@@ -42,15 +40,7 @@ export class Run {
   maxIssues = MAX_ISSUES;
   /** Above 0 while outcomes are memoized, because an enclosing decoder may decode the same input again. */
   memoizing = 0;
-  /** Under `fromStrings`: the string or file that is being read as a list of one, and the depth at which that began. */
-  listOfOne: { item: unknown; depth: number } | undefined = undefined;
-  /**
-   * Under `fromStrings`: how often a list has been read as a single value or without its blanks, or a file as a list.
-   * A union prefers an alternative that needs none of that.
-   */
-  listsAdapted = 0;
-  /** Under `fromStrings`: the fields of each form, so that it is converted once. */
-  forms: Map<object, JsonObject> | undefined = undefined;
+  forms: FormState | undefined = undefined;
   /** Under `uniqueKeys`: the document in which it has checked the current input. */
   withUniqueKeys: object | undefined = undefined;
   /** A decoder that is only tried stops at its first issue, so its outcomes are kept apart from the others. */
@@ -104,18 +94,18 @@ export class Run {
    * a value that it was not written for, the answer is `undefined` and the run goes on as before.
    */
   forDetail<T>(look: () => T): T | undefined {
-    const { failure, depth, trying, memoizing, memos, listOfOne, withUniqueKeys } = this;
+    const { failure, depth, trying, memoizing, memos, withUniqueKeys } = this;
     try {
       return look();
     } catch {
-      Object.assign(this, { failure, depth, trying, memoizing, memos, listOfOne, withUniqueKeys });
+      Object.assign(this, { failure, depth, trying, memoizing, memos, withUniqueKeys });
       return undefined;
     }
   }
 
-  memoize(keys: readonly Node[], identity: object, result: unknown, adaptedLists: boolean): void {
+  memoize(keys: readonly Node[], identity: object, outcome: Outcome): void {
     this.memos ??= { tried: new Memo(), full: new Memo() };
-    for (const key of keys) this.memo?.set(key, identity, { result, failure: this.failure, adaptedLists });
+    for (const key of keys) this.memo?.set(key, identity, outcome);
   }
 
   get memo(): Memo | undefined {

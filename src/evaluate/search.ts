@@ -6,7 +6,8 @@ import { MAX_NESTING, MAX_REPEATS, REPEATS_PER_MATCH } from "../support/limits.j
 import { isArray, type JsonObject, type Step } from "../support/values.js";
 import { Filters } from "./filter.js";
 import { Location, type Range } from "./location.js";
-import type { Plan, Run } from "./run.js";
+import type { Plan } from "./plan.js";
+import type { Run } from "./run.js";
 
 /** Gets each value that a query selects or is stuck at, in order. It returns whether the query should go on. */
 type OnMatch = (match: Location) => boolean;

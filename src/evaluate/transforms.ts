@@ -5,7 +5,8 @@ import { isObject, isUnwantedPromise } from "../support/values.js";
 import { checkEvaluator, runsAfterFailure } from "./checks.js";
 import { FailureCollector } from "./failure-collector.js";
 import { inputPassedTo } from "./pass-through.js";
-import type { Evaluate, Plan, Run } from "./run.js";
+import type { Plan } from "./plan.js";
+import type { Evaluate, Run } from "./run.js";
 
 /** One method of a chain such as `.map(f).min(1).into(d)`. */
 interface Link {
@@ -79,16 +80,15 @@ function reword(message: string | undefined, base: Base, input: unknown, run: Ru
 
 function linkFor(node: NodeOf<"map" | "tryMap" | "check" | "into">, message: string | undefined, plan: Plan): Link {
   return {
-    evaluate:
-      node.kind === "into"
-        ? plan(node.next)
-        : node.kind === "check"
-          ? checkEvaluator(node.check, !!plan.adapt)
-          : mapper(node),
+    evaluate: node.kind === "into" ? plan(node.next) : node.kind === "check" ? checker(node.check, plan) : mapper(node),
     check: node.kind === "check" ? node.check : undefined,
     into: node.kind === "into" && mayPassThrough(node.inner) ? node : undefined,
     message,
   };
+}
+
+function checker(check: Check, { forms }: Plan): Evaluate {
+  return forms ? forms.explain(check, checkEvaluator(check)) : checkEvaluator(check);
 }
 
 function mapper({ kind, callback }: NodeOf<"map" | "tryMap">): Evaluate {

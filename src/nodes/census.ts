@@ -5,6 +5,7 @@ import { traitsOf, visitChildren } from "./traits.js";
 interface Census {
   readonly size: number;
   readonly mayCallBack: boolean;
+  readonly hasFromStrings: boolean;
 }
 
 const censuses = new WeakMap<Node, Census>();
@@ -21,7 +22,7 @@ function censusOf(root: Node): Census {
         if (!traitsOf(node).sharesFocus) size++;
       });
     }
-    return { size, mayCallBack };
+    return { size, mayCallBack, hasFromStrings: [...nodes].some(({ kind }) => kind === "fromStrings") };
   });
 }
 
@@ -33,4 +34,9 @@ export function partCountOf(node: Node): number {
 /** Whether a decoder runs no function of a user, so that running it twice does no harm. */
 export function isPure(node: Node): boolean {
   return !censusOf(node).mayCallBack;
+}
+
+/** Whether a `fromStrings` is among a decoder's parts. A `lazy` is not followed. */
+export function hasFromStrings(node: Node): boolean {
+  return censusOf(node).hasFromStrings;
 }

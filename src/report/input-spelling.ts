@@ -1,9 +1,9 @@
 /** Where the input has a part of a result: its key may be in another letter case, and blank items may come before it. */
 import { anyCaseFinder } from "../evaluate/any-case.js";
 import type { Attempt } from "../evaluate/failure.js";
-import { isBlank } from "../evaluate/forms.js";
-import { stringsPlanner } from "../evaluate/planner.js";
-import type { Plan, Run } from "../evaluate/run.js";
+import { formPlanner } from "../evaluate/planner.js";
+import type { Plan } from "../evaluate/plan.js";
+import type { Run } from "../evaluate/run.js";
 import { isInputObject, resolveStep, unwrap, valueAt } from "../input/access.js";
 import { rescanIfDeferred } from "../input/rescan.js";
 import { makeNode, nest } from "../nodes/make.js";
@@ -11,7 +11,7 @@ import type { Node, NodeOf } from "../nodes/node.js";
 import { leadingSteps } from "../nodes/segments.js";
 import { hasOtherSpellings, namesOf } from "../nodes/spelling.js";
 import { EACH_ITEM, EACH_MEMBER, isObjectNode, SAME_INPUT, visitChildren } from "../nodes/traits.js";
-import { isArray, type Step } from "../support/values.js";
+import type { Step } from "../support/values.js";
 
 /** For an object whose keys match in any letter case: how `input` spells each of its names. */
 export function speltIn(node: Node, input: unknown): Map<unknown, string> | undefined {
@@ -27,15 +27,15 @@ export function speltIn(node: Node, input: unknown): Map<unknown, string> | unde
  */
 export function pathInInput({ decoder, plan, input }: Attempt, steps: readonly Step[], run: Run): Step[] {
   let readers = new Map([[decoder, input]]);
-  let { adapt } = plan as Plan;
+  let { forms } = plan as Plan;
   let hasNames = false;
   return steps.map((step) => {
     const below = new Map<Node, unknown>();
     let found = step;
     // The loop also visits the readers that it adds.
     for (const [node, given] of readers) {
-      if (node.kind === "fromStrings") ({ adapt } = stringsPlanner.plan);
-      const here = adapt ? adapt(given, run) : given;
+      if (node.kind === "fromStrings") ({ forms } = formPlanner.plan);
+      const here = forms ? forms.adapt(given, run) : given;
       const target = node.kind === "lazy" && run.targets.known(node);
       if (target) readers.set(target, rescanIfDeferred(target, here));
       if (node.kind === "query") readers.set(asArrayOfItems(node) ?? node, here);
@@ -44,7 +44,7 @@ export function pathInInput({ decoder, plan, input }: Attempt, steps: readonly S
         if (portion === SAME_INPUT) readers.set(child, here);
         if (portion !== step && portion !== (typeof step === "string" ? EACH_MEMBER : EACH_ITEM)) return;
         const pastBlanks =
-          adapt && portion === EACH_ITEM ? indexPastBlanks(child, here, step as number, run) : undefined;
+          portion === EACH_ITEM ? forms?.indexInList(formPlanner.plan(child), here, step as number, run) : undefined;
         const actual = pastBlanks ?? speltIn(node, here)?.get(step) ?? resolveStep(unwrap(here), step);
         if ((hasNames || pastBlanks !== undefined) && actual !== step) found = actual;
         below.set(child, valueAt(here, [actual]));
@@ -53,14 +53,6 @@ export function pathInInput({ decoder, plan, input }: Attempt, steps: readonly S
     readers = below;
     return found;
   });
-}
-
-/** Under `fromStrings`, a list leaves out the blanks that `item` refuses. This finds the input of the result at `index`. */
-function indexPastBlanks(item: Node, input: unknown, index: number, run: Run): number | undefined {
-  const list = unwrap(input);
-  if (!isArray(list) || !list.some(isBlank) || run.succeeds(stringsPlanner.plan(item), list.find(isBlank)))
-    return undefined;
-  return [...list.keys()].filter((at) => !isBlank(list[at])).at(index);
 }
 
 /** `path.into(array(d))` for a query that gives the same from an array: `path.each().into(d)`, or the same with `[*]`. */

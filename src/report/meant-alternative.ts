@@ -1,7 +1,8 @@
 import type { Failure, NoMatch } from "../evaluate/failure.js";
 import { usesSubstitute } from "../evaluate/focus.js";
-import { stringsPlanner } from "../evaluate/planner.js";
-import type { Plan, Run } from "../evaluate/run.js";
+import { formPlanner } from "../evaluate/planner.js";
+import type { Plan } from "../evaluate/plan.js";
+import type { Run } from "../evaluate/run.js";
 import { WRONG_CONTAINER, stepInto, unwrap, valueAt } from "../input/access.js";
 import { rescanIfDeferred } from "../input/rescan.js";
 import { unnest } from "../nodes/make.js";
@@ -79,8 +80,8 @@ function fitOfDecoder(root: Node, given: unknown, isMember: boolean, plan: Plan,
     }
     if (input === undefined && traitsOf(node).onAbsent === OnAbsent.Fails) return Fit.MissesMember;
     if (node.kind === "literal") return run.succeeds(plan(node), input) ? Fit.Plausible : Fit.OtherKind;
-    if (node.kind === "fromStrings" && !plan.adapt)
-      return fitOfDecoder(node.inner, input, isMember, stringsPlanner.plan, run);
+    if (node.kind === "fromStrings" && !plan.forms)
+      return fitOfDecoder(node.inner, input, isMember, formPlanner.plan, run);
     if (node.kind === "oneOf") return bestOf(node.parts.map((part) => fitOf(part, input)));
     if ("tag" in node) {
       const tag = unwrap(valueAt(input, unnest(node.tag).steps));
@@ -100,5 +101,5 @@ function fitOfDecoder(root: Node, given: unknown, isMember: boolean, plan: Plan,
     return fit;
   };
 
-  return fitOf(root, plan.adapt ? plan.adapt(given, run) : given);
+  return fitOf(root, plan.forms ? plan.forms.adapt(given, run) : given);
 }

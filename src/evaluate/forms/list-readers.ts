@@ -1,10 +1,11 @@
-import { Keep } from "../scan/selection.js";
-import { cached } from "../support/cache.js";
-import { MAX_DECODER_HEIGHT } from "../support/limits.js";
-import type { LazyTargets } from "./lazy.js";
-import type { Node } from "./node.js";
-import { onSameInput } from "./same-input.js";
-import { COMPUTED, EACH_ITEM, traitsOf, visitChildren } from "./traits.js";
+/** Which decoders read a list, and which want a single value. */
+import { readsItemsItself, takesAnyContainer } from "../../nodes/containers.js";
+import { cached } from "../../support/cache.js";
+import { MAX_DECODER_HEIGHT } from "../../support/limits.js";
+import type { LazyTargets } from "../../nodes/lazy.js";
+import type { Node } from "../../nodes/node.js";
+import { onSameInput } from "../../nodes/same-input.js";
+import { COMPUTED, traitsOf, visitChildren } from "../../nodes/traits.js";
 
 const answers = new WeakMap<Node, boolean>();
 
@@ -13,8 +14,7 @@ export function mayReadList(root: Node): boolean {
   return cached(answers, root, () => {
     const nodes = new Set([root]);
     for (const node of nodes) {
-      const { keeps, levelsToTarget } = traitsOf(node);
-      if (keeps & Keep.AnyContainerText || levelsToTarget > 0 || readsItemsItself(node)) return true;
+      if (takesAnyContainer(node) || traitsOf(node).levelsToTarget > 0 || readsItemsItself(node)) return true;
       visitChildren(node, (child, portion) => portion !== COMPUTED && nodes.add(child));
     }
     return false;
@@ -28,15 +28,9 @@ export function singleValueReaders(root: Node, targets: LazyTargets): Node[] {
     if (node.kind === "lazy" && !targets.ifAny(node)) return [];
     // In `value().into(d)`, it is `d` that reads the input.
     const below = node.kind === "into" && node.inner.kind === "value" ? [node.next] : onSameInput(node, targets);
-    const takesAnything = below.length === 0 && traitsOf(node).keeps & Keep.AnyContainerText;
+    const takesAnything = below.length === 0 && takesAnyContainer(node);
     if (takesAnything || readsItemsItself(node) || nodes.size > MAX_DECODER_HEIGHT) return [];
     for (const each of below) nodes.add(each);
   }
   return [...nodes].filter((node) => traitsOf(node).wantsOne);
-}
-
-function readsItemsItself(node: Node): boolean {
-  let reads = (traitsOf(node).keeps & Keep.Length) !== 0 || "segments" in node;
-  visitChildren(node, (_, portion) => (reads ||= portion === EACH_ITEM || typeof portion === "number"));
-  return reads;
 }

@@ -1,12 +1,13 @@
 /** What a string, or a list of strings, stands for under `fromStrings`. */
-import { lengthOf, numberInput, unwrap } from "../input/access.js";
-import { singleValueReaders } from "../nodes/lists.js";
-import type { Node, NodeOf } from "../nodes/node.js";
-import { StringAs, traitsOf } from "../nodes/traits.js";
-import { isJsonNumber } from "../support/exact-numbers.js";
-import { isArray } from "../support/values.js";
-import { isBlank } from "./forms.js";
-import type { Run } from "./run.js";
+import { lengthOf, numberInput, unwrap } from "../../input/access.js";
+import { singleValueReaders } from "./list-readers.js";
+import type { Node, NodeOf } from "../../nodes/node.js";
+import { StringAs, traitsOf } from "../../nodes/traits.js";
+import { isJsonNumber } from "../../support/exact-numbers.js";
+import { isArray } from "../../support/values.js";
+import { isBlank } from "./fields.js";
+import type { Run } from "../run.js";
+import { formsOf } from "./state.js";
 
 /** Reads " +007.50", ".5" and "5." as the JSON numbers 7.50, 0.5 and 5. */
 export function asNumber(text: string): unknown {
@@ -52,7 +53,7 @@ export function singleOf(input: unknown, takesBoolean: boolean, run: Run): unkno
   if (!isArray(list) || list.length === 0) return input;
   const single = lengthOf(list) === 1 ? onlyField(list[0]) : takesBoolean ? checkboxState(list) : undefined;
   if (single === undefined) return input;
-  run.listsAdapted++;
+  formsOf(run).noteAdaptation();
   return single;
 }
 
@@ -77,7 +78,7 @@ function checkboxState(list: readonly unknown[]): boolean | "" | undefined {
 }
 
 /** The tag of `tagged` that an input stands for, by the rules of `literal`. */
-export function tagAmong(cases: ReadonlyMap<string, unknown>, input: unknown, run: Run): unknown {
+export function tagAmong(cases: ReadonlySet<string>, input: unknown, run: Run): unknown {
   const single = singleOf(input, cases.has("true") || cases.has("false"), run);
   const tag = isBlank(single) ? undefined : unwrap(single);
   if (typeof tag !== "string") return tag;

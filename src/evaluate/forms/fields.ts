@@ -1,15 +1,16 @@
 /** What forms send, and how the decoders under `fromStrings` see it. */
-import { unwrap } from "../input/access.js";
-import { cached } from "../support/cache.js";
-import { type JsonObject } from "../support/values.js";
-import type { Run } from "./run.js";
+import { unwrap } from "../../input/access.js";
+import { cached } from "../../support/cache.js";
+import { type JsonObject } from "../../support/values.js";
+import type { Run } from "../run.js";
+import { formsOf } from "./state.js";
 
 type Form = Iterable<[string, unknown]>;
 
 /** How every decoder under `fromStrings` sees an input: a blank is absent, and a form is an object. */
 export function adaptInput(input: unknown, run: Run): unknown {
   if (isBlank(input)) return undefined;
-  return isForm(input) ? cached((run.forms ??= new Map<object, JsonObject>()), input, () => fieldsOf(input)) : input;
+  return isForm(input) ? formsOf(run).fieldsOf(input, () => toFields(input)) : input;
 }
 
 /** Whether an input is what a field sends when it is left empty: `""`, or a file with no name and no bytes. */
@@ -34,16 +35,8 @@ function hasMethod(value: unknown, name: string | symbol): value is object {
 }
 
 /** A repeated key becomes a list. */
-function fieldsOf(form: Form): JsonObject {
+function toFields(form: Form): JsonObject {
   const lists = new Map<string, unknown[]>();
   for (const [key, value] of form) cached(lists, key, () => []).push(value);
   return Object.fromEntries(Array.from(lists, ([key, list]) => [key, list.length > 1 ? list : list[0]]));
-}
-
-/** A decoder has just refused an item of a list. If that item is blank, this takes the failure back, and says so. */
-export function skipsBlank(item: unknown, run: Run): boolean {
-  if (!isBlank(item)) return false;
-  run.take();
-  run.listsAdapted++;
-  return true;
 }

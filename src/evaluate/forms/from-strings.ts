@@ -1,13 +1,21 @@
-import { isRealObject, isInputObject, unwrap } from "../input/access.js";
-import type { Node, NodeOf } from "../nodes/node.js";
-import { nameTest } from "../nodes/spelling.js";
-import { isObjectNode, Members, StringAs, traitsOf } from "../nodes/traits.js";
-import { MAX_DEPTH } from "../support/limits.js";
-import { EMPTY } from "./failure.js";
-import { adaptInput, isBlank, isFile } from "./forms.js";
+/**
+ * `fromStrings` plans the decoders under it a second time, with the evaluators of this file. Most kinds keep their
+ * ordinary evaluator, inside a wrapper that converts the input. Lists and unions have evaluators of their own.
+ */
+import { isRealObject, isInputObject, unwrap } from "../../input/access.js";
+import type { Node, NodeOf } from "../../nodes/node.js";
+import { nameTest } from "../../nodes/spelling.js";
+import { isObjectNode, Members, StringAs, traitsOf } from "../../nodes/traits.js";
+import { MAX_DEPTH } from "../../support/limits.js";
+import { EMPTY } from "../failure.js";
+import { adaptInput, isBlank, isFile } from "./fields.js";
+import { formListEvaluator } from "./lists.js";
 import { noteLostPlus } from "./lost-plus.js";
-import type { Evaluate, Run } from "./run.js";
+import type { Plan } from "../plan.js";
+import type { Evaluate, Run } from "../run.js";
+import { formsOf } from "./state.js";
 import { asBoolean, asNumber, readingsOf, singleFor, singleForWrapped, singleOf } from "./string-values.js";
+import { formOneOfEvaluator, formTaggedEvaluator } from "./unions.js";
 
 /** Under `fromStrings`, a level of decoders takes two frames of the stack. So half of the depth that is left is given up. */
 export function fromStringsEvaluator(inner: Evaluate): Evaluate {
@@ -20,33 +28,53 @@ export function fromStringsEvaluator(inner: Evaluate): Evaluate {
   };
 }
 
-/** Wraps the ordinary evaluator of `node`, so that it gets a string as the value that the string stands for. */
-export function readingStrings(node: Node, evaluate: Evaluate): Evaluate {
+/** The evaluator of a node under `fromStrings`. `ordinary` makes the one that it has elsewhere. */
+export function formEvaluator(node: Node, plan: Plan, ordinary: () => Evaluate): Evaluate {
+  return readingStrings(node, ownEvaluator(node, plan) ?? ordinary());
+}
+
+function ownEvaluator(node: Node, plan: Plan): Evaluate | undefined {
+  if (node.kind === "array" || node.kind === "nonEmptyArray")
+    return formListEvaluator(plan(node.inner), node.kind === "nonEmptyArray");
+  if (node.kind === "oneOf") return formOneOfEvaluator(node.parts, plan);
+  return "tag" in node ? formTaggedEvaluator(node, plan) : undefined;
+}
+
+/** Wraps the evaluator of `node`, so that it gets a string as the value that the string stands for. */
+function readingStrings(node: Node, evaluate: Evaluate): Evaluate {
   const { stringAs, wantsOne } = traitsOf(node);
   if (stringAs === StringAs.Verbatim) return readingVerbatim(node, evaluate);
   if (stringAs === StringAs.Untouched) return evaluate;
   return (given, run) => {
     const input = singleFor(node, given, run);
     const value = unwrap(input);
-    let converted = convert(node, input, run);
+    const converted = convert(node, input, run);
     if (converted === undefined && value !== undefined) return run.fail(EMPTY);
-    const outer = run.listOfOne;
-    if (stringAs === StringAs.ListOfOne && (typeof value === "string" || isFile(value))) {
-      // A recursive decoder would put the same value into a new list at each level, without end.
-      if (outer?.item !== value || outer.depth >= run.depth) {
-        converted = [input];
-        run.listOfOne = { item: value, depth: run.depth };
-        if (typeof value !== "string") run.listsAdapted++;
-      }
+    const forms = formsOf(run);
+    const outer = forms.listOfOne;
+    let result: unknown;
+    try {
+      result = evaluate(stringAs === StringAs.ListOfOne && startsListOfOne(value, run) ? [input] : converted, run);
+    } finally {
+      forms.listOfOne = outer;
     }
-    const result = evaluate(converted, run);
-    run.listOfOne = outer;
     if (typeof value !== "string") return result;
     // To a client, whose input is all strings, ", got a string" would say nothing.
     if (run.failure?.kind === "wrong_type") run.fail({ ...run.failure, found: value, isBrief: true });
     if (wantsOne && run.failed()) noteLostPlus(value, run, (text) => run.succeeds(evaluate, convert(node, text, run)));
     return result;
   };
+}
+
+/** Whether a decoder of lists gets `value` as its only item. If so, that is noted. */
+function startsListOfOne(value: unknown, run: Run): boolean {
+  const forms = formsOf(run);
+  if (typeof value !== "string" && !isFile(value)) return false;
+  // A recursive decoder would put the same value into a new list at each level, without end.
+  if (forms.listOfOne?.item === value && forms.listOfOne.depth < run.depth) return false;
+  forms.listOfOne = { item: value, depth: run.depth };
+  if (typeof value !== "string") forms.noteAdaptation();
+  return true;
 }
 
 /** Leaves every string as it is. Only an empty file counts as absent. */
