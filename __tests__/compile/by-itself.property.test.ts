@@ -5,6 +5,7 @@ import { runnerOf } from "../../src/decode/runner.js";
 import { codeGeneration } from "../../src/evaluate/code-generation.js";
 import { partCountOf } from "../../src/nodes/census.js";
 import { NODE } from "../../src/nodes/handle.js";
+import { serverFeatures } from "../../src/support/server-features.js";
 import { functions } from "../generator/callbacks.js";
 import { Cases } from "../generator/cases.js";
 import { forAllCases } from "../generator/for-all.js";
@@ -19,10 +20,9 @@ for (const [name, callback] of Object.entries<any>(functions)) {
   if (typeof callback === "function") functions[name] = (...values) => (calls.push(name), callback(...values));
 }
 
-const { policy } = codeGeneration;
 const compiling = jest.spyOn(codeGeneration.generator as any, "plan");
 beforeEach(() => compiling.mockClear());
-afterEach(() => (codeGeneration.policy = policy));
+afterEach(() => (serverFeatures.compilesHotDecoders = true));
 
 /** Stands in for the thousands of calls after which a decoder switches. */
 const heatUp = (decoder) => ((runnerOf(decoder[NODE]) as any).work = Infinity);
@@ -40,19 +40,19 @@ function observe(run) {
 
 /** What `run` gives where nothing compiles itself. */
 async function uncompiled(run) {
-  codeGeneration.policy = undefined;
+  serverFeatures.compilesHotDecoders = false;
   const result = await run();
-  codeGeneration.policy = policy;
+  serverFeatures.compilesHotDecoders = true;
   return result;
 }
 
 test("results, issues, callbacks and the stored form are the same before and after the switch", async () => {
   await forAllCases({}, ({ decoder: part, texts }) => {
     const decoder = D.tuple([part]);
-    // A text is decoded twice, since it goes to `JSON.parse` only after one like it.
+    // A text is decoded three times, since it goes to `JSON.parse` only after two like it.
     const observeAll = () => [
       ...texts.map((text) => observe(() => decoder.tryDecodeValue([JSON.parse(text)]))),
-      ...texts.flatMap((text) => [1, 2].map(() => observe(() => decoder.tryDecode(`[${text}]`)))),
+      ...texts.flatMap((text) => [1, 2, 3].map(() => observe(() => decoder.tryDecode(`[${text}]`)))),
       serialize(decoder, { functions }),
     ];
     const before = observeAll();

@@ -77,7 +77,7 @@ test("JSON.parse takes over only for documents that are mostly wanted", () => {
     return parse.mock.calls.some(([argument]) => argument === json);
   };
   expect([text, text, text].map(parsedWhole)).toEqual([false, false, false]);
-  expect(['[{"id":1}]', '[{"id":2}]', text].map(parsedWhole)).toEqual([false, true, false]);
+  expect(['[{"id":1}]', '[{"id":2}]', '[{"id":3}]', text].map(parsedWhole)).toEqual([false, false, true, false]);
 });
 
 test("a recursive decoder has a finite selection", () => {

@@ -4,6 +4,7 @@ import { makeNode, nest } from "../nodes/make.js";
 import type { Check, Node, NodeData, Relation } from "../nodes/node.js";
 import { runnerOf, toResult, valueOrThrow, type Runner } from "../decode/runner.js";
 import { isInstance } from "../support/brand.js";
+import { Origin } from "../support/routes.js";
 import { serverFeatures } from "../support/server-features.js";
 import { builtInName, type Step } from "../support/values.js";
 import { checkBound, checkFallback, checkFunction, checkMessage, checkSteps, isOmitted, misuse } from "./arguments.js";
@@ -121,8 +122,8 @@ export class Decoder<out T = unknown> {
     const runner = () => (known ??= runnerOf(node));
     this.decode = (json) => valueOrThrow(runner().onJson(json)) as T;
     this.tryDecode = (json) => toResult(runner().onJson(json)) as Result<T>;
-    this.decodeValue = (value) => valueOrThrow(runner().onInput(value, false)) as T;
-    this.tryDecodeValue = (value) => toResult(runner().onInput(value, false)) as Result<T>;
+    this.decodeValue = (value) => valueOrThrow(runner().onInput(value, Origin.Value)) as T;
+    this.tryDecodeValue = (value) => toResult(runner().onInput(value, Origin.Value)) as Result<T>;
     Object.freeze(Object.assign(this, extras));
   }
 

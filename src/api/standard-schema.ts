@@ -4,6 +4,7 @@ import { runnerOf } from "../decode/runner.js";
 import type { Node } from "../nodes/node.js";
 import type { JsonSchema } from "../schema/schema.js";
 import { cached } from "../support/cache.js";
+import { Origin } from "../support/routes.js";
 import { checkOptionsObject } from "./arguments.js";
 import { checkedSchemaOf } from "./schema-options.js";
 
@@ -46,7 +47,7 @@ function newProps(node: Node): StandardProps<unknown> {
     version: 1,
     vendor: "dcode-ts",
     validate(value) {
-      const verdict = runner.onInput(value, false);
+      const verdict = runner.onInput(value, Origin.Value);
       return verdict.ok ? { value: verdict.value } : { issues: forClients(verdict.issues()) };
     },
     jsonSchema: { input: converter("input"), output: converter("output") },

@@ -2,8 +2,7 @@ import type { Verdict } from "../decode/runner.js";
 import type { Position } from "../errors/issue.js";
 import { Byte } from "../scan/grammar.js";
 import { readString } from "../scan/read-token.js";
-import { isInKey, Scanner, type Listener } from "../scan/scanner.js";
-import { expectSequence } from "../scan/sequence.js";
+import { Scanner, type Listener } from "../scan/scanner.js";
 import { asString } from "../scan/utf8.js";
 import { byteAt } from "../scan/window.js";
 import type { RecordReader } from "../streams/records.js";
@@ -27,7 +26,7 @@ export class ChildReader implements RecordReader, Listener {
   private taken = 0;
 
   constructor(private readonly steps: readonly Step[]) {
-    expectSequence(this.scanner);
+    this.scanner.expectSequence();
   }
 
   advance(last: boolean): void {
@@ -36,7 +35,7 @@ export class ChildReader implements RecordReader, Listener {
     this.taken = 0;
     scanner.write(buffer.bytes(this.scanned, buffer.end), last);
     this.scanned = buffer.end;
-    buffer.release(this.start ?? (isInKey(scanner) ? scanner.tokenOffset() : buffer.end));
+    buffer.release(this.start ?? (scanner.isInKey() ? scanner.tokenOffset() : buffer.end));
   }
 
   next(): Verdict | undefined {

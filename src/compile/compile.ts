@@ -6,6 +6,7 @@ import { nodeOf } from "../nodes/handle.js";
 import { makeNode } from "../nodes/make.js";
 import { failed, halted, toResult, valueOrThrow, type Verdict } from "../decode/runner.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
+import { Origin } from "../support/routes.js";
 import { setUpGenerator } from "./compiler.js";
 import { isGenerationForbidden, SourceCode } from "./source-code.js";
 
@@ -38,6 +39,6 @@ function runMethod(evaluate: Evaluate, success: string, refuse: (verdict: Verdic
     `let result; run = new ${code.bind(Run)}();`,
     `try { result = ${code.bind(evaluate)}(input, run); }`,
     `catch (thrown) { return ${code.bind(refuse)}(${code.bind(halted)}(thrown)); }`,
-    `return run.failure === undefined ? ${success} : ${code.bind(refuse)}(${code.bind(failed)}(run, false));`,
+    `return run.failure === undefined ? ${success} : ${code.bind(refuse)}(${code.bind(failed)}(run, ${Origin.Value}));`,
   ]);
 }

@@ -4,11 +4,13 @@ import type { Issue } from "../errors/issue.js";
 import { codeGeneration } from "../evaluate/code-generation.js";
 import { planner } from "../evaluate/planner.js";
 import { Run, type Evaluate } from "../evaluate/run.js";
+import { partCountOf } from "../nodes/census.js";
 import type { Node } from "../nodes/node.js";
 import { toText } from "../input/text.js";
-import { readerOf, type TextReader } from "../input/text-reader.js";
+import { readerOf, type Reading, type TextReader } from "../input/text-reader.js";
 import type { Text } from "../scan/utf8.js";
 import { cached } from "../support/cache.js";
+import { isHot, Origin, suitsGeneratedCode } from "../support/routes.js";
 import type { Step } from "../support/values.js";
 import { report } from "../report/report.js";
 
@@ -22,7 +24,7 @@ export type Verdict = { ok: true; value: unknown } | { ok: false; issues: (root?
 export class Runner {
   private evaluate: Evaluate | undefined = undefined;
   private reader: TextReader | undefined = undefined;
-  /** The evaluator for parsed values, once the decoder has compiled itself, and the work done on those until then. */
+  /** The evaluator that the decoder gets once it is hot, and the work done until then on inputs that would suit it. */
   private generated: Evaluate | undefined = undefined;
   private work = 0;
 
@@ -40,34 +42,35 @@ export class Runner {
   }
 
   onText(text: Text): Verdict {
-    let input: unknown;
+    let reading: Reading;
     try {
-      input = (this.reader ??= readerOf(this.node)).read(text);
+      reading = (this.reader ??= readerOf(this.node)).read(text);
     } catch (thrown) {
       return halted(thrown);
     }
-    return this.onInput(input, true, text, this.reader.hasParsed);
+    return this.onInput(reading.input, reading.origin, text);
   }
 
-  /** Decodes a parsed value, or with `fromText` the parts of a document that the scanner has built. */
-  onInput(input: unknown, fromText: boolean, text?: Text, isParsed = !fromText): Verdict {
+  /** `text` is what the input was read from, if that is still at hand. */
+  onInput(input: unknown, origin: Origin, text?: Text): Verdict {
     const run = new Run();
+    run.origin = origin;
     let value: unknown;
     try {
-      if (isParsed && this.generated !== undefined) value = this.generated(input, run);
-      else value = this.evaluateCounting(input, run, isParsed);
+      if (this.generated !== undefined && suitsGeneratedCode(origin)) value = this.generated(input, run);
+      else value = this.evaluateCounting(input, run);
     } catch (thrown) {
       return halted(thrown);
     }
-    return run.failed() ? failed(run, fromText, text) : { ok: true, value };
+    return run.failed() ? failed(run, origin, text) : { ok: true, value };
   }
 
   /** The work of a call counts from the next one on, so that a decoder which is made for one call is not compiled. */
-  private evaluateCounting(input: unknown, run: Run, isParsed: boolean): unknown {
-    const evaluate = (this.evaluate ??= planner.plan(this.node));
-    if (!isParsed) return evaluate(input, run);
-    if (codeGeneration.policy?.isHot(this.node, this.work)) this.generated = codeGeneration.generator?.plan(this.node);
-    run.isParsed = true;
+  private evaluateCounting(input: unknown, run: Run): unknown {
+    const { node } = this;
+    const evaluate = (this.evaluate ??= planner.plan(node));
+    if (!suitsGeneratedCode(run.origin)) return evaluate(input, run);
+    if (isHot(this.work, () => partCountOf(node))) this.generated = codeGeneration.generator?.plan(node);
     const value = (this.generated ?? evaluate)(input, run);
     this.work += run.work;
     return value;
@@ -75,13 +78,13 @@ export class Runner {
 }
 
 /** The verdict for a run that has failed. */
-export function failed(run: Run, fromText: boolean, text?: Text): Verdict {
+export function failed(run: Run, origin: Origin, text?: Text): Verdict {
   const failure = run.take();
   return {
     ok: false,
     issues(root = [], itsText = text) {
       try {
-        return report(failure, root, fromText, itsText);
+        return report(failure, root, origin !== Origin.Value, itsText);
       } catch (thrown) {
         return [issueOf(thrown)];
       }

@@ -9,6 +9,7 @@ import type { Node } from "../nodes/node.js";
 import { mergePoints } from "../nodes/segments.js";
 import type { Text } from "../scan/utf8.js";
 import { selectionOf } from "../select/selection-builder.js";
+import { Origin } from "../support/routes.js";
 import { adviceOnNull } from "./null-advice.js";
 import { buildPlaces } from "./place-builder.js";
 import type { Match } from "./place.js";
@@ -50,7 +51,7 @@ export function forEachOuterMatch(text: Text, target: Target, visit: Visit): voi
   });
   if (!collector) return;
   collector.fail();
-  valueOrThrow(failed(run, true, text));
+  valueOrThrow(failed(run, Origin.Scanned, text));
 }
 
 /** Fails for a value that the next step cannot go into. */

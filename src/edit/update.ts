@@ -6,6 +6,7 @@ import { stepsTo } from "../evaluate/location.js";
 import { planner } from "../evaluate/planner.js";
 import type { Callback, Node } from "../nodes/node.js";
 import { sliceText, type Text } from "../scan/utf8.js";
+import { Origin } from "../support/routes.js";
 import { escapeLoneSurrogates } from "../support/surrogates.js";
 import { isUnwantedPromise } from "../support/values.js";
 import { forEachOuterMatch } from "./matches.js";
@@ -37,7 +38,9 @@ export function updateMatches(text: Text, where: Where, node: Node, change: Call
 
 function decodeAgain(text: Text, place: Place | undefined, node: Node): unknown {
   const runner = runnerOf(node);
-  return valueOrThrow(place ? runner.onText(sliceText(text, place.start, place.end)) : runner.onInput(undefined, true));
+  return valueOrThrow(
+    place ? runner.onText(sliceText(text, place.start, place.end)) : runner.onInput(undefined, Origin.Scanned),
+  );
 }
 
 function textIfChanged(original: unknown, result: unknown, write: (value: unknown) => string): string | undefined {

@@ -1,6 +1,6 @@
-import { codeGeneration } from "../evaluate/code-generation.js";
 import { requiredLength } from "../nodes/focus.js";
 import type { Node, NodeOf } from "../nodes/node.js";
+import { isLongList } from "../support/routes.js";
 import { isArray } from "../support/values.js";
 import { countItems } from "../support/wording.js";
 import { altered, Flaw, FlawCollector, Flawed, jsonOf, refuse, replaced, required, wrongType } from "./flaws.js";
@@ -18,8 +18,7 @@ export function arrayWriter(
   return (value, writing) => {
     if (!isArray(value)) return wrongType("an array", value);
     if (nonEmpty && value.length === 0) return refuse(Flaw.FailsCheck, "expected at least 1 item, got none");
-    const isLong = codeGeneration.policy?.isLongList(value.length, writing.run);
-    const writeItem = isLong ? planForLongList(node.inner) : ordinary;
+    const writeItem = isLongList(value.length, writing.run.depth) ? planForLongList(node.inner) : ordinary;
     const items: Json[] = [];
     let flaws: FlawCollector | undefined;
     for (let index = 0; index < value.length; index++) {

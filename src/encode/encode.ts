@@ -1,10 +1,11 @@
 import { checkOptionsObject, isOmitted, misuse } from "../api/arguments.js";
 import type { Decoder } from "../api/decoder.js";
 import { issueOf } from "../errors/halt.js";
-import { codeGeneration } from "../evaluate/code-generation.js";
+import { partCountOf } from "../nodes/census.js";
 import { nodeOf } from "../nodes/handle.js";
 import type { Node } from "../nodes/node.js";
 import { cached } from "../support/cache.js";
+import { isHot } from "../support/routes.js";
 import type { Step } from "../support/values.js";
 import { isRefused, jsonOf, required, type Refused } from "./flaws.js";
 import type { Json } from "./json.js";
@@ -72,7 +73,7 @@ const CHARACTERS_PER_VALUE = 16;
 
 /** On a server, a decoder that has written enough gets generated code. */
 function writerOf(encoder: Encoder, node: Node): Write {
-  if (!encoder.isGenerated && codeGeneration.policy?.isHot(node, encoder.written / CHARACTERS_PER_VALUE)) {
+  if (!encoder.isGenerated && isHot(encoder.written / CHARACTERS_PER_VALUE, () => partCountOf(node))) {
     encoder.write = planGeneratedWriter(node);
     encoder.isGenerated = true;
   }

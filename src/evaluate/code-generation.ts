@@ -1,5 +1,6 @@
 /** Where generated code takes over. `compile/` makes that code, and is in a bundle only if something sets it up here. */
 import type { Node } from "../nodes/node.js";
+import { isLongList, suitsGeneratedCode } from "../support/routes.js";
 import type { Plan } from "./plan.js";
 import type { Evaluate, Run } from "./run.js";
 
@@ -11,24 +12,14 @@ export interface Code {
   finish(statements: readonly string[]): ((input: unknown, run: never) => unknown) | undefined;
 }
 
-/** When a decoder compiles itself. Work is counted in values: the items of arrays, and the members of objects. */
-export interface CompilePolicy {
-  /** Whether a decoder should be compiled, now that it has gone through so many values. */
-  isHot(node: Node, values: number): boolean;
-  /** Whether one list of `count` items is by itself enough work to compile the decoder of its items. */
-  isLongList(count: number, run: Run): boolean;
-}
-
 export const codeGeneration: {
   /** Set by `compile()`, and on a server. Without it, a `compiled` node of the other build runs uncompiled. */
   generator?: { readonly plan: Plan; readonly newCode: () => Code };
-  /** Set only on a server. */
-  policy?: CompilePolicy | undefined;
 } = {};
 
 /** Counts the `count` items of an array or a `dict` as work, and gives the evaluator for them. */
 export function evaluatorForList(item: Node, ordinary: Evaluate, count: number, run: Run): Evaluate {
   run.work += count;
-  const { generator, policy } = codeGeneration;
-  return run.isParsed && generator && policy?.isLongList(count, run) ? generator.plan(item) : ordinary;
+  const isWorthCode = isLongList(count, run.depth) && suitsGeneratedCode(run.origin);
+  return (isWorthCode ? codeGeneration.generator?.plan(item) : undefined) ?? ordinary;
 }

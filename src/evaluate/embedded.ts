@@ -13,7 +13,7 @@ export function jsonEvaluator(node: Node, inner: Evaluate): Evaluate {
     const text = toText(string) as string;
     let document: unknown;
     try {
-      document = readerOf(node).read(text);
+      document = readerOf(node).read(text).input;
     } catch (thrown) {
       const issue = issueOf(thrown);
       if (issue.code !== "limit") return run.invalid(`the string does not hold JSON: ${issue.message}`);

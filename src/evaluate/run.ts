@@ -2,6 +2,7 @@ import { tooDeep } from "../errors/halt.js";
 import { LazyTargets } from "../nodes/lazy.js";
 import type { Node } from "../nodes/node.js";
 import { MAX_DEPTH, MAX_ISSUES } from "../support/limits.js";
+import { Origin } from "../support/routes.js";
 import type { Step } from "../support/values.js";
 import { MISSING, type Failure } from "./failure.js";
 import type { FormState } from "./forms/state.js";
@@ -32,8 +33,7 @@ export class Run {
   recursions = 0;
   /** How many values the evaluators have gone through. It says when a decoder is worth compiling. */
   work = 1;
-  /** Whether the input is a parsed value. Generated code reads only those, and not what the scanner builds. */
-  isParsed = false;
+  origin = Origin.Scanned;
   /** Above 0 while an alternative or a `.where` test is tried. Then a decoder stops at its first issue. */
   trying = 0;
   /** A decoder looks no further once it has so many issues. Only a survey raises this. */

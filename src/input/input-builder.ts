@@ -53,11 +53,8 @@ const ONE_DIGIT = 1;
 export class InputBuilder implements Listener {
   readonly scanner = new Scanner(this);
   result: unknown = undefined;
-  /**
-   * The size of what has been built, as a length of source text. `maxBytes` and the switch to `JSON.parse` depend on
-   * it.
-   */
-  builtSize = 0;
+  /** The size of what has been built, as a length of source text. A stream compares it with `maxBytes`. */
+  protected builtSize = 0;
   /** Whether it may look ahead in the window, to pass over what a descent would drop. */
   protected looksAhead = true;
   protected frame: Frame | undefined = undefined;

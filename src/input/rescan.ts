@@ -11,7 +11,7 @@ export function rescan(target: Node, input: unknown): unknown {
   if (!(input instanceof Span) || typeof input.value !== "object" || input.value === null) return input;
   const reader = readerOf(input.keep & Keep.AllStrings ? fromStringsNode(target) : target);
   const { selection } = reader;
-  if (readsMembers(selection) || readsItems(selection)) return reader.read(input.text, input);
+  if (readsMembers(selection) || readsItems(selection)) return reader.read(input.text, input).input;
   return new Span(input.text, input.value, input.identities, input.ordinal, selection.keep);
 }
 

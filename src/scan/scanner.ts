@@ -1,10 +1,12 @@
 import { Halt } from "../errors/halt.js";
 import type { Position } from "../errors/issue.js";
 import { MAX_NESTING } from "../support/limits.js";
-import { serverFeatures, type OpenArray, type ScanState } from "../support/server-features.js";
+import { kernelFor } from "../support/routes.js";
+import type { OpenArray, ScanState } from "../support/server-features.js";
 import { Cursor } from "./cursor.js";
 import { diagnose, LOOKAHEAD, mayContinue, type Diagnosis } from "./diagnose.js";
 import { Byte, isInString, State } from "./grammar.js";
+import { Sequence } from "./sequence.js";
 import { literalLength, sequenceLength, skipNumber, startsNumber } from "./tokens.js";
 import { sliceText, type Text } from "./utf8.js";
 import { abridgeNumber, bytes, fillWindow, latin1, pieceEnd, WINDOW_SIZE } from "./window.js";
@@ -17,8 +19,11 @@ const DECLINED = -1;
 /** A closing bracket's byte is this much above its opening one's. */
 const OPENER_TO_CLOSER = 2;
 
-/** The kernel is used for text of this many bytes or more. On less, it would not win back the millisecond of its start. */
-const LARGE_TEXT = WINDOW_SIZE;
+const CROWDED_RECORD: Diagnosis = {
+  code: "syntax",
+  message: "a record (RFC 7464) holds one value, but more follows it",
+};
+
 /** The scanner reads this many commas of a skipped value itself. A short value is not worth a call of the kernel. */
 const HEAD_START = 2;
 
@@ -35,15 +40,6 @@ export interface Listener {
   onEnd(end: number): void;
   /** The container that was entered last ends at `end`. */
   onLeave(end: number): void;
-}
-
-/** What changes where a text holds many documents. See `sequence.ts`. */
-export interface SequenceRules {
-  /** A scan has stopped at `at`. This goes on with the documents after it, and returns where those stop. */
-  scanFurther(at: number, end: number, final: boolean): number;
-  /** Whether a number or a literal that is a whole document, and reaches up to `after`, is complete. */
-  endsNumber(after: number, end: number, final: boolean): boolean;
-  endsLiteral(after: number, end: number, final: boolean): boolean;
 }
 
 /**
@@ -67,8 +63,8 @@ export class Scanner extends Cursor implements ScanState {
    * that is read, and adds those that it passes to `index`. The listener is not told of them.
    */
   unreadItemOf: OpenArray | undefined = undefined;
-  sequence: SequenceRules | undefined = undefined;
-  state = State.Value;
+  private sequence: Sequence | undefined = undefined;
+  private state = State.Value;
   /**
    * The closing bracket of each open container, by depth. It is not a literal, because V8 shares a constant literal and
    * copies it at the first write. That costs a tiny message 15%.
@@ -76,7 +72,7 @@ export class Scanner extends Cursor implements ScanState {
   readonly closers = new Array<number>(NO_CLOSER, 0, 0, 0, 0, 0, 0, 0);
   depth = 0;
   /** How many of the open containers the listener has entered. They are the outermost ones. */
-  entered = 0;
+  private entered = 0;
   /** The depth at which the listener is told of values. It equals `entered`, or is `DECLINED`. */
   private heard = 0;
   /** The start of a token that the end of the last window cut off. It is scanned again at the start of the next. */
@@ -84,6 +80,12 @@ export class Scanner extends Cursor implements ScanState {
 
   constructor(private readonly listener: Listener) {
     super();
+  }
+
+  /** Call this before the first chunk if the text holds any number of documents. */
+  expectSequence(): void {
+    this.sequence = new Sequence();
+    this.state = State.Separator;
   }
 
   /** Scans the next chunk. With `last`, the document must end there. */
@@ -96,7 +98,7 @@ export class Scanner extends Cursor implements ScanState {
       const final = last && to === text.length;
       this.copyNumber = 0;
       const at = this.scan(0, end, final);
-      this.stop(this.sequence?.scanFurther(at, end, final) ?? at, end, final);
+      this.stop(this.sequence ? this.scanFurther(this.sequence, at, end, final) : at, end, final);
       from = to;
     } while (from < text.length);
   }
@@ -104,6 +106,29 @@ export class Scanner extends Cursor implements ScanState {
   /** The position after all that was written. */
   endPosition(): Position {
     return this.position(this.carried.length);
+  }
+
+  /** Whether the text so far ends inside a key that the listener will hear of. */
+  isInKey(): boolean {
+    return this.state === State.InKey && this.depth === this.entered;
+  }
+
+  /** A scan stops after a document. This goes on with the next documents, and returns where those stop. */
+  private scanFurther(sequence: Sequence, at: number, end: number, final: boolean): number {
+    while (at < end && this.state === State.Separator && this.depth === 0) {
+      if (bytes[at] === Byte.RecordSeparator) {
+        sequence.startRecord();
+        at++;
+      } else {
+        if (!sequence.startDocument()) this.refuse(CROWDED_RECORD, at);
+        this.state = State.Value;
+      }
+      at = this.scan(at, end, final);
+    }
+    // The scan has stopped at a literal that `endsLiteral` did not accept. Unless the window ends there, that is final.
+    const afterLiteral = this.state === State.InScalar ? at + literalLength(at) : at;
+    if (afterLiteral > at && afterLiteral < end) this.refuse(CROWDED_RECORD, afterLiteral);
+    return at;
   }
 
   /**
@@ -119,11 +144,11 @@ export class Scanner extends Cursor implements ScanState {
    *
    * `FirstKey` and `FirstItem` are like `Key` and `Value`, but a closing bracket may come too, and leads to `Separator`.
    */
-  scan(at: number, end: number, final: boolean): number {
+  private scan(at: number, end: number, final: boolean): number {
     const { listener } = this;
     let { state, depth, entered, heard } = this;
     let closer = this.closers[depth];
-    const skipAhead = this.offset(end) < LARGE_TEXT ? undefined : serverFeatures.skip;
+    const skipAhead = kernelFor(this.offset(end));
     let skippedCommas = 0;
     // Each turn of the loop reads one member: key, colon, value, separator. `state` says at which of these to go on.
     for (;;) {
@@ -263,13 +288,8 @@ export class Scanner extends Cursor implements ScanState {
     this.slide(end - this.carried.length);
   }
 
-  refuse({ code, message, ...advice }: Diagnosis, at: number): never {
+  private refuse({ code, message, ...advice }: Diagnosis, at: number): never {
     this.faultOffset = this.offset(at);
     throw new Halt(code, message, { ...advice, ...this.position(at) });
   }
-}
-
-/** Whether the text so far ends inside a key that the listener will hear of. */
-export function isInKey({ state, depth, entered }: Scanner): boolean {
-  return state === State.InKey && depth === entered;
 }

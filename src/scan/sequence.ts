@@ -1,59 +1,35 @@
-import type { Diagnosis } from "./diagnose.js";
-import { Byte, State } from "./grammar.js";
-import type { Scanner, SequenceRules } from "./scanner.js";
-import { literalLength } from "./tokens.js";
+import { Byte } from "./grammar.js";
 import { bytes } from "./window.js";
 
 /** What may follow a number. Anything else, as in `2024-11-12`, would make it a part of a word. */
 const AFTER_NUMBER = ' \t\r\n{["tfn';
 const WHITE_SPACE = " \t\r\n";
-const CROWDED_RECORD: Diagnosis = {
-  code: "syntax",
-  message: "a record (RFC 7464) holds one value, but more follows it",
-};
 
-/** Makes a scanner read any number of documents. Call it before the first chunk. */
-export function expectSequence(scanner: Scanner): void {
-  scanner.sequence = new Sequence(scanner);
-  scanner.state = State.Separator;
-}
-
-class Sequence implements SequenceRules {
-  /** Whether the text has had a record separator, and so follows RFC 7464. */
-  private separated = false;
-  /** Whether a document has started since the last record separator. */
+/** The rules for a text that holds many documents. They are stricter once it has a record separator (RFC 7464). */
+export class Sequence {
+  private isSeparated = false;
   private recordHasValue = false;
 
-  constructor(private readonly scanner: Scanner) {}
-
-  scanFurther(at: number, end: number, final: boolean): number {
-    const { scanner } = this;
-    while (at < end && scanner.state === State.Separator && scanner.depth === 0) {
-      if (bytes[at] === Byte.RecordSeparator) {
-        this.separated = true;
-        this.recordHasValue = false;
-        at++;
-      } else {
-        if (this.separated && this.recordHasValue) scanner.refuse(CROWDED_RECORD, at);
-        this.recordHasValue = true;
-        scanner.state = State.Value;
-      }
-      at = scanner.scan(at, end, final);
-    }
-    // The scan has stopped at a literal that `endsLiteral` did not accept. Unless the window ends there, that is final.
-    const afterLiteral = scanner.state === State.InScalar ? at + literalLength(at) : at;
-    if (afterLiteral > at && afterLiteral < end) scanner.refuse(CROWDED_RECORD, afterLiteral);
-    return at;
+  startRecord(): void {
+    this.isSeparated = true;
+    this.recordHasValue = false;
   }
 
-  /** In RFC 7464, only white space after a number shows that it was not cut off. */
+  /** Returns whether a document may start here. A record has room for only one. */
+  startDocument(): boolean {
+    const isCrowded = this.isSeparated && this.recordHasValue;
+    this.recordHasValue = true;
+    return !isCrowded;
+  }
+
+  /** Whether a document that is a number ends at `after`. In a record, only white space shows that it was not cut off. */
   endsNumber(after: number, end: number, final: boolean): boolean {
-    if (after === end) return final && !this.separated;
-    return (this.separated ? WHITE_SPACE : AFTER_NUMBER).includes(String.fromCharCode(bytes[after]));
+    if (after === end) return final && !this.isSeparated;
+    return (this.isSeparated ? WHITE_SPACE : AFTER_NUMBER).includes(String.fromCharCode(bytes[after]));
   }
 
-  /** In RFC 7464, `truefalse` is one broken record, so a `true` counts only once the byte after it is known. */
+  /** The same for a literal. `truefalse` is one broken record, so a `true` counts only once the next byte is known. */
   endsLiteral(after: number, end: number, final: boolean): boolean {
-    return !this.separated || (after === end ? final : bytes[after] <= Byte.Space);
+    return !this.isSeparated || (after === end ? final : bytes[after] <= Byte.Space);
   }
 }

@@ -2,6 +2,7 @@ import { runnerOf } from "../decode/runner.js";
 import type { Node } from "../nodes/node.js";
 import { focusOf } from "../nodes/focus.js";
 import { EACH_ITEM, EACH_MEMBER, visitChildren } from "../nodes/traits.js";
+import { Origin } from "../support/routes.js";
 import type { Step } from "../support/values.js";
 import { ABSENT, ANYTHING, type Schema } from "./schema.js";
 import { oneOfValues } from "./union.js";
@@ -30,7 +31,7 @@ export function defaultFor(result: unknown, node: Node): unknown {
     const text = textOf(result);
     if (text === undefined || mayCallBack(node, text === "[]" || text === "{}")) return undefined;
     const json: unknown = JSON.parse(text);
-    const verdict = runnerOf(node).onInput(focusOf(node).steps.reduceRight<unknown>(holding, json), false);
+    const verdict = runnerOf(node).onInput(focusOf(node).steps.reduceRight<unknown>(holding, json), Origin.Value);
     return verdict.ok && textOf(verdict.value) === text ? json : undefined;
   } catch {
     return undefined;

@@ -4,6 +4,7 @@ import { nodeOf } from "../nodes/handle.js";
 import { makeNode, nest } from "../nodes/make.js";
 import type { Node } from "../nodes/node.js";
 import { runnerOf, type Verdict } from "../decode/runner.js";
+import { Origin } from "../support/routes.js";
 import type { Step } from "../support/values.js";
 import type { CheckedOptions } from "./options.js";
 import { RestReader } from "./rest.js";
@@ -42,7 +43,7 @@ export class ContainerReader extends ScannedReader {
     const record = super.next();
     if (record || !this.ended) return record;
     // The records were handed out and not kept, so this only checks that their container was there.
-    const verdict = runnerOf(this.presence).onInput(this.builder.result, true);
+    const verdict = runnerOf(this.presence).onInput(this.builder.result, Origin.Scanned);
     if (!verdict.ok) throw new DecodeError(verdict.issues().map((issue) => this.withAdvice(issue)));
     this.rest?.finish();
     return undefined;

@@ -2,6 +2,7 @@ import type { Position } from "../errors/issue.js";
 import type { Node } from "../nodes/node.js";
 import { readerOf } from "../input/text-reader.js";
 import { runnerOf, type Verdict } from "../decode/runner.js";
+import { Origin } from "../support/routes.js";
 import type { RecordReader } from "./records.js";
 import { StreamBuilder } from "./stream-builder.js";
 import { StreamBuffer } from "./stream-buffer.js";
@@ -28,7 +29,7 @@ export class DocumentReader implements RecordReader {
   next(): Verdict | undefined {
     if (!this.complete) return undefined;
     this.complete = false;
-    const verdict = runnerOf(this.node).onInput(this.builder?.result, true);
+    const verdict = runnerOf(this.node).onInput(this.builder?.result, Origin.Scanned);
     // The result is wrapped, because an async generator would await it if it is a promise.
     return verdict.ok ? { ok: true, value: verdict } : verdict;
   }

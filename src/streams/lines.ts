@@ -6,6 +6,7 @@ import { halted, runnerOf, type Runner, type Verdict } from "../decode/runner.js
 import { CUT_OFF } from "../scan/diagnose.js";
 import { Byte } from "../scan/grammar.js";
 import { asString } from "../scan/utf8.js";
+import { Origin } from "../support/routes.js";
 import { shiftPositions } from "./positions.js";
 import type { RecordReader } from "./records.js";
 import { StreamBuilder, overMaxBytes } from "./stream-builder.js";
@@ -155,7 +156,7 @@ class LongLine {
       this.verdict = halted(thrown);
       return;
     }
-    if (complete) this.verdict = runnerOf(this.node).onInput(this.builder.result, true);
+    if (complete) this.verdict = runnerOf(this.node).onInput(this.builder.result, Origin.Scanned);
   }
 
   neededFrom(end: number): number {

@@ -1,7 +1,6 @@
 import { Halt } from "../errors/halt.js";
 import type { Position } from "../errors/issue.js";
 import type { Selection } from "../scan/selection.js";
-import { expectSequence } from "../scan/sequence.js";
 import type { Step } from "../support/values.js";
 import { StreamBuilder } from "./stream-builder.js";
 import { LONGEST_HELD_RECORD, type StreamBuffer } from "./stream-buffer.js";
@@ -33,7 +32,7 @@ export class RecordBuilder extends StreamBuilder {
   ) {
     super(root, buffer, maxBytes);
     this.recordDepth = steps ? steps.length + 1 : 0;
-    if (!steps) expectSequence(this.scanner);
+    if (!steps) this.scanner.expectSequence();
   }
 
   override neededFrom(): number {

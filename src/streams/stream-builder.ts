@@ -1,7 +1,6 @@
 import { Halt } from "../errors/halt.js";
 import { memberOf } from "../input/access.js";
 import { currentKeyOf, InputBuilder, type Frame } from "../input/input-builder.js";
-import { isInKey } from "../scan/scanner.js";
 import type { Selection } from "../scan/selection.js";
 import type { Span } from "../input/span.js";
 import type { Text } from "../scan/utf8.js";
@@ -75,7 +74,7 @@ export class StreamBuilder extends InputBuilder {
   neededFrom(): number {
     if (this.openDepth !== NONE_OPEN) return this.openOffset;
     const { scanner, scanned } = this;
-    if (!isInKey(scanner)) return scanned;
+    if (!scanner.isInKey()) return scanned;
     const { keys, otherKeys } = this.frame?.selection ?? {};
     const mayBeWanted = otherKeys ?? scanned - scanner.tokenOffset() <= (keys?.longestSource ?? 0);
     return mayBeWanted ? scanner.tokenOffset() : scanned;
@@ -175,7 +174,7 @@ export class StreamBuilder extends InputBuilder {
   private checkOpen(offset: number): void {
     const { scanner } = this;
     if (this.openDepth !== NONE_OPEN) this.check(this.sizeBeforeOpen + (offset - this.openOffset));
-    else if (isInKey(scanner) && this.frame?.selection.otherKeys)
+    else if (scanner.isInKey() && this.frame?.selection.otherKeys)
       this.check(this.builtSize + offset - scanner.tokenOffset());
   }
 

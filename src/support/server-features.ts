@@ -4,7 +4,9 @@ export const serverFeatures: {
   skip?: SkipAhead | undefined;
   /** What `console.log` prints for a decoder. */
   describe?: (decoder: object) => string;
-} = {};
+  /** Whether a decoder gets generated code by itself. `routes.ts` says when. */
+  compilesHotDecoders: boolean;
+} = { compilesHotDecoders: false };
 
 /**
  * The kernel of `server/kernel.ts`. From the comma at `at`, it skips as much as it is sure of, but nothing that the

@@ -33,7 +33,7 @@ export function survey(node: Node, payload: Payload, known: readonly Issue[]): S
   run.maxIssues = MOST_SURVEYED;
   const found = run.forDetail(() => {
     const text = "json" in payload ? toText(payload.json) : undefined;
-    planner.plan(node)("value" in payload ? payload.value : readerOf(node).read(text as Text), run);
+    planner.plan(node)("value" in payload ? payload.value : readerOf(node).read(text as Text).input, run);
     return run.failed() ? new Surveyor().survey(run.take(), text) : undefined;
   });
   const issues = withMeantAlternatives(known);
