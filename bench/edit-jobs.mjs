@@ -1,7 +1,6 @@
 // Changing a document and writing it out again. Each library's result must mean the same.
 import { importDcode } from "./libraries.mjs";
-import { flattened } from "./list-jobs.mjs";
-import { lookUp } from "./workload.mjs";
+import { flattened, lookUp } from "./workload.mjs";
 
 const NEW_VALUE = "****";
 

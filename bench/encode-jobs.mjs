@@ -1,6 +1,6 @@
 // Writing values back as JSON text. The benchmark runs these for the source "shapes".
 import { importDcode } from "./libraries.mjs";
-import { flattened } from "./list-jobs.mjs";
+import { flattened } from "./workload.mjs";
 
 const userAt = (index) => ({
   id: index,

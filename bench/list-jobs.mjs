@@ -1,6 +1,7 @@
 // A service's ordinary day: a list of objects with checks is read whole, and written whole. The sources are "list-N".
-import { crowd } from "./jobs.mjs";
+import { crowd } from "./crowd.mjs";
 import { importDcode, libraries } from "./libraries.mjs";
+import { flattened } from "./workload.mjs";
 
 const userAt = (index) => ({
   userId: index + 1,
@@ -25,9 +26,6 @@ function workload(source) {
   const values = texts.map((text) => JSON.parse(text));
   return { texts, renamed, values };
 }
-
-/** Reading a character makes the engine join the pieces of a text, as sending it would. */
-export const flattened = (text) => (Number.isNaN(text.charCodeAt(text.length >> 1)) ? "" : text);
 
 const writing = (values, expected, write) => ({ inputs: values, expected, run: (value) => flattened(write(value)) });
 

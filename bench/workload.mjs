@@ -90,3 +90,6 @@ export function prune(value, fields) {
   }
   return copy;
 }
+
+/** Reading a character makes the engine join the pieces of a text, as sending it would. */
+export const flattened = (text) => (Number.isNaN(text.charCodeAt(text.length >> 1)) ? "" : text);
