@@ -1,7 +1,7 @@
 // Compares the built package with a released commit: `npm run check:compare`, or `npm run check:compare -- b05035e`.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { mkdirSync, readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { compareResults } from "./compare/results.mjs";
 import { compileAgainstToday } from "./compare/types.mjs";
@@ -25,8 +25,8 @@ const release = `${scratch}/release`;
 mkdirSync(release);
 run(root, "git", "archive", "--output", `${release}.tar`, commit);
 run(release, "tar", "-xf", `${release}.tar`);
-// This builds it too, with the tools that it was released with.
-run(release, "npm", "ci");
+symlinkSync(`${root}/node_modules`, `${release}/node_modules`, "junction");
+run(release, "npm", "run", "build");
 const { version } = JSON.parse(readFileSync(`${release}/package.json`, "utf8"));
 
 console.log(`ok: ${compileAgainstToday(release)} type tests and doc examples of ${version} compile`);

@@ -5,10 +5,13 @@ import { run, scratch } from "./scratch.mjs";
 
 const runningMajor = Number.parseInt(process.versions.node);
 
-/** The path of Node in this major version, such as 24. If another version is running, micromamba installs this one. */
+/**
+ * The path of Node in this major version, such as 24. If another version is running, micromamba installs this one.
+ * Checks that get the same `NODES_FOLDER` install it only once.
+ */
 export function nodeProgram(major) {
   if (major === runningMajor) return process.execPath;
-  const prefix = `${scratch}/conda-node-${major}`;
+  const prefix = `${process.env.NODES_FOLDER ?? scratch}/conda-node-${major}`;
   if (!existsSync(prefix)) install(major, prefix);
   return `${prefix}/bin/node`;
 }

@@ -10,10 +10,13 @@ export const root = fileURLToPath(new URL("..", import.meta.url)).slice(0, -1);
 export const scratch = mkdtempSync(`${tmpdir()}/dcode-check-`);
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 
-/** The oldest and the newest compiler that a user may have: each one's folder, and what installs it there. */
+/**
+ * The oldest and the newest compiler that a user may have: each one's folder, and what installs it there.
+ * The newest is pinned, so that a check cannot start to fail without a commit.
+ */
 export const compilers = {
   "typescript-5.4": "typescript-5.4@npm:typescript@5.4",
-  "typescript-latest": "typescript-latest@npm:typescript@latest",
+  "typescript-7.1": "typescript-7.1@npm:typescript@7.1.2",
 };
 
 /** The options of `tsc` for a user's code. */
