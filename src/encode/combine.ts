@@ -28,7 +28,7 @@ type Place = Placement & { key: string };
 export function placesOf({ keys, parts }: NodeOf<"combineRecord">): Place[] | undefined {
   const places = parts.map((part, index) => ({ ...placementOf(part), key: keys[index] }));
   const isKey = (step: Step) => typeof step === "string" && !mayJumpTheOrder(step);
-  const isSimple = ({ steps }: Place) => steps.length > 0 && steps.length <= LONGEST_LAID_OUT && steps.every(isKey);
+  const isSimple = ({ steps }: Place) => steps.length <= LONGEST_LAID_OUT && steps.every(isKey);
   return places.length > 0 && places.every(isSimple) ? grouped(places, 0) : undefined;
 }
 
