@@ -1,6 +1,7 @@
 import type { LazyTargets } from "../nodes/lazy.js";
 import type { Node } from "../nodes/node.js";
 import { childrenOf, isObjectNode, Members, StringAs, traitsOf } from "../nodes/traits.js";
+import { walk } from "../nodes/walk.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import type { Step } from "../support/values.js";
 import { Flaw, type Flawed } from "./flaws.js";
@@ -20,9 +21,8 @@ export function dropsNamedKey(lossy: Flawed, decoders: readonly Node[], targets:
 function decodersOfMember(decoders: readonly Node[], step: Step, targets: LazyTargets) {
   const named: Node[] = [];
   const unnamed: Node[] = [];
-  const nodes = new Set(decoders);
   let lazies = 0;
-  for (const node of nodes) {
+  walk(decoders, (node) => {
     const { members, stringAs } = traitsOf(node);
     if (isObjectNode(node) || node.kind === "combineRecord") {
       const index = node.keys.indexOf(step as string);
@@ -33,10 +33,11 @@ function decodersOfMember(decoders: readonly Node[], step: Step, targets: LazyTa
     } else if (members === Members.All || stringAs === StringAs.ListOfOne) {
       unnamed.push(...childrenOf(node));
     } else if (node.kind !== "lazy") {
-      for (const child of childrenOf(node)) nodes.add(child);
+      return childrenOf(node);
     } else if (++lazies <= MAX_DECODER_HEIGHT) {
-      nodes.add(targets.ifAny(node) ?? node);
+      return [targets.ifAny(node) ?? node];
     }
-  }
+    return [];
+  });
   return { named, unnamed };
 }

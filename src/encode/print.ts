@@ -1,7 +1,8 @@
 import { Halt } from "../errors/halt.js";
 import { buildFrom } from "../input/input-builder.js";
 import type { Node } from "../nodes/node.js";
-import { traitsOf, visitChildren } from "../nodes/traits.js";
+import { traitsOf } from "../nodes/traits.js";
+import { reaches, walk } from "../nodes/walk.js";
 import { Keep, SKIP_ALL } from "../scan/selection.js";
 import { cached } from "../support/cache.js";
 import { MAX_NESTING, TOO_LONG_FOR_A_STRING } from "../support/limits.js";
@@ -34,16 +35,14 @@ const deepNodes = /* @__PURE__ */ new WeakMap<Node, boolean>();
 
 function mayNestTooDeep(node: Node): boolean {
   return cached(deepNodes, node, (root) => {
-    const nodes = new Set([root]);
-    let levels = root.height;
-    for (const node of nodes) {
-      // A decoder that recurs, or that takes a container whole, sets no bound.
-      if (node.recursionHeight > 0 || traitsOf(node).keeps & Keep.AnyContainerText) return true;
-      if (node.kind === "field") levels++;
-      visitChildren(node, (child) => nodes.add(child));
-    }
-    return levels > MAX_NESTING;
+    // A decoder that recurs, or that takes a container whole, sets no bound.
+    if (root.recursionHeight > 0 || reaches(root, takesContainerWhole)) return true;
+    return root.height + walk([root]).filter(({ kind }) => kind === "field").length > MAX_NESTING;
   });
+}
+
+function takesContainerWhole(node: Node): boolean {
+  return (traitsOf(node).keeps & Keep.AnyContainerText) !== 0;
 }
 
 function checkNestingOf(plain: unknown, depth: number): void {

@@ -3,7 +3,8 @@ import { inStyle } from "../api/key-styles.js";
 import { LazyTargets } from "../nodes/lazy.js";
 import type { Node } from "../nodes/node.js";
 import { namesOf } from "../nodes/spelling.js";
-import { isObjectNode, SAME_INPUT, visitChildren } from "../nodes/traits.js";
+import { childrenOf, isObjectNode, SAME_INPUT } from "../nodes/traits.js";
+import { walk } from "../nodes/walk.js";
 import { isObject, type Step } from "../support/values.js";
 import { propertyOf } from "./equality.js";
 import { objectUnderChecks } from "./objects.js";
@@ -35,26 +36,20 @@ export function possiblePlacesOf(root: Node, steps: readonly Step[], value: unkn
   const [step, ...rest] = steps;
   const under = (key: string, part: Node, left: readonly Step[]) =>
     isObject(value) ? possiblePlacesOf(part, left, propertyOf(value, key)).map((path) => [key, ...path]) : [];
-  const places: Step[][] = [];
-  const nodes = new Set([root]);
-  for (const node of nodes) {
-    if (isObjectNode(node)) {
-      const index = namesOf(node).findIndex((name) => name === step);
-      if (index >= 0) places.push(...under(node.keys[index], node.parts[index], rest));
-      else if (isObject(value)) {
-        // An object that does not read the tag would have it under a key that its style turns into the tag's name.
-        const keys = Object.keys(value).filter((key) => inStyle(key, node.spelling?.style) === step);
-        places.push(...keys.map((key) => [key, ...rest]));
-      }
-    } else if (node.kind === "combineRecord") {
-      places.push(...node.parts.flatMap((part, index) => under(node.keys[index], part, steps)));
-    } else if (node.kind === "field") {
-      if (node.step === step) places.push(...possiblePlacesOf(node.inner, rest, value));
-    } else if (node.kind === "lazy") {
-      nodes.add(LazyTargets.current().ifAny(node) ?? node);
-    } else {
-      visitChildren(node, (child, portion) => portion === SAME_INPUT && nodes.add(child));
-    }
-  }
-  return places;
+  return walk([root], resultSourcesOf).flatMap((node) => {
+    if (node.kind === "field") return node.step === step ? possiblePlacesOf(node.inner, rest, value) : [];
+    if (node.kind === "combineRecord") return node.parts.flatMap((part, at) => under(node.keys[at], part, steps));
+    if (!isObjectNode(node)) return [];
+    const index = namesOf(node).findIndex((name) => name === step);
+    if (index >= 0) return under(node.keys[index], node.parts[index], rest);
+    // An object that does not read the tag would have it under a key that its style turns into the tag's name.
+    const keys = isObject(value) ? Object.keys(value) : [];
+    return keys.filter((key) => inStyle(key, node.spelling?.style) === step).map((key) => [key, ...rest]);
+  });
+}
+
+/** The decoders that read the input of `node`, and whose result may be its own. */
+function resultSourcesOf(node: Node): Node[] {
+  if (node.kind === "lazy") return [LazyTargets.current().ifAny(node) ?? node];
+  return node.kind === "combineRecord" ? [] : childrenOf(node, (portion) => portion === SAME_INPUT);
 }

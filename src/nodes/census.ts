@@ -1,6 +1,7 @@
 import { cached } from "../support/cache.js";
 import type { Node } from "./node.js";
-import { traitsOf, visitChildren } from "./traits.js";
+import { childrenOf, sharesFocus } from "./traits.js";
+import { walk } from "./walk.js";
 
 interface Census {
   readonly size: number;
@@ -12,18 +13,19 @@ const censuses = new WeakMap<Node, Census>();
 
 function censusOf(root: Node): Census {
   return cached(censuses, root, () => {
-    const nodes = new Set([root]);
-    let [size, mayCallBack] = [1, false];
-    for (const node of nodes) {
-      mayCallBack ||=
-        "callback" in (node.kind === "check" ? node.check : node) || node.kind === "fromSchema" || node.kind === "ap";
-      visitChildren(node, (child) => {
-        nodes.add(child);
-        if (!traitsOf(node).sharesFocus) size++;
-      });
-    }
-    return { size, mayCallBack, hasFromStrings: [...nodes].some(({ kind }) => kind === "fromStrings") };
+    const nodes = walk([root]);
+    return {
+      size: nodes.reduce((size, node) => size + (sharesFocus(node) ? 0 : childrenOf(node).length), 1),
+      // The function that an `ap` calls is the result of its first part.
+      mayCallBack: nodes.some((node) => holdsCallback(node) || node.kind === "ap"),
+      hasFromStrings: nodes.some(({ kind }) => kind === "fromStrings"),
+    };
   });
+}
+
+/** Whether the node itself holds a user's function, or a schema of another library. */
+export function holdsCallback(node: Node): boolean {
+  return "callback" in (node.kind === "check" ? node.check : node) || "schema" in node;
 }
 
 /** About how many values a decoder names. Methods such as `.min` add none, and a `lazy` is not followed. */

@@ -5,6 +5,7 @@ import type { LazyTargets } from "./lazy.js";
 import type { Node, NodeOf } from "./node.js";
 import { leadingSteps } from "./segments.js";
 import { sharesFocus, seenThrough, traitsOf, Nullish } from "./traits.js";
+import { reaches } from "./walk.js";
 
 export type Fork = NodeOf<"lazy" | "oneOf" | "first">;
 
@@ -81,13 +82,16 @@ export function requiredLength(items: readonly Node[], targets: LazyTargets): nu
 }
 
 function replacesAbsence(root: Node, targets: LazyTargets): boolean {
-  const nodes = new Set([root]);
   let lazies = 0;
-  for (const node of nodes) {
-    if (isNullish(undefined, traitsOf(node).replaces)) return true;
-    if (node.kind === "lazy" && ++lazies <= MAX_DECODER_HEIGHT) nodes.add(targets.of(node));
-    else if (node.kind === "oneOf") for (const part of node.parts) nodes.add(part);
-    else if (sharesFocus(node)) nodes.add(node.inner);
-  }
-  return false;
+  return reaches(
+    root,
+    (node) => isNullish(undefined, traitsOf(node).replaces),
+    (node) => (node.kind === "lazy" && ++lazies <= MAX_DECODER_HEIGHT ? [targets.of(node)] : withSameFocus(node)),
+  );
+}
+
+/** The decoders right under a node whose focus may be its own: what it wraps, or its alternatives. */
+export function withSameFocus(node: Node): readonly Node[] {
+  if (node.kind === "oneOf") return node.parts;
+  return sharesFocus(node) ? [node.inner] : [];
 }

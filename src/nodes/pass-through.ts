@@ -8,6 +8,7 @@ import { lazyNode, LazyTargets } from "./lazy.js";
 import { makeNode, nest, unnest } from "./make.js";
 import type { Node } from "./node.js";
 import { Gives, traitsOf, Nullish } from "./traits.js";
+import { reaches } from "./walk.js";
 
 /** Whether a node gives the result of `inner` whenever it runs `inner` and succeeds. */
 export function keepsResult(node: Node): node is Node & { inner: Node } {
@@ -24,13 +25,11 @@ function sourcesOf(node: Node): readonly Node[] {
 
 /** Whether a decoder may give a part of its input unchanged. Without `targets`, any `lazy` may. */
 export function mayPassThrough(root: Node, targets?: LazyTargets): boolean {
-  const nodes = new Set([root]);
-  for (const node of nodes) {
-    if (node.kind === "value" || (node.kind === "lazy" && !targets)) return true;
-    const target = node.kind === "lazy" && targets?.known(node);
-    for (const source of target ? [target] : sourcesOf(node)) nodes.add(source);
-  }
-  return false;
+  return reaches(
+    root,
+    (node) => node.kind === "value" || (node.kind === "lazy" && !targets),
+    (node) => (node.kind === "lazy" ? [targets?.known(node) ?? node] : sourcesOf(node)),
+  );
 }
 
 /**

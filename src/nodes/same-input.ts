@@ -1,26 +1,19 @@
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import type { LazyTargets } from "./lazy.js";
 import type { Node } from "./node.js";
-import { childrenOf, Gives, SAME_INPUT, traitsOf, visitChildren } from "./traits.js";
+import { childrenOf, Gives, SAME_INPUT, traitsOf } from "./traits.js";
+import { reaches } from "./walk.js";
 
 /** The decoders that a node runs on its own input, and not on a part of it. */
 export function onSameInput(node: Node, targets: LazyTargets): readonly Node[] {
   if (node.kind === "lazy") return [targets.of(node)];
   if (node.kind === "into" && givesItsInput(node.inner)) return childrenOf(node);
-  const found: Node[] = [];
-  visitChildren(node, (child, portion) => portion === SAME_INPUT && found.push(child));
-  return found;
+  return childrenOf(node, (portion) => portion === SAME_INPUT);
 }
 
 /** Whether a decoder always gives its input unchanged, as `string().min(1)` does. */
 export function givesItsInput(root: Node): boolean {
-  const nodes = new Set([root]);
-  for (const node of nodes) {
-    const { gives } = traitsOf(node);
-    if (gives === Gives.Other) return false;
-    visitChildren(node, (child) => nodes.add(child));
-  }
-  return true;
+  return !reaches(root, (node) => traitsOf(node).gives === Gives.Other);
 }
 
 /** Tells whether a decoder can recur for ever without taking a step into its input. */

@@ -326,9 +326,10 @@ export function visitChildren(node: NodeData, visit: Visit): void {
   traitsOf(node).children(node, visit);
 }
 
-export function childrenOf(node: NodeData): Node[] {
+/** The decoders under a node. With `isWanted`, only those that get such a portion of its input. */
+export function childrenOf(node: NodeData, isWanted: (portion: Portion) => boolean = () => true): Node[] {
   const children: Node[] = [];
-  visitChildren(node, (child) => children.push(child));
+  visitChildren(node, (child, portion) => isWanted(portion) && children.push(child));
   return children;
 }
 

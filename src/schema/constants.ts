@@ -1,7 +1,9 @@
 import { runnerOf } from "../decode/runner.js";
+import { holdsCallback } from "../nodes/census.js";
 import type { Node } from "../nodes/node.js";
 import { focusOf } from "../nodes/focus.js";
-import { EACH_ITEM, EACH_MEMBER, visitChildren } from "../nodes/traits.js";
+import { childrenOf, EACH_ITEM, EACH_MEMBER, type Portion } from "../nodes/traits.js";
+import { reaches } from "../nodes/walk.js";
 import { Origin } from "../support/routes.js";
 import type { Step } from "../support/values.js";
 import { ABSENT, ANYTHING, type Schema } from "./schema.js";
@@ -43,12 +45,6 @@ function holding(value: unknown, step: Step): unknown {
 }
 
 function mayCallBack(root: Node, isEmpty: boolean): boolean {
-  const nodes = new Set([root]);
-  for (const node of nodes) {
-    if ("callback" in (node.kind === "check" ? node.check : node) || node.kind === "fromSchema") return true;
-    visitChildren(node, (child, portion) => {
-      if (!isEmpty || (portion !== EACH_ITEM && portion !== EACH_MEMBER)) nodes.add(child);
-    });
-  }
-  return false;
+  const isThere = (portion: Portion) => !isEmpty || (portion !== EACH_ITEM && portion !== EACH_MEMBER);
+  return reaches(root, holdsCallback, (node) => childrenOf(node, isThere));
 }

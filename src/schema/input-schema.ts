@@ -6,6 +6,7 @@ import { focusOf, requiredLength } from "../nodes/focus.js";
 import { mayPassThrough } from "../nodes/pass-through.js";
 import { namesOf, renamedKeys } from "../nodes/spelling.js";
 import { childrenOf, Gives, isTransform, traitsOf, type Transform } from "../nodes/traits.js";
+import { reaches } from "../nodes/walk.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import type { Step } from "../support/values.js";
 import { checkSchema } from "./checks.js";
@@ -94,13 +95,11 @@ function orAnyString(schema: Schema): Schema {
 }
 
 function hasFromStrings(root: Node): boolean {
-  const nodes = new Set([root]);
-  for (const node of nodes) {
-    if (node.kind === "fromStrings") return true;
-    for (const child of node.kind === "lazy" ? [LazyTargets.current().known(node) ?? node] : childrenOf(node))
-      nodes.add(child);
-  }
-  return false;
+  return reaches(
+    root,
+    (node) => node.kind === "fromStrings",
+    (node) => (node.kind === "lazy" ? [LazyTargets.current().known(node) ?? node] : childrenOf(node)),
+  );
 }
 
 function ownSchema(node: Node, definitions: Definitions, constraints: Constraints): Schema {

@@ -1,9 +1,10 @@
-import { focusIsInput } from "../nodes/focus.js";
+import { focusIsInput, withSameFocus } from "../nodes/focus.js";
 import type { LazyTargets } from "../nodes/lazy.js";
 import { unnest } from "../nodes/make.js";
 import { isBuiltIn, isPrimitive, type Node } from "../nodes/node.js";
 import { givesItsInput } from "../nodes/same-input.js";
 import { Gives, isTransform, sharesFocus, traitsOf, Nullish } from "../nodes/traits.js";
+import { reaches } from "../nodes/walk.js";
 import { checkSchema } from "./checks.js";
 import { constantSchema, defaultFor } from "./constants.js";
 import type { Definitions } from "./definitions.js";
@@ -124,14 +125,11 @@ function ownSchema(node: Node, definitions: Definitions, hasDefault: boolean): S
 
 /** Whether a decoder has an `.optional()`, a `.nullable()` or a default for its focus. */
 function hasSubstitute(root: Node, targets: LazyTargets): boolean {
-  const nodes = new Set([root]);
-  for (const node of nodes) {
-    if (traitsOf(node).replaces !== Nullish.None) return true;
-    if (node.kind === "lazy") nodes.add(targets.known(node) ?? node);
-    else if (node.kind === "oneOf") for (const part of node.parts) nodes.add(part);
-    else if (node.kind === "field" || sharesFocus(node)) nodes.add(node.inner);
-  }
-  return false;
+  const next = (node: Node) => {
+    if (node.kind === "lazy") return [targets.known(node) ?? node];
+    return node.kind === "field" ? [node.inner] : withSameFocus(node);
+  };
+  return reaches(root, (node) => traitsOf(node).replaces !== Nullish.None, next);
 }
 
 /** The schema of a fallback value. It needs no branch of its own if the decoder `other` may give that value too. */
