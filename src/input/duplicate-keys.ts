@@ -1,11 +1,8 @@
 import { Halt } from "../errors/halt.js";
-import { Byte } from "../scan/grammar.js";
-import { readString, TextSource, type Source } from "../scan/read-token.js";
-import { Scanner, type Listener } from "../scan/scanner.js";
 import type { Text } from "../scan/utf8.js";
-import { bytes } from "../scan/window.js";
 import type { Step } from "../support/values.js";
 import { Span } from "./span.js";
+import { visitValues } from "./value-paths.js";
 
 export const KEY_COMES_TWICE = "the key comes twice";
 
@@ -26,9 +23,20 @@ export function duplicateKeysIn(input: unknown, most: number): Step[][] {
 
 /** The same for a text. */
 export function duplicateKeysOf(text: Text, most: number): Step[][] {
-  const finder = new DuplicateFinder(text, most);
-  finder.scanner.write(text, true);
-  return finder.paths;
+  const paths: Step[][] = [];
+  // For each open object, its keys so far, and those that are in `paths`. A key that comes thrice is listed once.
+  const keys: (Set<string> | undefined)[] = [];
+  const listed: (Set<string> | undefined)[] = [];
+  visitValues(text, (path) => {
+    // If this value is an object, it starts without the keys of the last one at its depth.
+    keys[path.length] = listed[path.length] = undefined;
+    const key = path.at(-1);
+    const top = path.length - 1;
+    const isRepeat = typeof key === "string" && !addsNewKey((keys[top] ??= new Set()), key);
+    if (isRepeat && paths.length < most && addsNewKey((listed[top] ??= new Set()), key)) paths.push([...path]);
+    return true;
+  });
+  return paths;
 }
 
 /** Adds a key to those of its object, and returns whether it is new. */
@@ -36,51 +44,4 @@ export function addsNewKey(keys: Set<string>, key: string): boolean {
   const { size } = keys;
   if (size === MAX_KEYS) throw new Halt("limit", `an object has more than ${MAX_KEYS} keys`);
   return keys.add(key).size > size;
-}
-
-class DuplicateFinder implements Listener {
-  readonly scanner = new Scanner(this);
-  readonly paths: Step[][] = [];
-  private readonly source: Source;
-  /** For each open container, its current key or index. */
-  private readonly steps: Step[] = [];
-  /** For each open object, its keys so far, and those that are in `paths`. A key that comes thrice is listed once. */
-  private readonly keys: (Set<string> | undefined)[] = [];
-  private readonly listed: (Set<string> | undefined)[] = [];
-
-  constructor(
-    text: Text,
-    private readonly most: number,
-  ) {
-    this.source = new TextSource(text);
-  }
-
-  onKey(end: number): boolean {
-    const top = this.steps.length - 1;
-    const key = (this.steps[top] = readString(this.scanner, this.source, end));
-    const keys = (this.keys[top] ??= new Set());
-    if (addsNewKey(keys, key) || this.paths.length >= this.most) return true;
-    const listed = (this.listed[top] ??= new Set());
-    if (!listed.has(key)) this.paths.push([...this.steps]);
-    listed.add(key);
-    return true;
-  }
-
-  onStart(at: number): boolean {
-    const { steps } = this;
-    const step = steps.at(-1);
-    if (typeof step === "number") steps[steps.length - 1] = step + 1;
-    if (bytes[at] !== Byte.OpenBrace && bytes[at] !== Byte.OpenBracket) return false;
-    this.keys[steps.length] = this.listed[steps.length] = undefined;
-    steps.push(-1);
-    return true;
-  }
-
-  onEnd(): void {
-    // Only keys matter.
-  }
-
-  onLeave(): void {
-    this.steps.pop();
-  }
 }
