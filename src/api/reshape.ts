@@ -3,7 +3,7 @@ import { isDecoder, NODE } from "../nodes/handle.js";
 import { makeNode } from "../nodes/make.js";
 import { KEY_STYLES, type Node, type NodeData, type ObjectShape } from "../nodes/node.js";
 import { clashOf, matchesAnyCase, namesOf } from "../nodes/spelling.js";
-import { isObjectNode, sharesFocus, traitsOf, type ObjectNode } from "../nodes/traits.js";
+import { isObjectNode, isTransparent, sharesFocus, sharesResult, type ObjectNode } from "../nodes/traits.js";
 import { isObject } from "../support/values.js";
 import { listSome, quote } from "../support/wording.js";
 import { checkMessage, checkRecord, misuse } from "./arguments.js";
@@ -33,7 +33,7 @@ class Struct {
     node: Node,
     private readonly method: string,
   ) {
-    for (; sharesFocus(node) && canSeeThrough(node); node = node.inner) this.wrappers.push(node as Wrapper);
+    for (; sharesResult(node); node = node.inner) this.wrappers.push(node);
     this.wrappers.reverse();
     if (!isObjectNode(node)) throw notAnObject(node, method);
     this.object = node;
@@ -93,17 +93,11 @@ class Struct {
   }
 }
 
-function canSeeThrough(node: Node): boolean {
-  return (
-    traitsOf(node).transparent || node.kind === "check" || node.kind === "fromStrings" || node.kind === "uniqueKeys"
-  );
-}
-
 function notAnObject(node: Node, method: string): TypeError {
   const needs = `.${method}() needs the plain result of object(), strictObject() or looseObject()`;
   if (node.kind === "combineRecord")
     return new TypeError(`${needs}, not of combine(); to rename keys, use .jsonKeys()`);
-  if (node.kind === "field" || !sharesFocus(node)) return new TypeError(`${needs}, and this is another decoder`);
+  if (!sharesFocus(node)) return new TypeError(`${needs}, and this is another decoder`);
   const call = node.kind === "withDefault" && node.omitsEmpty ? "omitEmpty" : node.kind;
   return new TypeError(`${needs}, not of .${call}(); reshape first, and call .${call}() afterwards`);
 }
@@ -126,7 +120,7 @@ function membersOf(shape: ObjectShape): Map<string, Member> {
 export function extended(node: Node, more: unknown): NodeData {
   const struct = new Struct(node, "extend");
   const other = isDecoder(more) ? new Struct(more[NODE], "extend") : undefined;
-  if (other?.has("check") || (other?.has("uniqueKeys") && !struct.has("uniqueKeys"))) {
+  if (other?.wrappers.some((wrapper) => isLostIn(struct, wrapper))) {
     throw new TypeError(
       "The argument of .extend() would lose its .refine(), .check() or uniqueKeys(); reshape first, and add that afterwards",
     );
@@ -142,6 +136,12 @@ export function extended(node: Node, more: unknown): NodeData {
     struct.members.set(key, { ...spelt, part, anyCase: member.anyCase || replaced?.anyCase === true });
   }
   return struct.assemble();
+}
+
+/** Whether a wrapper of the argument of `.extend` has a rule that the result would lack. A `fromStrings` goes to each member. */
+function isLostIn(struct: Struct, wrapper: Wrapper): boolean {
+  if (isTransparent(wrapper) || wrapper.kind === "fromStrings") return false;
+  return wrapper.kind === "check" || !struct.has(wrapper.kind);
 }
 
 export function withKeys(node: Node, method: "pick" | "omit", given: readonly unknown[]): NodeData {

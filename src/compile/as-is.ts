@@ -5,13 +5,13 @@
  */
 import { isBuiltIn, type BuiltInCheck, type Node } from "../nodes/node.js";
 import { focusIsInput, isNullish, isNullishOnTheWay } from "../nodes/focus.js";
-import { AsIs, sharesFocus, seenThrough, traitsOf, Nullish } from "../nodes/traits.js";
+import { AsIs, isTransparent, sharesFocus, traitsOf, Nullish } from "../nodes/traits.js";
 
 export function asIsFor(node: Node): AsIs {
   // The last of `.nullable()` and `.withDefault()` decides what `null` gives, and that is the first one met here.
   let forNull: AsIs | undefined;
   for (;;) {
-    node = seenThrough(node);
+    while (isTransparent(node)) node = node.inner;
     const { replaces, asIs } = traitsOf(node);
     if (replaces !== Nullish.None && (focusIsInput(node) ? isNullish : isNullishOnTheWay)(null, replaces)) {
       forNull ??= node.kind === "nullable" ? AsIs.Null : AsIs.None;
@@ -40,7 +40,7 @@ export function asIsWithChecks(node: Node): { asIs: AsIs; checks: BuiltInCheck[]
   const checks: BuiltInCheck[] = [];
   for (; sharesFocus(node); node = node.inner) {
     if (node.kind === "check" && isBuiltIn(node.check)) checks.push(node.check);
-    else if (!traitsOf(node).transparent && traitsOf(node).replaces === Nullish.None) break;
+    else if (!isTransparent(node) && traitsOf(node).replaces === Nullish.None) break;
   }
   return { asIs: asIsFor(node) & AsIs.AllButNull, checks: checks.reverse() };
 }

@@ -1,6 +1,6 @@
 import type { LazyTargets } from "../nodes/lazy.js";
 import type { Node } from "../nodes/node.js";
-import { childrenOf, isObjectNode, Members, StringAs, traitsOf } from "../nodes/traits.js";
+import { childrenOf, gives, Gives, Members, StringAs, traitsOf } from "../nodes/traits.js";
 import { walk } from "../nodes/walk.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import type { Step } from "../support/values.js";
@@ -24,11 +24,11 @@ function decodersOfMember(decoders: readonly Node[], step: Step, targets: LazyTa
   let lazies = 0;
   walk(decoders, (node) => {
     const { members, stringAs } = traitsOf(node);
-    if (isObjectNode(node) || node.kind === "combineRecord") {
+    if (gives(node, Gives.Record)) {
       const index = node.keys.indexOf(step as string);
       if (index >= 0) named.push(node.parts[index]);
       else if ("rest" in node) unnamed.push(node.rest);
-    } else if (node.kind === "tuple" || node.kind === "combine") {
+    } else if (gives(node, Gives.Tuple)) {
       named.push(...node.parts.filter((_, index) => index === step));
     } else if (members === Members.All || stringAs === StringAs.ListOfOne) {
       unnamed.push(...childrenOf(node));

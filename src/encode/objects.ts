@@ -2,7 +2,7 @@
 import { resultClass, type ResultClass } from "../evaluate/result-class.js";
 import type { Node } from "../nodes/node.js";
 import { namesOf, nameTest } from "../nodes/spelling.js";
-import { isObjectNode, seenThrough, type ObjectNode } from "../nodes/traits.js";
+import { isObjectNode, sharesResult, type ObjectNode } from "../nodes/traits.js";
 import { getOwn, isObject, setOwn, type JsonObject } from "../support/values.js";
 import { writeUnnamed } from "./dicts.js";
 import { propertyOf } from "./equality.js";
@@ -98,7 +98,7 @@ function putBelow(copy: JsonMembers, { path, needed }: MemberLayout, json: Json 
 
 /** The object decoder that a node is, apart from its checks and descriptions. */
 export function objectUnderChecks(node: Node): ObjectNode | undefined {
-  while ((node = seenThrough(node)).kind === "check" || node.kind === "uniqueKeys") node = node.inner;
+  while (sharesResult(node) && node.kind !== "fromStrings") node = node.inner;
   return isObjectNode(node) ? node : undefined;
 }
 

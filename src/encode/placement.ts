@@ -36,7 +36,7 @@ export function placementOf(root: Node): Placement {
       steps.push(node.step);
       [core, wrappersAbove] = [node.inner, wrappers.length];
     } else {
-      wrappers.push(node as Wrapper);
+      wrappers.push(node);
       if (isNullish(undefined, traitsOf(node).replaces)) needed = Math.min(needed, steps.length);
     }
   }

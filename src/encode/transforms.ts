@@ -3,7 +3,7 @@ import { checkEvaluator } from "../evaluate/checks.js";
 import type { Evaluate } from "../evaluate/run.js";
 import { readOutcome } from "../evaluate/transforms.js";
 import type { Node, NodeOf } from "../nodes/node.js";
-import { isTransform, type Transform } from "../nodes/traits.js";
+import { isTransform, isTransparent, type Transform } from "../nodes/traits.js";
 import { difference, Equality } from "./equality.js";
 import { Flaw, Flawed, isRefused, refuse, replaced } from "./flaws.js";
 import type { Json } from "./json.js";
@@ -22,7 +22,7 @@ export function transformWriter(last: Transform, plan: PlanWriter): Write {
   let base: Node = last;
   for (; isTransform(base) && base.kind !== "into"; base = base.inner) {
     if (base.kind === "check") links.push(checkEvaluator(base.check));
-    else if (base.kind === "map" || base.kind === "tryMap") links.push(base);
+    else if (!isTransparent(base)) links.push(base);
   }
   links.reverse();
   const inner = plan(base);

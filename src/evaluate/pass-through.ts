@@ -3,7 +3,7 @@ import { isDeferred, rescan } from "../input/rescan.js";
 import { makeNode } from "../nodes/make.js";
 import type { Node, NodeOf } from "../nodes/node.js";
 import { keepsResult, mayPassThrough } from "../nodes/pass-through.js";
-import { traitsOf, Nullish } from "../nodes/traits.js";
+import { isTransparent, traitsOf, Nullish } from "../nodes/traits.js";
 import { MAX_DEPTH } from "../support/limits.js";
 import { usesSubstitute } from "./focus.js";
 import { firstMatch } from "./queries.js";
@@ -26,7 +26,6 @@ export function inputPassedTo(
   const later = [into.next];
   let node: Node | undefined = into.inner;
   for (let lazies = 0; node && input !== undefined && input !== WRONG_CONTAINER && lazies < MAX_DEPTH;) {
-    const { replaces, transparent } = traitsOf(node);
     if (node.kind === "value") {
       if (later.length === 1) return input;
       node = later.pop();
@@ -44,7 +43,7 @@ export function inputPassedTo(
           input,
         );
       }
-    } else if (!hasSucceeded && !transparent && replaces === Nullish.None) {
+    } else if (!hasSucceeded && !isTransparent(node) && traitsOf(node).replaces === Nullish.None) {
       return undefined;
     } else if (keepsResult(node)) {
       node = usesSubstitute(node, input, plan, run) ? undefined : node.inner;

@@ -1,6 +1,6 @@
 import type { Check, Node, NodeOf } from "../nodes/node.js";
 import { mayPassThrough } from "../nodes/pass-through.js";
-import { isTransform, type Transform } from "../nodes/traits.js";
+import { isTransform, isTransparent, type Transform } from "../nodes/traits.js";
 import { isObject, isUnwantedPromise } from "../support/values.js";
 import { checkEvaluator, runsAfterFailure } from "./checks.js";
 import { FailureCollector } from "./failure-collector.js";
@@ -32,7 +32,7 @@ export function transformEvaluator(last: Transform, plan: Plan): Evaluate {
   let decoder: Node = last;
   for (; isTransform(decoder); decoder = decoder.inner) {
     if (decoder.kind === "withMessage") message ??= decoder.message;
-    else if (decoder.kind !== "describe") links.push(linkFor(decoder, message, plan));
+    else if (!isTransparent(decoder)) links.push(linkFor(decoder, message, plan));
   }
   links.reverse();
   const inner = plan(decoder);

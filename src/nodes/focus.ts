@@ -2,12 +2,12 @@ import { cached } from "../support/cache.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import type { Step } from "../support/values.js";
 import type { LazyTargets } from "./lazy.js";
-import type { Node, NodeOf } from "./node.js";
+import type { Node } from "./node.js";
 import { leadingSteps } from "./segments.js";
-import { sharesFocus, seenThrough, traitsOf, Nullish } from "./traits.js";
+import { sharesFocus, sharesResult, traitsOf, Nullish, type NodeWith } from "./traits.js";
 import { reaches } from "./walk.js";
 
-export type Fork = NodeOf<"lazy" | "oneOf" | "first">;
+export type Fork = NodeWith<"forks", true>;
 
 /**
  * A decoder's focus is the value that its leading steps lead to. For `First("a").Then("b").into(int())` it is `$.a.b`,
@@ -37,10 +37,9 @@ export function focusOf(root: Node): Focus {
       if (node.kind === "field") steps.push(node.step);
       if (node.kind === "uniqueKeys") uniqueKeysAt ??= steps.length;
     }
-    if (node.kind === "query" || node.kind === "withPaths") {
-      return { steps: steps.concat(leadingSteps(node.segments)), fork: undefined, last: node, uniqueKeysAt };
-    }
-    return { steps, fork: isFork(node) ? node : undefined, last: node, uniqueKeysAt };
+    if (isFork(node)) return { steps, fork: node, last: node, uniqueKeysAt };
+    const ofQuery = "segments" in node ? leadingSteps(node.segments) : [];
+    return { steps: steps.concat(ofQuery), fork: undefined, last: node, uniqueKeysAt };
   });
 }
 
@@ -69,9 +68,8 @@ export function isNullishOnTheWay(value: unknown, nullish: Nullish): boolean {
 
 /** Whether an object leaves out the key of this decoder when it gives `undefined`. */
 export function endsInOptional(node: Node): boolean {
-  const last = seenThrough(node);
-  const readsAsInner = last.kind === "fromStrings" || last.kind === "uniqueKeys";
-  return readsAsInner ? endsInOptional(last.inner) : last.kind === "optional";
+  while (sharesResult(node) && node.kind !== "check") node = node.inner;
+  return node.kind === "optional";
 }
 
 /** How many items a tuple needs. Those at its end may be left out if they are `.optional()` or have a default. */

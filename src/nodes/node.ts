@@ -207,4 +207,4 @@ export type Node = OnePerKind<NodeData> & {
 
 export type Kind = Node["kind"];
 export type NodeOf<K extends Kind> = Extract<Node, { kind: K }>;
-export type QueryNode = NodeOf<"query" | "withPaths" | "first">;
+export type QueryNode = Extract<Node, { segments: unknown }>;

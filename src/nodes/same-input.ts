@@ -1,7 +1,7 @@
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import type { LazyTargets } from "./lazy.js";
 import type { Node } from "./node.js";
-import { childrenOf, Gives, SAME_INPUT, traitsOf } from "./traits.js";
+import { childrenOf, gives, Gives, SAME_INPUT } from "./traits.js";
 import { reaches } from "./walk.js";
 
 /** The decoders that a node runs on its own input, and not on a part of it. */
@@ -13,7 +13,7 @@ export function onSameInput(node: Node, targets: LazyTargets): readonly Node[] {
 
 /** Whether a decoder always gives its input unchanged, as `string().min(1)` does. */
 export function givesItsInput(root: Node): boolean {
-  return !reaches(root, (node) => traitsOf(node).gives === Gives.Other);
+  return !reaches(root, (node) => !gives(node, Gives.Input) && !gives(node, Gives.LastResult));
 }
 
 /** Tells whether a decoder can recur for ever without taking a step into its input. */

@@ -46,10 +46,25 @@ export const enum OnAbsent {
 export const enum Gives {
   /** It makes a new value, as `date()` and `.map()` do. */
   Other,
+  /** It makes an object that has the results of its `parts` under its `keys`. */
+  Record,
+  /** It makes an array of the results of its `parts`. */
+  Tuple,
   /** It gives its input, as `string()` does. */
   Input,
   /** The result of the last decoder under it. */
   LastResult,
+}
+
+/** How much a node has in common with its `inner`. Each level includes those before it. */
+export const enum Shares {
+  Nothing,
+  /** Its focus is that of `inner`, as with `.map()` and `.optional()`. See `focus.ts`. */
+  Focus,
+  /** Each result is that of `inner`, unchanged. It may refuse more, as a check does, or accept more, as `fromStrings`. */
+  Result,
+  /** It accepts and gives exactly what `inner` does, as `.describe()` does. It is "transparent". */
+  Everything,
 }
 
 /** Flags for the scalars that a decoder gives back unchanged. See `compile/as-is.ts`. */
@@ -106,12 +121,9 @@ export interface Traits<N = NodeData> {
   readonly children: (node: N, visit: Visit) => void;
   /** What the scanner must build of its input. What the decoders under it need is added to this. */
   readonly keeps: Keep;
-  /** Whether its focus is that of `inner`. See `focus.ts`. */
-  readonly sharesFocus: boolean;
+  readonly shares: Shares;
   /** Whether its focus depends on the input, as that of a `oneOf` does. */
   readonly forks: boolean;
-  /** Whether it accepts and gives exactly what `inner` does. */
-  readonly transparent: boolean;
   /** When it gives a result of its own instead of running `inner`: `.optional()` does if its focus is `Absent`. */
   readonly replaces: Nullish;
   readonly onAbsent: OnAbsent;
@@ -156,12 +168,11 @@ function testsAndInner(node: QueryNode, visit: Visit): void {
   visit(node.inner, portion);
 }
 
-const PLAIN: Traits<unknown> = {
+const PLAIN = {
   children: () => undefined,
   keeps: Keep.Nothing,
-  sharesFocus: false,
+  shares: Shares.Nothing,
   forks: false,
-  transparent: false,
   replaces: Nullish.None,
   onAbsent: OnAbsent.Fails,
   gives: Gives.Other,
@@ -172,7 +183,7 @@ const PLAIN: Traits<unknown> = {
   chain: Chain.None,
   levels: 1,
   levelsToTarget: 0,
-};
+} satisfies Traits<unknown>;
 
 const SCALAR = { ...PLAIN, wantsOne: true };
 const unchanged = (keeps: Keep, asIs: AsIs, stringAs = StringAs.Text) => ({
@@ -180,22 +191,29 @@ const unchanged = (keeps: Keep, asIs: AsIs, stringAs = StringAs.Text) => ({
   keeps,
   asIs,
   stringAs,
-  gives: Gives.Input,
+  gives: Gives.Input as const,
 });
 const UNTOUCHED = { ...PLAIN, stringAs: StringAs.Untouched };
 const VERBATIM = { ...PLAIN, stringAs: StringAs.Verbatim };
 const EXACT_NUMBER = { ...SCALAR, keeps: Keep.Number | Keep.Digits, stringAs: StringAs.Number };
 const CONSTANT = { ...UNTOUCHED, onAbsent: OnAbsent.MaySucceed };
 const LIST = { ...PLAIN, children: inner(EACH_ITEM), stringAs: StringAs.ListOfOne };
-const DICTIONARY = { ...PLAIN, children: inner(EACH_MEMBER), members: Members.All };
+const DICTIONARY = { ...PLAIN, children: inner(EACH_MEMBER), members: Members.All } as const;
+const OBJECT = { ...PLAIN, children: partsByKey, gives: Gives.Record } as const;
 const COMBINATION = { ...UNTOUCHED, children: partsOnSameInput, onAbsent: OnAbsent.MaySucceed };
-const WRAPPER = { ...UNTOUCHED, children: inner(SAME_INPUT), sharesFocus: true, onAbsent: OnAbsent.AsInner };
-const TRANSFORM = { ...WRAPPER, chain: Chain.Transforms };
-const CHECK = { ...TRANSFORM, gives: Gives.LastResult };
+const WRAPPER = {
+  ...UNTOUCHED,
+  children: inner(SAME_INPUT),
+  shares: Shares.Focus,
+  onAbsent: OnAbsent.AsInner,
+} as const;
+const SAME_RESULT = { ...WRAPPER, shares: Shares.Result, gives: Gives.LastResult } as const;
+const TRANSFORM = { ...WRAPPER, chain: Chain.Transforms } as const;
+const CHECK = { ...SAME_RESULT, chain: Chain.Transforms } as const;
 const QUERY = { ...PLAIN, children: testsAndInner, levels: 6 };
 const FORMAT = unchanged(Keep.String, AsIs.None);
 
-const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
+const TRAITS = {
   string: unchanged(Keep.String, AsIs.String),
   bool: unchanged(Keep.Nothing, AsIs.Boolean, StringAs.Boolean),
   int: unchanged(Keep.Number, AsIs.Integer, StringAs.Number),
@@ -224,7 +242,12 @@ const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
   field: { ...PLAIN, children: (node, visit) => visit(node.inner, node.step), chain: Chain.Steps },
   array: LIST,
   nonEmptyArray: LIST,
-  tuple: { ...PLAIN, keeps: Keep.Length, children: (node, visit) => node.parts.forEach((part, at) => visit(part, at)) },
+  tuple: {
+    ...PLAIN,
+    gives: Gives.Tuple,
+    keeps: Keep.Length,
+    children: (node, visit) => node.parts.forEach((part, at) => visit(part, at)),
+  },
   dict: DICTIONARY,
   entries: DICTIONARY,
   keyedDict: {
@@ -236,7 +259,7 @@ const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
     },
   },
   looseObject: {
-    ...PLAIN,
+    ...OBJECT,
     members: Members.NamedAndOthers,
     levels: 2,
     children(node, visit) {
@@ -244,14 +267,14 @@ const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
       visit(node.rest, OTHER_MEMBERS);
     },
   },
-  object: { ...PLAIN, members: Members.Named, children: partsByKey },
-  strictObject: { ...PLAIN, members: Members.NamedAndOthers, keeps: Keep.Keys, children: partsByKey },
+  object: { ...OBJECT, members: Members.Named },
+  strictObject: { ...OBJECT, members: Members.NamedAndOthers, keeps: Keep.Keys },
   query: QUERY,
   withPaths: QUERY,
   first: { ...QUERY, forks: true },
 
-  combine: COMBINATION,
-  combineRecord: COMBINATION,
+  combine: { ...COMBINATION, gives: Gives.Tuple },
+  combineRecord: { ...COMBINATION, gives: Gives.Record },
   mapN: COMBINATION,
   ap: COMBINATION,
   oneOf: { ...COMBINATION, forks: true },
@@ -267,15 +290,15 @@ const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
   optional: { ...WRAPPER, replaces: Nullish.Absent, onAbsent: OnAbsent.MaySucceed },
   nullable: { ...WRAPPER, replaces: Nullish.Null },
   withDefault: { ...WRAPPER, replaces: Nullish.Either, onAbsent: OnAbsent.MaySucceed },
-  fromStrings: { ...WRAPPER, keeps: Keep.String | Keep.AllStrings },
-  uniqueKeys: { ...WRAPPER, keeps: Keep.ContainerText, gives: Gives.LastResult },
-  compiled: { ...WRAPPER, gives: Gives.LastResult, transparent: true, levels: 0 },
+  fromStrings: { ...WRAPPER, shares: Shares.Result, keeps: Keep.String | Keep.AllStrings },
+  uniqueKeys: { ...SAME_RESULT, keeps: Keep.ContainerText },
+  compiled: { ...SAME_RESULT, shares: Shares.Everything, levels: 0 },
 
   map: TRANSFORM,
   tryMap: TRANSFORM,
   check: CHECK,
-  withMessage: { ...CHECK, transparent: true },
-  describe: { ...CHECK, transparent: true },
+  withMessage: { ...CHECK, shares: Shares.Everything },
+  describe: { ...CHECK, shares: Shares.Everything },
   into: {
     ...TRANSFORM,
     gives: Gives.LastResult,
@@ -286,7 +309,7 @@ const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
   },
 
   // The next decoder is not known during the scan, so the text is kept, and scanned again for it.
-  andThen: { ...WRAPPER, sharesFocus: false, keeps: Keep.Rescan, levelsToTarget: LEVELS_TO_TARGET },
+  andThen: { ...WRAPPER, shares: Shares.Nothing, keeps: Keep.Rescan, levelsToTarget: LEVELS_TO_TARGET },
   lazy: {
     ...UNTOUCHED,
     forks: true,
@@ -294,7 +317,17 @@ const TRAITS: { readonly [K in Kind]: Traits<NodeOf<K>> } = {
     onAbsent: OnAbsent.MaySucceed,
     levelsToTarget: LEVELS_TO_TARGET,
   },
-};
+} satisfies { [K in Kind]: Traits<NodeOf<K>> };
+
+type Table = typeof TRAITS;
+
+/**
+ * The nodes whose trait `Name` has this value in the table: `NodeWith<"forks", true>` is a `lazy`, `oneOf` or `first`.
+ * For that, a constant that the table starts from needs `as const` if it sets such a trait.
+ */
+export type NodeWith<Name extends keyof Traits, Value> = NodeOf<
+  { [K in keyof Table]: Value extends Table[K][Name] ? K : never }[keyof Table]
+>;
 
 const CHECK_KINDS: Record<Check["kind"], true> = {
   refine: true,
@@ -333,24 +366,30 @@ export function childrenOf(node: NodeData, isWanted: (portion: Portion) => boole
   return children;
 }
 
-export function sharesFocus(node: Node): node is Node & { inner: Node } {
-  return traitsOf(node).sharesFocus;
+export function sharesFocus(node: Node): node is NodeWith<"shares", Exclude<Shares, Shares.Nothing>> {
+  return traitsOf(node).shares >= Shares.Focus;
 }
 
-/** The decoder under any wrappers that change neither what is accepted nor the result. */
-export function seenThrough(node: Node): Node {
-  while (sharesFocus(node) && traitsOf(node).transparent) node = node.inner;
-  return node;
+export function sharesResult(node: Node): node is NodeWith<"shares", Shares.Result | Shares.Everything> {
+  return traitsOf(node).shares >= Shares.Result;
 }
 
-export type ObjectNode = NodeOf<"object" | "strictObject" | "looseObject">;
+export function isTransparent(node: Node): node is NodeWith<"shares", Shares.Everything> {
+  return traitsOf(node).shares === Shares.Everything;
+}
+
+export function gives<What extends Gives>(node: Node, what: What): node is NodeWith<"gives", What> {
+  return traitsOf(node).gives === what;
+}
+
+export type ObjectNode = NodeWith<"members", Members.Named | Members.NamedAndOthers>;
 
 export function isObjectNode(node: Node): node is ObjectNode {
   const { members } = traitsOf(node);
   return members === Members.Named || members === Members.NamedAndOthers;
 }
 
-export type Transform = NodeOf<"map" | "tryMap" | "check" | "withMessage" | "describe" | "into">;
+export type Transform = NodeWith<"chain", Chain.Transforms>;
 
 export function isTransform(node: Node): node is Transform {
   return traitsOf(node).chain === Chain.Transforms;

@@ -5,7 +5,7 @@ import { boundsLength, isBuiltIn, isPrimitive, type Node, type NodeOf, type Quer
 import { focusOf, requiredLength } from "../nodes/focus.js";
 import { mayPassThrough } from "../nodes/pass-through.js";
 import { namesOf, renamedKeys } from "../nodes/spelling.js";
-import { childrenOf, Gives, isTransform, traitsOf, type Transform } from "../nodes/traits.js";
+import { childrenOf, gives, Gives, isTransform, sharesFocus, traitsOf, type Transform } from "../nodes/traits.js";
 import { reaches } from "../nodes/walk.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import type { Step } from "../support/values.js";
@@ -56,12 +56,11 @@ const NO_CONSTRAINTS: Constraints = { checked: ANYTHING, tests: [], amount: ANYT
 export function inputSchema(node: Node, definitions: Definitions, constraints = NO_CONSTRAINTS): Schema {
   if (focusOf(node).steps.length > MAX_DECODER_HEIGHT) return ANYTHING;
   for (; isTransform(node); node = node.inner) constraints = constraintsBefore(node, constraints, definitions);
-  const { gives, sharesFocus } = traitsOf(node);
   // A description is handed down, and ends up on the decoder's focus.
-  if (sharesFocus || node.kind === "field") return ownSchema(node, definitions, constraints);
+  if (sharesFocus(node) || node.kind === "field") return ownSchema(node, definitions, constraints);
   const schema = ownSchema(node, definitions, { ...constraints, description: undefined });
   return described(
-    gives === Gives.Input ? allOf([schema, constraints.checked, constraints.next]) : schema,
+    gives(node, Gives.Input) ? allOf([schema, constraints.checked, constraints.next]) : schema,
     constraints.description,
   );
 }
@@ -85,7 +84,7 @@ function constraintsBefore(transform: Transform, constraints: Constraints, defin
     return { ...NO_CONSTRAINTS, description, readsStrings, next: getsString ? orAnyString(next) : next };
   }
   // A check after a `.map` is about the callback's result, and says nothing about the input.
-  return traitsOf(transform).gives === Gives.Other ? { ...NO_CONSTRAINTS, description, readsStrings } : constraints;
+  return gives(transform, Gives.LastResult) ? constraints : { ...NO_CONSTRAINTS, description, readsStrings };
 }
 
 /** `fromStrings` reads a number, a boolean or a list from a string. No keyword says which strings those are. */

@@ -3,7 +3,7 @@ import type { LazyTargets } from "../nodes/lazy.js";
 import { unnest } from "../nodes/make.js";
 import { isBuiltIn, isPrimitive, type Node } from "../nodes/node.js";
 import { givesItsInput } from "../nodes/same-input.js";
-import { Gives, isTransform, sharesFocus, traitsOf, Nullish } from "../nodes/traits.js";
+import { gives, Gives, isTransform, sharesFocus, traitsOf, Nullish } from "../nodes/traits.js";
 import { reaches } from "../nodes/walk.js";
 import { checkSchema } from "./checks.js";
 import { constantSchema, defaultFor } from "./constants.js";
@@ -22,7 +22,7 @@ import { anyOf } from "./union.js";
 export function outputSchema(node: Node, definitions: Definitions, hasDefault = false): Schema {
   const checks: Schema[] = [];
   let description: string | undefined;
-  while (isTransform(node) && traitsOf(node).gives === Gives.LastResult) {
+  while (isTransform(node) && gives(node, Gives.LastResult)) {
     if (node.kind === "check" && isBuiltIn(node.check)) checks.unshift(checkSchema(node.check));
     if (node.kind === "describe") description ??= node.message;
     hasDefault &&= node.kind !== "into";

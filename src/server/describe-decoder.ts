@@ -1,6 +1,7 @@
 /** What `console.log` prints for a decoder: about the code that made it, cut short. */
 import { nodeOf } from "../nodes/handle.js";
 import type { Check, Node, Segment, Spelling } from "../nodes/node.js";
+import type { Transform } from "../nodes/traits.js";
 import { formatPath, listSome, quote, shorten } from "../support/wording.js";
 
 const LONGEST = 200;
@@ -52,6 +53,8 @@ class Describer {
       case "withPaths":
         return `$${node.segments.map(describeSegment).join("")}.${name}(${this.node(node.inner)})`;
       default:
+        // Any other kind is shown as a function, even one of a newer version. A transform is a method, and needs a case.
+        node satisfies Exclude<Node, Transform>;
         return `${name}(${this.argumentsOf(node)})${"spelling" in node ? describeSpelling(node.spelling) : ""}`;
     }
   }

@@ -149,7 +149,7 @@ export function layoutOf(node: Exclude<Node, { kind: "compiled" }>): Layout {
     return (node.spelling.someInAnyCase ? MIXED_LAYOUTS : SPELT_LAYOUTS)[node.kind];
   if (node.kind === "check") return CHECK_LAYOUTS[node.check.kind];
   if (node.kind === "withDefault" && node.omitsEmpty) return OMIT_EMPTY_LAYOUT;
-  return (node.kind === "map" || node.kind === "tryMap") && node.back ? TWO_WAY_LAYOUTS[node.kind] : LAYOUTS[node.kind];
+  return "back" in node && node.back ? TWO_WAY_LAYOUTS[node.kind] : LAYOUTS[node.kind];
 }
 
 /** Every layout, with the kind of node or check that it stores. */
