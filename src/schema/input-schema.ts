@@ -80,7 +80,8 @@ function constraintsBefore(transform: Transform, constraints: Constraints, defin
   if (transform.kind === "into") {
     const next = inputSchema(transform.next, definitions, { ...constraints, description: undefined });
     // In `string().into(fromStrings(int()))`, the two types would rule each other out.
-    const getsString = !mayPassThrough(transform.inner) && (readsStrings === true || hasFromStrings(transform.next));
+    const getsString =
+      !mayPassThrough(transform.inner) && (readsStrings === true || reachesFromStrings(transform.next));
     return { ...NO_CONSTRAINTS, description, readsStrings, next: getsString ? orAnyString(next) : next };
   }
   // A check after a `.map` is about the callback's result, and says nothing about the input.
@@ -93,7 +94,7 @@ function orAnyString(schema: Schema): Schema {
   return schema.some(needsReading) ? anyOf([STRING, schema]) : schema;
 }
 
-function hasFromStrings(root: Node): boolean {
+function reachesFromStrings(root: Node): boolean {
   return reaches(
     root,
     (node) => node.kind === "fromStrings",
@@ -150,7 +151,7 @@ function ownSchema(node: Node, definitions: Definitions, constraints: Constraint
       return sized([{ type: "object", additionalProperties: schemaOf(node.inner) }]);
     case "keyedDict": {
       const key = schemaOf(node.key);
-      const keys = readsStrings === true || hasFromStrings(node.key) ? orAnyString(key) : key;
+      const keys = readsStrings === true || reachesFromStrings(node.key) ? orAnyString(key) : key;
       const propertyNames = keys === key ? allOf([STRING, key]) : STRING;
       return [{ type: "object", propertyNames, additionalProperties: schemaOf(node.inner) }];
     }
