@@ -7,6 +7,8 @@ import type { Evaluate, Run } from "./run.js";
 
 const TOO_LONG = `the integer has more than ${MAX_BIGINT_DIGITS} digits`;
 
+const PLAIN_INTEGER = /^-?\d+$/;
+
 let firstTooLong: bigint | undefined;
 
 export const evaluateBigint: Evaluate = (input, run) => {
@@ -22,6 +24,7 @@ export const evaluateBigint: Evaluate = (input, run) => {
 };
 
 function fromDigits(text: string, run: Run): bigint | undefined {
+  if (text.length <= MAX_BIGINT_DIGITS && PLAIN_INTEGER.test(text)) return BigInt(text);
   const { sign, digits, magnitude } = exactNumber(text);
   if (magnitude < digits.length) return run.mismatch("integer", Number(text));
   return magnitude > MAX_BIGINT_DIGITS ? run.invalid(TOO_LONG) : BigInt(sign) * BigInt(digits.padEnd(magnitude, "0"));

@@ -25,6 +25,7 @@ export function boundTest(relation: Relation, bound: BoundValue): (value: unknow
     return (value) => (builtInName(value) === "Date" ? holds(Number(value), Number(bound)) : undefined);
   const isOnLength = boundsLength(relation);
   const exactBound = isJsonNumber(String(bound)) && exactNumber(String(bound));
+  const roundedBound = Number(bound);
   return (value) => {
     if (typeof bound !== "string" && (typeof value === "number" || typeof value === "bigint"))
       return holds(value, bound);
@@ -33,11 +34,14 @@ export function boundTest(relation: Relation, bound: BoundValue): (value: unknow
       return isArray(value) ? holds(value.length, bound) : undefined;
     }
     if (isOnLength || typeof value !== "string") return undefined;
+    if (!isJsonNumber(value)) return false;
     // Only ±Infinity has no exact form, and any number compares with it as 0 does.
-    return (
-      isJsonNumber(value) &&
-      (exactBound ? holds(compareExactly(exactNumber(value), exactBound), 0) : holds(0, Number(bound)))
-    );
+    if (!exactBound) return holds(0, roundedBound);
+    // Rounding keeps the order of two numbers, unless it makes them equal.
+    const rounded = Number(value);
+    return rounded === roundedBound
+      ? holds(compareExactly(exactNumber(value), exactBound), 0)
+      : holds(rounded, roundedBound);
   };
 }
 

@@ -5,9 +5,12 @@ export interface ExactNumber {
   readonly magnitude: number;
 }
 
-/** Each run of digits is cut to two before the test, since a long one can overflow the regex engine's stack. */
+const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
+const LONG_NUMBER = 1000;
+
 export function isJsonNumber(text: string): boolean {
-  return /^-?(0|[1-9]\d?)(\.\d\d?)?(e[+-]?\d\d?)?$/i.test(text.replace(/(?<=\d\d)\d{1,999}/g, ""));
+  // A long run of digits can overflow the regex engine's stack, so each is cut to two.
+  return JSON_NUMBER.test(text.length < LONG_NUMBER ? text : text.replace(/(?<=\d\d)\d{1,999}/g, ""));
 }
 
 /** The exact value of a JSON number. It does no arithmetic, so `1e999999999` costs nothing. */
