@@ -169,6 +169,7 @@ export const contenders = [
     "lossless-json",
     "jsonc-parser",
     "fast-json-stringify",
+    "TypeBox",
     ...Object.keys(libraries),
     ...Object.keys(queryEngines),
   ]),

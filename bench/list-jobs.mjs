@@ -24,8 +24,39 @@ function workload(source) {
   const texts = lists.map((list) => JSON.stringify(list));
   const renamed = texts.map((text) => text.replace(/"\w+":/g, snakeCase));
   const values = texts.map((text) => JSON.parse(text));
-  return { texts, renamed, values };
+  return { texts, renamed, values, bodies: bodiesOf(values) };
 }
+
+const accented = (user) => ({
+  ...user,
+  displayName: user.displayName.replace("Customer", user.isActive ? "Zoë Müller" : "山田 太郎"),
+  homeAddress: { ...user.homeAddress, cityName: "Tromsø" },
+});
+const backwards = (_, part) =>
+  part?.constructor === Object ? Object.fromEntries(Object.entries(part).reverse()) : part;
+
+/** The lists as clients may send them, by the name of their job. */
+function bodiesOf(values) {
+  const sent = (lists, ...layout) => ({
+    inputs: lists.map((list) => Buffer.from(JSON.stringify(list, ...layout))),
+    expected: lists,
+  });
+  return {
+    "list body": sent(values),
+    "list body, accents": sent(values.map((users) => users.map(accented))),
+    "list body, indented": sent(values, null, 2),
+    "list body, other order": sent(values, backwards),
+    "list body, string": { inputs: values.map((list) => JSON.stringify(list)), expected: values },
+  };
+}
+
+const bodyJobs = (bodies, run) => mapEntries(bodies, ([name, body]) => [name, { ...body, run }]);
+const afterParsing = (bodies, validate) => bodyJobs(bodies, (body) => validate(JSON.parse(body.toString())));
+
+const twoMembers = (users) => users.map(({ userId, countryCode }) => ({ userId, countryCode }));
+const twoMembersJob = ({ texts, values }, run) => ({
+  "list, two members": reading(bytesOf(texts), values.map(twoMembers), run),
+});
 
 const writing = (values, expected, write) => ({ inputs: values, expected, run: (value) => flattened(write(value)) });
 
@@ -61,7 +92,8 @@ function jobsFor(decoder, encode, texts, values, suffix = "") {
   return mapEntries(jobs, ([name, job]) => [name + suffix, job]);
 }
 
-async function dcodeJobs({ texts, renamed, values }, isCompiled) {
+async function dcodeJobs(work, isCompiled) {
+  const { texts, renamed, values, bodies } = work;
   const { Decoders: D, Field, compile, encode } = await importDcode();
   const list = (...parts) => (isCompiled ? compile(dcodeList(D, ...parts)) : dcodeList(D, ...parts));
   const combined = list((shape) => D.combine(mapEntries(shape, ([key, part]) => [key, Field(snakeCase(key), part)])));
@@ -69,6 +101,8 @@ async function dcodeJobs({ texts, renamed, values }, isCompiled) {
   const exactly = (user) => ({ ...user, userId: BigInt(user.userId), creditScore: String(user.creditScore) });
   return {
     ...jobsFor(list(D.object), encode, texts, values),
+    ...bodyJobs(bodies, list(D.object).decode),
+    ...twoMembersJob(work, D.array(D.object({ userId: D.int(), countryCode: D.string() })).decode),
     ...(snake && jobsFor(snake, encode, renamed, values, ", jsonKeys")),
     "list encode, combine": writing(values, renamed, (value) => encode(combined, value)),
     "list body, exact": reading(
@@ -79,7 +113,7 @@ async function dcodeJobs({ texts, renamed, values }, isCompiled) {
   };
 }
 
-async function zodJobs({ texts, values }, isCompiled) {
+async function zodJobs({ texts, values, bodies }, isCompiled) {
   const z = await import("zod");
   const plain = z.array(
     z.object({
@@ -95,11 +129,46 @@ async function zodJobs({ texts, values }, isCompiled) {
   );
   const list = isCompiled ? z.compile(plain) : plain;
   return {
-    "list body": reading(bytesOf(texts), values, (bytes) => list.parse(JSON.parse(bytes.toString()))),
+    ...afterParsing(bodies, (value) => list.parse(value)),
     "list value": reading(parsed(texts), values, (value) => list.parse(value)),
     "list validate": reading(parsed(texts), values, validator(list)),
     "list encode": writing(values, texts, (value) => JSON.stringify(z.encode(list, value))),
   };
+}
+
+/** It gives back the parsed value itself, with any other keys, as TypeBox does too. */
+async function arktypeJobs({ bodies }) {
+  const { type } = await import("arktype");
+  const list = type({
+    userId: "number.integer >= 1",
+    displayName: "1 <= string <= 100",
+    countryCode: /^[A-Z]{2}$/,
+    isActive: "boolean",
+    creditScore: "number >= 0",
+    "lastNote?": "string",
+    tags: "string[] <= 10",
+    homeAddress: { cityName: "string", zipCode: "string | null" },
+  }).array();
+  return afterParsing(bodies, (value) => list.assert(value));
+}
+
+async function typeBoxJobs({ bodies }) {
+  const [{ Type }, { Compile }] = await Promise.all([import("typebox"), import("typebox/compile")]);
+  const list = Compile(
+    Type.Array(
+      Type.Object({
+        userId: Type.Integer({ minimum: 1 }),
+        displayName: Type.String({ minLength: 1, maxLength: 100 }),
+        countryCode: Type.String({ pattern: "^[A-Z]{2}$" }),
+        isActive: Type.Boolean(),
+        creditScore: Type.Number({ minimum: 0 }),
+        lastNote: Type.Optional(Type.String()),
+        tags: Type.Array(Type.String(), { maxItems: 10 }),
+        homeAddress: Type.Object({ cityName: Type.String(), zipCode: Type.Union([Type.String(), Type.Null()]) }),
+      }),
+    ),
+  );
+  return afterParsing(bodies, (value) => (list.Check(value) ? value : undefined));
 }
 
 /** It runs no checks, and turns a value of a wrong type into the right one. */
@@ -117,6 +186,9 @@ const jobsByContender = {
   "dcode-ts compiled": (work) => dcodeJobs(work, true),
   zod: (work) => zodJobs(work, false),
   "z.compile": (work) => zodJobs(work, true),
+  arktype: arktypeJobs,
+  TypeBox: typeBoxJobs,
+  "JSON.parse": (work) => twoMembersJob(work, (bytes) => twoMembers(JSON.parse(bytes.toString()))),
   "fast-json-stringify": fastStringifyJobs,
 };
 

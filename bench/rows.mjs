@@ -24,7 +24,7 @@ export const rows = [
     against: "`JSON.parse(buffer.toString())`",
     figure: faster("few, bytes", "JSON.parse"),
     charted: true,
-    least: { twitter: 5, citm: 4, canada: 5, webhook: 1.5, message: 1.2 },
+    least: { twitter: 5, citm: 4, canada: 5, webhook: 1.5, message: 3 },
   },
   {
     job: "The same, making the decoder each time",
@@ -148,13 +148,13 @@ export const rows = [
     { job: "Heap for the same", against: "itself", figure: own(`${name} heap ×10`, `${name} heap ×1`) },
   ]),
   ...[
-    ["A list from bytes", "list body", "`JSON.parse` + zod", 1.05],
-    ["A parsed list", "list value", "zod", 2],
-    ["A parsed list, through `~standard`", "list validate", "zod", 2],
-    ["`encode` of a list", "list encode", "`z.encode` + `JSON.stringify`", 1.2],
+    ["A list from bytes", "list body", "`JSON.parse` + zod", { all: 2, "list-1": 1.6 }],
+    ["A parsed list", "list value", "zod", { all: 2 }],
+    ["A parsed list, through `~standard`", "list validate", "zod", { all: 2 }],
+    ["`encode` of a list", "list encode", "`z.encode` + `JSON.stringify`", { all: 1.2 }],
   ].flatMap(([job, name, against, least]) => [
-    { job, against, figure: faster(name, "zod"), least: { all: least } },
-    { job: "The same, with `.jsonKeys`", against, figure: variant(name, "jsonKeys"), least: { all: least } },
+    { job, against, figure: faster(name, "zod"), least },
+    { job: "The same, with `.jsonKeys`", against, figure: variant(name, "jsonKeys"), least },
     ...["dcode-ts", "dcode-ts compiled"].map((us) => ({
       job: `The same, with \`.jsonKeys\`${us === "dcode-ts" ? "" : " and `compile`"}`,
       against: "plain keys",
@@ -174,6 +174,29 @@ export const rows = [
     job: "A list with `bigint()` and `decimal()`, from bytes",
     against: "`JSON.parse` + zod, which rounds",
     figure: variant("list body", "exact"),
+    least: { all: 1.6 },
+  },
+  ...[
+    ["A list from a string", "string"],
+    ["A list with accents and Japanese", "accents"],
+    ["An indented list", "indented"],
+    ["A list with its keys in another order", "other order"],
+  ].map(([job, name]) => ({
+    job,
+    against: "`JSON.parse` + zod",
+    figure: faster(`list body, ${name}`, "zod"),
+    least: { all: 1.5 },
+  })),
+  ...["z.compile", "arktype", "TypeBox"].map((peer) => ({
+    job: "A list from bytes",
+    against: `\`JSON.parse\` + ${peer}`,
+    figure: faster("list body", peer),
+  })),
+  {
+    job: "Two members of each item of a list",
+    against: "`JSON.parse`",
+    figure: faster("list, two members", "JSON.parse"),
+    least: { "list-1000": 4 },
   },
   {
     job: "`encode` of 1,000 objects with dates",

@@ -128,7 +128,7 @@ printTable(
       parsers,
     )),
     ...(await compare("`decodeLines`, whole lines", "lines", write("lines", lines, SPEED_SIZE, layouts.lines), [
-      { contender: "readline + JSON.parse + zod", least: 1 },
+      { contender: "readline + JSON.parse + zod", least: 1.6 },
     ])),
   ],
 );
