@@ -8,7 +8,7 @@ rmSync("dist", { recursive: true, force: true });
  * The library stays in one piece: across chunks, the scanner's constants would become slower lookups.
  */
 function chunkOf(file) {
-  const folder = /[\\/]src[\\/](?:testing[\\/])?(\w+)[\\/][^\\/]+$/.exec(file)?.[1];
+  const folder = /[\\/]src[\\/](?:testing[\\/])?(\w+)[\\/](?:\w+[\\/])?[^\\/]+$/.exec(file)?.[1];
   if (folder === "support" || folder === "errors") return "errors";
   if (folder === "draft") return "draft";
   if (folder === "server") return "server-features";

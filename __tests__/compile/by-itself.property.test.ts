@@ -12,13 +12,8 @@ import { forAllCases } from "../generator/for-all.js";
 import { ONE_WAY } from "../generator/maker.js";
 import { runs } from "../helpers/documents.js";
 import { nearValues } from "../helpers/near-values.js";
+import { observe, takeCalls } from "../helpers/observe.js";
 import { drain } from "../helpers/streams.js";
-
-/** The names of the callbacks that have run, in order. */
-let calls: string[] = [];
-for (const [name, callback] of Object.entries<any>(functions)) {
-  if (typeof callback === "function") functions[name] = (...values) => (calls.push(name), callback(...values));
-}
 
 const compiling = jest.spyOn(codeGeneration.generator as any, "plan");
 beforeEach(() => compiling.mockClear());
@@ -26,17 +21,6 @@ afterEach(() => (serverFeatures.compilesHotDecoders = true));
 
 /** Stands in for the thousands of calls after which a decoder switches. */
 const heatUp = (decoder) => ((runnerOf(decoder[NODE]) as any).work = Infinity);
-
-/** All that a program can see of a call. */
-function observe(run) {
-  calls = [];
-  try {
-    const result = run();
-    return { result: result.ok === false ? result.error.issues : result, calls };
-  } catch (error: any) {
-    return { thrown: error.message, calls };
-  }
-}
 
 /** What `run` gives where nothing compiles itself. */
 async function uncompiled(run) {
@@ -75,9 +59,9 @@ test("a stream gives the same wherever the switch falls", async () => {
         }
       }
       const issues: unknown[] = [];
-      calls = [];
+      takeCalls();
       const onError = (error) => void issues.push(error.issues);
-      return { decoder, seen: [await drain(decodeLines(lines(), decoder, { onError })), issues, calls] };
+      return { decoder, seen: [await drain(decodeLines(lines(), decoder, { onError })), issues, takeCalls()] };
     }
     const expected = await uncompiled(read);
     const { decoder, seen } = await read();

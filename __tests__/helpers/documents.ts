@@ -102,7 +102,8 @@ const byteFragment = fc.oneof(
   }),
 );
 
+export const byteEdits = edits(byteFragment);
+export const editedBytes = (text, changes) => Uint8Array.from(edit([...Buffer.from(text)], changes));
+
 /** The same for bytes, which may also stop being UTF-8. */
-export const mutatedBytes = fc
-  .tuple(document, edits(byteFragment))
-  .map(([text, changes]) => Uint8Array.from(edit([...Buffer.from(text)], changes)));
+export const mutatedBytes = fc.tuple(document, byteEdits).map(([text, changes]) => editedBytes(text, changes));

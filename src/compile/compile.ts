@@ -2,6 +2,7 @@ import { Decoder, type OptionalDecoder } from "../api/decoder.js";
 import { Path } from "../api/path.js";
 import { planner } from "../evaluate/planner.js";
 import { Run, type Evaluate } from "../evaluate/run.js";
+import { readerOf } from "../input/text-reader.js";
 import { nodeOf } from "../nodes/handle.js";
 import { makeNode } from "../nodes/make.js";
 import { failed, halted, toResult, valueOrThrow, type Verdict } from "../decode/runner.js";
@@ -27,6 +28,8 @@ export function compile(decoder: Decoder): Decoder {
   const node = makeNode({ kind: "compiled", inner });
   setUpGenerator();
   const evaluate = planner.plan(node);
+  // A `lazy` may refer to the decoder that is being made, so its reader waits for the first text.
+  if (node.recursionHeight === 0) readerOf(node);
   const decodeValue = runMethod(evaluate, "result", valueOrThrow);
   const tryDecodeValue = runMethod(evaluate, "{ ok: true, value: result }", toResult);
   return isGenerationForbidden() ? decoder : Decoder.wrap(node, { decodeValue, tryDecodeValue });

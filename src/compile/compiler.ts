@@ -6,6 +6,7 @@ import { resultClass } from "../evaluate/result-class.js";
 import type { Plan } from "../evaluate/plan.js";
 import type { Evaluate, Run } from "../evaluate/run.js";
 import { lengthOf, unwrap } from "../input/access.js";
+import { readerGeneration } from "../input/generated-reader.js";
 import { hasLastingTarget } from "../nodes/lazy.js";
 import { unnest } from "../nodes/make.js";
 import { isBuiltIn, isPrimitive, type Node, type NodeOf } from "../nodes/node.js";
@@ -14,6 +15,7 @@ import { isPure } from "../nodes/census.js";
 import { hasOtherSpellings, namesOf, nameTest } from "../nodes/spelling.js";
 import { isTransform, sharesFocus, OnAbsent, traitsOf } from "../nodes/traits.js";
 import { getOwn } from "../support/values.js";
+import { generateReader } from "./reader/reader.js";
 import { shortcuts } from "./shortcuts.js";
 import { SourceCode } from "./source-code.js";
 
@@ -201,6 +203,7 @@ class Compiler extends Planner {
 /** Lets `compiled` nodes, and the decoders that compile themselves, have generated code. */
 export function setUpGenerator(): void {
   codeGeneration.generator ??= { plan: new Compiler().planRoot, newCode: () => new SourceCode() };
+  readerGeneration.generate = generateReader;
 }
 
 /**

@@ -23,18 +23,23 @@ export class SourceCode implements Code {
   }
 
   finish(statements: readonly string[]): Evaluate | undefined {
+    return this.run(["return (input, run) => {", ...statements, "};"]) as Evaluate | undefined;
+  }
+
+  /** Runs the statements once, and gives what they return. It gives `undefined` if code cannot be generated. */
+  run(statements: readonly string[]): unknown {
     if (isForbidden) return undefined;
     const lines = [
       // V8 shares type feedback between functions with equal source, which slows both. A number makes each source
       // differ.
       `"use strict"; // ${generated++}`,
       ...this.data.map((_, index) => `const data${index} = data[${index}];`),
-      `return (input, run) => {\n${statements.join("\n")}\n};`,
+      ...statements,
     ];
     try {
       // The one place that generates code. Next.js refuses to build a middleware whose imports have a direct call of
       // `Function`, even one that never runs. Its runtime refuses this call too, which is handled below.
-      const link = Reflect.construct(Function, ["data", lines.join("\n")]) as (data: unknown[]) => Evaluate;
+      const link = Reflect.construct(Function, ["data", lines.join("\n")]) as (data: unknown[]) => unknown;
       return link(this.data);
     } catch (thrown) {
       // That would be a fault of this library, which no fallback should hide.

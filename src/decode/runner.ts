@@ -24,9 +24,10 @@ export type Verdict = { ok: true; value: unknown } | { ok: false; issues: (root?
 export class Runner {
   private evaluate: Evaluate | undefined = undefined;
   private reader: TextReader | undefined = undefined;
-  /** The evaluator that the decoder gets once it is hot, and the work done until then on inputs that would suit it. */
-  private generated: Evaluate | undefined = undefined;
+  /** How many items and members it has gone through, until it is hot. */
   private work = 0;
+  private isHot = false;
+  private generated: Evaluate | undefined = undefined;
 
   constructor(private readonly node: Node) {}
 
@@ -44,11 +45,20 @@ export class Runner {
   onText(text: Text): Verdict {
     let reading: Reading;
     try {
-      reading = (this.reader ??= readerOf(this.node)).read(text);
+      reading = this.textReader().read(text);
     } catch (thrown) {
       return halted(thrown);
     }
     return this.onInput(reading.input, reading.origin, text);
+  }
+
+  /** A decoder gets its generated reader only when it reads text, since many only ever see parsed values. */
+  textReader(): TextReader {
+    if (this.reader === undefined) {
+      this.reader = readerOf(this.node);
+      if (this.isHot) this.reader.generate();
+    }
+    return this.reader;
   }
 
   /** `text` is what the input was read from, if that is still at hand. */
@@ -69,9 +79,12 @@ export class Runner {
   private evaluateCounting(input: unknown, run: Run): unknown {
     const { node } = this;
     const evaluate = (this.evaluate ??= planner.plan(node));
-    if (!suitsGeneratedCode(run.origin)) return evaluate(input, run);
-    if (isHot(this.work, () => partCountOf(node))) this.generated = codeGeneration.generator?.plan(node);
-    const value = (this.generated ?? evaluate)(input, run);
+    if (!this.isHot && isHot(this.work, () => partCountOf(node))) {
+      this.isHot = true;
+      this.reader?.generate();
+    }
+    if (this.isHot && suitsGeneratedCode(run.origin)) this.generated = codeGeneration.generator?.plan(node);
+    const value = (this.generated && suitsGeneratedCode(run.origin) ? this.generated : evaluate)(input, run);
     this.work += run.work;
     return value;
   }

@@ -1,14 +1,16 @@
 import type { Node } from "../nodes/node.js";
 import { SKIP_ALL, type Selection } from "../scan/selection.js";
 import { asString, type Text } from "../scan/utf8.js";
+import { CAPACITY } from "../scan/window.js";
 import { mayNeedSource } from "../select/needs-source.js";
 import { selectionOf } from "../select/selection-builder.js";
 import { cached } from "../support/cache.js";
 import { laneFor, Origin, type Lane } from "../support/routes.js";
+import { readerGeneration, type GeneratedReader } from "./generated-reader.js";
 import { buildFrom } from "./input-builder.js";
 import { provesNestingLimit } from "./nesting.js";
 import type { Span } from "./span.js";
-import { wantedLengthOf } from "./wanted-length.js";
+import { wantedShareOf } from "./wanted-share.js";
 
 /** An evaluator's input, and where it came from. */
 export interface Reading {
@@ -19,11 +21,19 @@ export interface Reading {
 /** Turns text into the input of one decoder, by the route that `support/routes.ts` chooses. */
 export class TextReader {
   readonly selection: Selection;
-  private readonly lanes: (Lane | undefined)[] = [];
+  generated: GeneratedReader | undefined = undefined;
+  private lanes: (Lane | undefined)[] = [];
   private needsSource = true;
 
   constructor(private readonly node: Node) {
     this.selection = selectionOf(node);
+    if (node.kind === "compiled") this.generate();
+  }
+
+  /** Gives the decoder a generated reader, if it can have one. Its routes are then chosen anew. */
+  generate(): void {
+    this.generated ??= readerGeneration.generate?.(this.selection);
+    this.lanes = [];
   }
 
   /** `within` is set if this is a second scan, of the text of that span. */
@@ -32,17 +42,30 @@ export class TextReader {
     if (within !== undefined && this.node.recursionHeight > 0) return this.scan(text, within);
     const lane = laneFor(this.lanes, text.length);
     if (lane.takesSample()) return this.scan(text, within, lane);
-    const input = lane.route === Origin.Parsed ? parse(text) : undefined;
-    return input === undefined ? this.scan(text, within) : { input, origin: lane.route };
+    const origin = lane.route;
+    let input: unknown;
+    if (origin === Origin.Generated && within === undefined) input = this.readByCode(text, lane);
+    else if (origin === Origin.Parsed) input = parse(text);
+    return input === undefined ? this.scan(text, within) : { input, origin };
+  }
+
+  private readByCode(text: Text, lane: Lane): unknown {
+    const input = this.generated?.readText(text);
+    if (input === undefined || this.generated?.wasSlow) lane.noteFailure();
+    return input;
   }
 
   private scan(text: Text, within: Span | undefined, sampledFor?: Lane): Reading {
     const { result: input, scanner } = buildFrom(text, this.selection, within);
-    sampledFor?.learn({
-      wanted: wantedLengthOf(input) / (text.length - scanner.indentation),
+    if (sampledFor) {
       // The answer can turn to no, once every `lazy` has been followed.
-      needsSource: (this.needsSource &&= mayNeedSource(this.node)),
-    });
+      this.needsSource &&= mayNeedSource(this.node);
+      sampledFor.learn({
+        skippedByKernel: scanner.skippedByKernel / text.length,
+        hasReader: this.generated !== undefined && text.length < CAPACITY,
+        wanted: this.needsSource ? undefined : wantedShareOf(input, text.length - scanner.indentation),
+      });
+    }
     return { input, origin: Origin.Scanned };
   }
 }

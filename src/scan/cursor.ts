@@ -45,6 +45,14 @@ export class Cursor {
     return { line: this.line, column: column + 1 };
   }
 
+  /** Takes over what another cursor has counted in the same window. */
+  copyCounts(other: Cursor): void {
+    this.line = other.line;
+    this.lineStart = other.lineStart;
+    this.continuationBytes = other.continuationBytes;
+    this.indentation = other.indentation;
+  }
+
   mark(at: number): void {
     this.tokenStart = at;
     this.tokenSurplus = this.surplus;

@@ -48,7 +48,11 @@ export function readNumber(cursor: Cursor, source: Source, end: number): number 
 
 /** Whether the marked number is a whole number that a double holds, and prints just as it is written. */
 export function isSmallInteger({ token, tokenStart: start }: Cursor, end: number): boolean {
-  if (token !== Token.Plain || end - start > EXACT_DIGITS) return false;
+  return token === Token.Plain && spellsSmallInteger(start, end);
+}
+
+export function spellsSmallInteger(start: number, end: number): boolean {
+  if (end - start > EXACT_DIGITS) return false;
   if (bytes[start] === Byte.Minus && bytes[start + 1] === Byte.Zero) return false;
   let at = start + 1;
   while (isDigit(bytes[at])) at++;
@@ -59,7 +63,7 @@ export function isSmallInteger({ token, tokenStart: start }: Cursor, end: number
  * The value of a number with few digits and no exponent, or else `NaN`. Its digits and its power of ten are both exact
  * doubles, so dividing them rounds correctly.
  */
-function readShortDecimal(start: number, end: number): number {
+export function readShortDecimal(start: number, end: number): number {
   const negative = bytes[start] === Byte.Minus;
   let at = negative ? start + 1 : start;
   if (end - at > EXACT_DIGITS) return NaN;

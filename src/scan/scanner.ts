@@ -9,7 +9,7 @@ import { Byte, isInString, State } from "./grammar.js";
 import { Sequence } from "./sequence.js";
 import { literalLength, sequenceLength, skipNumber, startsNumber } from "./tokens.js";
 import { sliceText, type Text } from "./utf8.js";
-import { abridgeNumber, bytes, fillWindow, latin1, pieceEnd, WINDOW_SIZE } from "./window.js";
+import { abridgeNumber, bytes, fillWindow, latin1, pieceEnd, scannedBytes, WINDOW_SIZE } from "./window.js";
 
 /** Stands in for a closing bracket outside all containers. No byte equals it. */
 const NO_CLOSER = -1;
@@ -58,6 +58,10 @@ export class Scanner extends Cursor implements ScanState {
   containers = 0;
   /** Set by the kernel once it has a copy of the current window. */
   copyNumber = 0;
+  /** How many bytes the kernel has skipped. */
+  skippedByKernel = 0;
+  /** A listener that has read a container by itself, in `onStart`, sets this to the index after it. */
+  resumeAt = 0;
   /**
    * The listener sets this while the current item of this array is not read. The kernel may then skip to the next item
    * that is read, and adds those that it passes to `index`. The listener is not told of them.
@@ -196,6 +200,12 @@ export class Scanner extends Cursor implements ScanState {
             at++;
             state = State.InString;
           } else if (first === Byte.OpenBrace || first === Byte.OpenBracket) {
+            if (this.resumeAt !== 0) {
+              at = this.resumeAt;
+              this.resumeAt = 0;
+              state = State.Separator;
+              continue;
+            }
             if (depth === MAX_NESTING) this.refuse({ code: "limit", message: TOO_DEEP }, at);
             if (enters) heard = ++entered;
             this.containers++;
@@ -234,7 +244,9 @@ export class Scanner extends Cursor implements ScanState {
         if (skipAhead !== undefined && skippedCommas > HEAD_START) {
           skippedCommas = 0;
           this.depth = depth;
-          at = skipAhead(this, bytes, at, end, entered);
+          const from = at;
+          at = skipAhead(this, scannedBytes, at, end, entered);
+          this.skippedByKernel += at - from;
           depth = this.depth;
           closer = this.closers[depth];
           continue;

@@ -2,6 +2,8 @@ import { asString, encodeInto, type Text } from "./utf8.js";
 
 /** How many bytes are scanned at a time. */
 export const WINDOW_SIZE = 0x8000;
+/** How many bytes the window can hold. Only a generated reader, which takes a text in one piece, fills more than `WINDOW_SIZE`. */
+export const CAPACITY = 0x40_0000;
 /** Room for the end mark, and for reading a few bytes past it. */
 const PADDING = 16;
 /**
@@ -11,9 +13,11 @@ const END_MARK = 0;
 
 /**
  * The window: all text is copied through this one buffer. It is never replaced, so the optimizer can treat its address
- * as a constant.
+ * as a constant. The system gives it memory only as far as it is filled.
  */
-export const bytes = new Uint8Array(WINDOW_SIZE + PADDING);
+export const bytes = new Uint8Array(CAPACITY + PADDING);
+/** The part of it that the scanner uses. */
+export const scannedBytes = bytes.subarray(0, WINDOW_SIZE + PADDING);
 export const words = new DataView(bytes.buffer);
 
 /**
@@ -24,9 +28,7 @@ export function byteAt(at: number): number {
   return bytes[at];
 }
 
-/**
- * A scan that is paused while a user's callback runs. Its window is saved only if that callback starts another scan.
- */
+/** A scan that is paused while another one may run. Only what that overwrites is saved. */
 interface Interrupted {
   saved: Uint8Array | undefined;
 }
@@ -49,7 +51,7 @@ export function isHighSurrogate(unit: number): boolean {
  * in bytes.
  */
 export function fillWindow(carried: string, piece: Text): number {
-  if (interrupted !== undefined) interrupted.saved ??= bytes.slice();
+  if (interrupted !== undefined) save(interrupted, carried.length + (typeof piece === "string" ? 3 : 1) * piece.length);
   let end = 0;
   for (; end < carried.length; end++) bytes[end] = carried.charCodeAt(end);
   if (typeof piece === "string") {
@@ -62,10 +64,15 @@ export function fillWindow(carried: string, piece: Text): number {
   return end;
 }
 
-/**
- * Runs a user's callback in the middle of a scan. If the callback decodes something itself, the window is restored
- * afterwards.
- */
+/** Saves what a text of at most `length` bytes and its end mark will overwrite, unless that is saved already. */
+function save(scan: Interrupted, length: number): void {
+  const { saved } = scan;
+  if (saved !== undefined && saved.length > length) return;
+  scan.saved = bytes.slice(0, length + 1);
+  if (saved !== undefined) scan.saved.set(saved);
+}
+
+/** Runs a function that may start another scan, such as a user's callback, and restores the window afterwards. */
 export function keepingWindow<T>(callback: () => T): T {
   const outer = interrupted;
   const scan: Interrupted = (interrupted = { saved: undefined });

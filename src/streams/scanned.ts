@@ -3,7 +3,6 @@ import type { Position } from "../errors/issue.js";
 import type { Node } from "../nodes/node.js";
 import { selectionOf } from "../select/selection-builder.js";
 import { runnerOf, type Runner, type Verdict } from "../decode/runner.js";
-import { Origin } from "../support/routes.js";
 import type { Step } from "../support/values.js";
 import { shiftPositions } from "./positions.js";
 import { RecordBuilder } from "./record-builder.js";
@@ -33,6 +32,7 @@ export class ScannedReader implements RecordReader {
       container?.steps,
       this.buffer,
       maxBytes,
+      this.runner.textReader(),
     );
   }
 
@@ -58,8 +58,8 @@ export class ScannedReader implements RecordReader {
 
   private decode(index: number): Verdict {
     const record = this.builder.queue[index];
-    const { input, key, start, end } = record;
-    const verdict = this.runner.onInput(input, Origin.Scanned);
+    const { input, origin, key, start, end } = record;
+    const verdict = this.runner.onInput(input, origin);
     if (verdict.ok) return key === undefined ? verdict : { ok: true, value: [key, verdict.value] };
     const text = end - start <= LONGEST_HELD_RECORD ? this.buffer.slice(start, end) : undefined;
     const issues = verdict.issues(

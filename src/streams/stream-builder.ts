@@ -42,8 +42,8 @@ export class StreamBuilder extends InputBuilder {
 
   constructor(
     selection: Selection,
-    private readonly buffer: StreamBuffer,
-    private readonly maxBytes: number,
+    protected readonly buffer: StreamBuffer,
+    protected readonly maxBytes: number,
     /** The offset up to which the buffer has been scanned. */
     private scanned = 0,
   ) {
@@ -53,7 +53,8 @@ export class StreamBuilder extends InputBuilder {
 
   // For a subclass that hands out records. Overriding `onStart` and `add` would slow down each value inside them.
   protected startRecords?(at: number): void;
-  protected startRecord?(at: number): void;
+  /** It returns whether it has read the whole record by itself. */
+  protected startRecord?(at: number): boolean;
   protected endRecord?(value: unknown): void;
 
   /** Scans the buffer up to the offset `end`. With `last`, the document must end there. */
@@ -105,7 +106,7 @@ export class StreamBuilder extends InputBuilder {
   }
 
   override onStart(at: number): boolean {
-    if (this.depth === this.recordDepth) this.startRecord?.(at);
+    if (this.depth === this.recordDepth && this.startRecord?.(at)) return false;
     const sizeBefore = this.builtSize;
     const enters = super.onStart(at);
     const { selection } = this;

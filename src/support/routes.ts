@@ -12,21 +12,33 @@ export const enum Origin {
   Parsed,
   /** The scanner built the parts of the text that the decoder reads. */
   Scanned,
+  /** The decoder's generated reader built those parts. */
+  Generated,
 }
 
-/** What a scan has shown about a text and its decoder. */
+/** What a scan has shown about a text and its decoder. Each number is a share of the text. */
 export interface Sample {
-  /** The share of the text that the decoder reads, not counting indentation. */
-  readonly wanted: number;
-  /** Whether the decoder may read what `JSON.parse` loses, such as the digits of a number. */
-  readonly needsSource: boolean;
+  readonly skippedByKernel: number;
+  readonly hasReader: boolean;
+  /** It is absent if `JSON.parse` cannot be used: in a stream, or if the decoder reads what parsing loses. */
+  readonly wanted?: Wanted | undefined;
+}
+
+/** What the decoder reads. Indentation counts as no part of the text. */
+export interface Wanted {
+  readonly all: number;
+  /** Long strings and long numbers, which `JSON.parse` makes faster than JavaScript can. */
+  readonly longTokens: number;
 }
 
 const MOSTLY = 0.5;
+const MUCH = 0.3;
 
-/** The route for texts like the sample. */
-function routeFor({ wanted, needsSource }: Sample): Origin {
-  if (wanted > MOSTLY && !needsSource) return Origin.Parsed;
+/** The route for texts like the sample. The first line that applies wins. */
+function routeFor({ skippedByKernel, hasReader, wanted }: Sample): Origin {
+  if (skippedByKernel > MOSTLY) return Origin.Scanned;
+  if (wanted && wanted.all > MOSTLY && (!hasReader || wanted.longTokens > MUCH)) return Origin.Parsed;
+  if (hasReader) return Origin.Generated;
   return Origin.Scanned;
 }
 
@@ -63,13 +75,17 @@ export function isLongList(count: number, depth: number): boolean {
 }
 
 /** Of so many texts, one is scanned as a sample, to see if their route is still the right one. */
-const TEXTS_PER_SAMPLE = 128;
+const TEXTS_PER_SAMPLE = 256;
+/** A generated reader that fails so often rests until the next sample. */
+const FAILURES_TO_REST = 16;
 
 /** The route of one decoder's texts of one size. */
 export class Lane {
   route = Origin.Scanned;
   /** The first text is no sample, so that a decoder which is used once pays nothing for it. */
   private untilSample = 1;
+  private routeWithoutReader = Origin.Scanned;
+  private failures = 0;
 
   /** Counts a text. If the answer is yes, that text is to be scanned, and `learn` is to be told what that has shown. */
   takesSample(): boolean {
@@ -78,11 +94,18 @@ export class Lane {
 
   learn(sample: Sample): void {
     this.route = routeFor(sample);
+    this.routeWithoutReader = routeFor({ ...sample, hasReader: false });
     this.untilSample = TEXTS_PER_SAMPLE - 1;
+    this.failures = 0;
+  }
+
+  /** The generated reader has given up on a text, or has left most of it to the scanner. */
+  noteFailure(): void {
+    if (++this.failures === FAILURES_TO_REST) this.route = this.routeWithoutReader;
   }
 }
 
 /** Texts whose lengths differ by a factor of four or more may be of different kinds, so they take different lanes. */
 export function laneFor(lanes: (Lane | undefined)[], length: number): Lane {
-  return (lanes[(32 - Math.clz32(length)) >> 1] ??= new Lane());
+  return (lanes[(33 - Math.clz32(length)) >> 1] ??= new Lane());
 }
