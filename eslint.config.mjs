@@ -6,14 +6,14 @@ import ts from "typescript-eslint";
 /** The folders of src/, lowest first. Each may import only from those before it. */
 const layers = [
   ...["support", "errors", "scan", "nodes", "select", "input", "evaluate", "report", "decode", "schema", "api"],
-  ...["jsonpath", "streams", "compile", "encode", "edit", "store", "server", "testing", "cli"],
+  ...["jsonpath", "compile", "encode", "streams", "edit", "store", "server", "testing", "cli"],
 ];
 
 /** Evaluators do not know what scanned input looks like. They ask input/access.ts. */
 const hidden = { evaluate: ["**/scan/*", "**/input/span*", "**/input/partial-object*", "**/input/partial-array*"] };
 
 const importsPointDown = layers.slice(0, -1).map((layer, index) => {
-  const patterns = [...layers.slice(index + 1).map((higher) => `**/${higher}/*`), ...(hidden[layer] ?? [])];
+  const patterns = [...layers.slice(index + 1).map((higher) => `**/${higher}/**`), ...(hidden[layer] ?? [])];
   return { files: [`src/${layer}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
 });
 

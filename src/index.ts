@@ -20,7 +20,7 @@ export { toJSONSchema, type JsonSchemaOptions } from "./api/to-json-schema.js";
 export type { Amount, Bound, ComparableTo, Constant, JsonText, Outcome, Result, Sized, SizedBy } from "./api/types.js";
 export { edit, type Editor } from "./edit/editor.js";
 export { encode, type EncodeOptions } from "./encode/encode.js";
-export { encodeItems, encodeLines, type RecordSource } from "./encode/streams.js";
+export { encodeItems, encodeLines, type RecordSource } from "./streams/encode.js";
 export { DecodeError, ErrWrongType } from "./errors/decode-error.js";
 export type { Issue, IssueCode } from "./errors/issue.js";
 export { jsonPath } from "./jsonpath/json-path.js";

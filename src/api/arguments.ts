@@ -1,4 +1,4 @@
-import { adviceOnTimes } from "../evaluate/misapplied.js";
+import { adviceOnTimes } from "../evaluate/checks/misapplied.js";
 import { isDecoder, nodeOf, QUERY, refuseQuery } from "../nodes/handle.js";
 import {
   boundsLength,

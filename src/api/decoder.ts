@@ -1,4 +1,4 @@
-import { ASYNC_TEST } from "../evaluate/checks.js";
+import { ASYNC_TEST } from "../evaluate/checks/checks.js";
 import { isDecoder, NODE, nodeOf } from "../nodes/handle.js";
 import { makeNode, nest } from "../nodes/make.js";
 import type { Check, Node, NodeData, Relation } from "../nodes/node.js";

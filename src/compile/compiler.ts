@@ -1,4 +1,4 @@
-import { testFor } from "../evaluate/checks.js";
+import { testFor } from "../evaluate/checks/checks.js";
 import { codeGeneration } from "../evaluate/code-generation.js";
 import { otherKeys } from "../evaluate/objects.js";
 import { planner, Planner } from "../evaluate/planner.js";

@@ -1,5 +1,5 @@
-import { HOLDS } from "../evaluate/bounds.js";
-import { testFor } from "../evaluate/checks.js";
+import { HOLDS } from "../evaluate/checks/bounds.js";
+import { testFor } from "../evaluate/checks/checks.js";
 import type { Code } from "../evaluate/code-generation.js";
 import { boundsLength, type BuiltInCheck, type Node } from "../nodes/node.js";
 import { endsInOptional } from "../nodes/focus.js";

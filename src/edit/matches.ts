@@ -1,10 +1,10 @@
 import { failed, valueOrThrow } from "../decode/runner.js";
 import { FailureCollector } from "../evaluate/failure-collector.js";
-import { stepsTo, type Location } from "../evaluate/location.js";
+import { stepsTo, type Location } from "../evaluate/queries/location.js";
 import { planner } from "../evaluate/planner.js";
-import { failStuck } from "../evaluate/queries.js";
+import { failStuck } from "../evaluate/queries/queries.js";
 import { Run } from "../evaluate/run.js";
-import { Search } from "../evaluate/search.js";
+import { Search } from "../evaluate/queries/search.js";
 import type { Node } from "../nodes/node.js";
 import { mergePoints } from "../nodes/segments.js";
 import type { Text } from "../scan/utf8.js";

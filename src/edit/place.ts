@@ -1,4 +1,4 @@
-import type { Location } from "../evaluate/location.js";
+import type { Location } from "../evaluate/queries/location.js";
 import { Span, type Identities } from "../input/span.js";
 import { Keep } from "../scan/selection.js";
 

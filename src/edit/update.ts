@@ -2,7 +2,7 @@ import { runnerOf, valueOrThrow } from "../decode/runner.js";
 import { writeText } from "../encode/encode.js";
 import { difference, Equality, isKnownEqual } from "../encode/equality.js";
 import { MISSING } from "../evaluate/failure.js";
-import { stepsTo } from "../evaluate/location.js";
+import { stepsTo } from "../evaluate/queries/location.js";
 import { planner } from "../evaluate/planner.js";
 import type { Callback, Node } from "../nodes/node.js";
 import { sliceText, type Text } from "../scan/utf8.js";

@@ -13,12 +13,12 @@ import { generatedWriter } from "./generate.js";
 import { intoWriter } from "./into.js";
 import { nullishWriter } from "./nullish.js";
 import { objectWriter } from "./objects.js";
-import { oneOfWriter } from "./one-of.js";
+import { oneOfWriter } from "./unions/one-of.js";
 import { placedWriter, placementOf } from "./placement.js";
 import { constantWriter, foreignSchemaWriter, writeValue } from "./plain-values.js";
 import { lazyWriter } from "./recursion.js";
 import { bigintWriter, scalarWriter, writeBase64, writeDate, writeDecimal, writeRaw } from "./scalars.js";
-import { taggedWriter } from "./tagged.js";
+import { taggedWriter } from "./unions/tagged.js";
 import { transformWriter } from "./transforms.js";
 import type { PlanWriter, Write } from "./writing.js";
 

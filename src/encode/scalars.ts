@@ -1,5 +1,5 @@
 import { issueOf } from "../errors/halt.js";
-import { BASE64_ALPHABET } from "../evaluate/base64.js";
+import { BASE64_ALPHABET } from "../evaluate/scalars/base64.js";
 import { coreOf, type Cause } from "../evaluate/failure.js";
 import { planner } from "../evaluate/planner.js";
 import type { Run } from "../evaluate/run.js";

@@ -1,5 +1,5 @@
 import { Halt } from "../errors/halt.js";
-import { checkEvaluator } from "../evaluate/checks.js";
+import { checkEvaluator } from "../evaluate/checks/checks.js";
 import type { Evaluate } from "../evaluate/run.js";
 import { readOutcome } from "../evaluate/transforms.js";
 import type { Node, NodeOf } from "../nodes/node.js";

@@ -2,7 +2,7 @@ import { wholeValueOf } from "../input/access.js";
 import type { ForeignSchema } from "../nodes/node.js";
 import { isUnwantedPromise } from "../support/values.js";
 import { MISSING } from "./failure.js";
-import { failWithIssues, type ListedIssue } from "./listed-issues.js";
+import { failWithIssues, type ListedIssue } from "./checks/listed-issues.js";
 import type { Evaluate } from "./run.js";
 
 /** Runs another library's Standard Schema. */

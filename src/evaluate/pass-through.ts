@@ -6,7 +6,7 @@ import { keepsResult, mayPassThrough } from "../nodes/pass-through.js";
 import { isTransparent, traitsOf, Nullish } from "../nodes/traits.js";
 import { MAX_DEPTH } from "../support/limits.js";
 import { usesSubstitute } from "./focus.js";
-import { firstMatch } from "./queries.js";
+import { firstMatch } from "./queries/queries.js";
 import type { Plan } from "./plan.js";
 import type { Run } from "./run.js";
 

@@ -6,18 +6,18 @@ import { continuesChain, isTransform, visitChildren } from "../nodes/traits.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import { deepCopy } from "../support/copy.js";
 import { arrayEvaluator, tupleEvaluator } from "./arrays.js";
-import { evaluateBase64 } from "./base64.js";
-import { evaluateBigint } from "./bigint.js";
+import { evaluateBase64 } from "./scalars/base64.js";
+import { evaluateBigint } from "./scalars/bigint.js";
 import { oneOfEvaluator, taggedEvaluator } from "./choice.js";
 import { codeGeneration } from "./code-generation.js";
 import { apply, combineEvaluator, toRecord } from "./combine.js";
-import { evaluateDate, evaluateDay, evaluateTimestamp } from "./date.js";
-import { evaluateDecimal } from "./decimal.js";
+import { evaluateDate, evaluateDay, evaluateTimestamp } from "./scalars/date.js";
+import { evaluateDecimal } from "./scalars/decimal.js";
 import { dictEvaluator } from "./dicts.js";
 import { jsonEvaluator } from "./embedded.js";
 import { fieldEvaluator } from "./fields.js";
 import { foreignSchemaEvaluator } from "./foreign-schema.js";
-import { evaluateEmail, evaluateUuid, urlEvaluator } from "./formats.js";
+import { evaluateEmail, evaluateUuid, urlEvaluator } from "./scalars/formats.js";
 import { formEvaluator, fromStringsEvaluator } from "./forms/from-strings.js";
 import { FORM_RULES } from "./forms/rules.js";
 import { formOneOfEvaluator, mayReadForm } from "./forms/unions.js";
@@ -30,9 +30,9 @@ import {
   evaluateString,
   evaluateValue,
   literalEvaluator,
-} from "./primitives.js";
-import { firstEvaluator, queryEvaluator } from "./queries.js";
-import { evaluateRaw } from "./raw.js";
+} from "./scalars/primitives.js";
+import { firstEvaluator, queryEvaluator } from "./queries/queries.js";
+import { evaluateRaw } from "./scalars/raw.js";
 import { andThenEvaluator, lazyEvaluator } from "./recursion.js";
 import type { Plan } from "./plan.js";
 import type { Evaluate } from "./run.js";

@@ -2,7 +2,7 @@ import type { Check, Node, NodeOf } from "../nodes/node.js";
 import { mayPassThrough } from "../nodes/pass-through.js";
 import { isTransform, isTransparent, type Transform } from "../nodes/traits.js";
 import { isObject, isUnwantedPromise } from "../support/values.js";
-import { checkEvaluator, runsAfterFailure } from "./checks.js";
+import { checkEvaluator, runsAfterFailure } from "./checks/checks.js";
 import { FailureCollector } from "./failure-collector.js";
 import { inputPassedTo } from "./pass-through.js";
 import type { Plan } from "./plan.js";

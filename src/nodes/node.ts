@@ -32,7 +32,7 @@ export type Relation = (typeof RELATIONS)[number];
 /** A string is a JSON number, such as "99.99". */
 export type BoundValue = number | bigint | Date | string;
 
-/** A rule for a decoder's result, which it leaves unchanged. `evaluate/checks.ts` says what each one means. */
+/** A rule for a decoder's result, which it leaves unchanged. `evaluate/checks/checks.ts` says what each one means. */
 export type Check =
   | { kind: "refine"; callback: Callback; message: string }
   | { kind: "refineAt"; callback: Callback; message: string; steps: readonly Step[] }

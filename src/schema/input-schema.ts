@@ -1,4 +1,4 @@
-import { testFor, type Test } from "../evaluate/checks.js";
+import { testFor, type Test } from "../evaluate/checks/checks.js";
 import { LazyTargets } from "../nodes/lazy.js";
 import { unnest } from "../nodes/make.js";
 import { boundsLength, isBuiltIn, isPrimitive, type Node, type NodeOf, type QueryNode } from "../nodes/node.js";

@@ -1,5 +1,5 @@
 import type { Check } from "../../nodes/node.js";
-import { testFor } from "../checks.js";
+import { testFor } from "../checks/checks.js";
 import type { Evaluate, Run } from "../run.js";
 
 /**

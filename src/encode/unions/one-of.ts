@@ -1,14 +1,14 @@
-import type { Node, NodeOf } from "../nodes/node.js";
-import { hasOtherSpellings, namesOf } from "../nodes/spelling.js";
-import { getOwn } from "../support/values.js";
+import type { Node, NodeOf } from "../../nodes/node.js";
+import { hasOtherSpellings, namesOf } from "../../nodes/spelling.js";
+import { getOwn } from "../../support/values.js";
 import { Choice } from "./choice.js";
-import { Equality } from "./equality.js";
-import { isRefused } from "./flaws.js";
-import { isJsonMembers, OMITTED_OR_NULL, Verbatim, type Json } from "./json.js";
-import { atEachPath, focusPaths } from "./nullish.js";
-import { objectUnderChecks } from "./objects.js";
-import { areSameReading, NOT_READ, proven, readBack } from "./read-back.js";
-import type { PlanWriter, Write, Writing, Written } from "./writing.js";
+import { Equality } from "../equality.js";
+import { isRefused } from "../flaws.js";
+import { isJsonMembers, OMITTED_OR_NULL, Verbatim, type Json } from "../json.js";
+import { atEachPath, focusPaths } from "../nullish.js";
+import { objectUnderChecks } from "../objects.js";
+import { areSameReading, NOT_READ, proven, readBack } from "../read-back.js";
+import type { PlanWriter, Write, Writing, Written } from "../writing.js";
 
 const MISREAD =
   "an earlier alternative of the union would read its text as another value; " +

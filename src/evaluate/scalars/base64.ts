@@ -1,7 +1,7 @@
-import { unwrap } from "../input/access.js";
-import { builtInName } from "../support/values.js";
-import { noteLostPlus } from "./forms/lost-plus.js";
-import type { Evaluate } from "./run.js";
+import { unwrap } from "../../input/access.js";
+import { builtInName } from "../../support/values.js";
+import { noteLostPlus } from "../forms/lost-plus.js";
+import type { Evaluate } from "../run.js";
 
 export const BASE64_ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 

@@ -1,11 +1,11 @@
-import { Halt, tooDeepOrCyclic } from "../errors/halt.js";
-import { sourceOf } from "../input/access.js";
-import { TOO_LONG_FOR_A_STRING } from "../support/limits.js";
-import { stringify, Unwritable } from "../support/stringify.js";
-import { describe } from "../support/wording.js";
-import { MISSING } from "./failure.js";
+import { Halt, tooDeepOrCyclic } from "../../errors/halt.js";
+import { sourceOf } from "../../input/access.js";
+import { TOO_LONG_FOR_A_STRING } from "../../support/limits.js";
+import { stringify, Unwritable } from "../../support/stringify.js";
+import { describe } from "../../support/wording.js";
+import { MISSING } from "../failure.js";
 import { NOT_A_NUMBER } from "./primitives.js";
-import type { Evaluate } from "./run.js";
+import type { Evaluate } from "../run.js";
 
 export const evaluateRaw: Evaluate = (input, run) => {
   if (input === undefined) return run.fail(MISSING);

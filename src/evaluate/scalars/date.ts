@@ -1,7 +1,7 @@
-import { unwrap } from "../input/access.js";
-import { builtInName } from "../support/values.js";
-import { noteLostPlus } from "./forms/lost-plus.js";
-import type { Evaluate, Run } from "./run.js";
+import { unwrap } from "../../input/access.js";
+import { builtInName } from "../../support/values.js";
+import { noteLostPlus } from "../forms/lost-plus.js";
+import type { Evaluate, Run } from "../run.js";
 
 /** The rule that an issue of `date()` or `timestamp()` names. */
 const DATE_TIME = "date-time";

@@ -1,7 +1,7 @@
-import { boundsLength, type BoundValue, type Relation } from "../nodes/node.js";
-import { compareExactly, exactNumber, isJsonNumber } from "../support/exact-numbers.js";
-import { builtInName, countCodePoints, isArray } from "../support/values.js";
-import { countItems } from "../support/wording.js";
+import { boundsLength, type BoundValue, type Relation } from "../../nodes/node.js";
+import { compareExactly, exactNumber, isJsonNumber } from "../../support/exact-numbers.js";
+import { builtInName, countCodePoints, isArray } from "../../support/values.js";
+import { countItems } from "../../support/wording.js";
 
 type Size = number | bigint;
 

@@ -1,5 +1,5 @@
-import { regexOverflow } from "../errors/halt.js";
-import type { Condition } from "../nodes/node.js";
+import { regexOverflow } from "../../errors/halt.js";
+import type { Condition } from "../../nodes/node.js";
 
 /** A longer pattern would take seconds and gigabytes to translate, and engines refuse much shorter ones. */
 const LONGEST_PATTERN = 250_000;

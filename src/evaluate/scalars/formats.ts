@@ -1,5 +1,5 @@
-import { unwrap } from "../input/access.js";
-import type { Evaluate } from "./run.js";
+import { unwrap } from "../../input/access.js";
+import type { Evaluate } from "../run.js";
 
 declare const URL: new (text: string) => unknown;
 

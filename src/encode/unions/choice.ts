@@ -1,8 +1,8 @@
-import type { Node } from "../nodes/node.js";
-import type { Step } from "../support/values.js";
-import { Flaw, Flawed, isRefused, refuse, type Refused } from "./flaws.js";
+import type { Node } from "../../nodes/node.js";
+import type { Step } from "../../support/values.js";
+import { Flaw, Flawed, isRefused, refuse, type Refused } from "../flaws.js";
 import { dropsNamedKey } from "./named-keys.js";
-import type { Writing, Written } from "./writing.js";
+import type { Writing, Written } from "../writing.js";
 
 /** Picks among the results of a union's alternatives, which it is told one by one. */
 export class Choice {

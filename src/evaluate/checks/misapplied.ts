@@ -1,7 +1,7 @@
 /** The errors for a check that does not fit its decoder, such as `base64().max(2)`. Each says what to write instead. */
-import { boundsLength, type BoundValue, type BuiltInCheck, type Relation } from "../nodes/node.js";
-import { builtInName, isArray, isObject } from "../support/values.js";
-import { describe } from "../support/wording.js";
+import { boundsLength, type BoundValue, type BuiltInCheck, type Relation } from "../../nodes/node.js";
+import { builtInName, isArray, isObject } from "../../support/values.js";
+import { describe } from "../../support/wording.js";
 
 const OPERATORS = { min: ">=", gte: ">=", max: "<=", lte: "<=", gt: ">", lt: "<" };
 

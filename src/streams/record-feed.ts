@@ -1,5 +1,5 @@
-import { LEFT } from "../streams/chunks.js";
-import { ignore, type Pulled, type Puller } from "../streams/sources.js";
+import { LEFT } from "./chunks.js";
+import { ignore, type Pulled, type Puller } from "./sources.js";
 
 /** Takes records from a source one by one, and closes it. */
 export class RecordFeed {

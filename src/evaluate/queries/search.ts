@@ -1,13 +1,21 @@
-import { Halt, tooDeepOrCyclic } from "../errors/halt.js";
-import { isInputObject, keysOf, listedMemberOf, WRONG_CONTAINER, stepInto, unwrap, valueAt } from "../input/access.js";
-import type { Filter, Segment, Selector } from "../nodes/node.js";
-import { isStep, mergePoints, sliceBounds } from "../nodes/segments.js";
-import { MAX_NESTING, MAX_REPEATS, REPEATS_PER_MATCH } from "../support/limits.js";
-import { isArray, type JsonObject, type Step } from "../support/values.js";
+import { Halt, tooDeepOrCyclic } from "../../errors/halt.js";
+import {
+  isInputObject,
+  keysOf,
+  listedMemberOf,
+  WRONG_CONTAINER,
+  stepInto,
+  unwrap,
+  valueAt,
+} from "../../input/access.js";
+import type { Filter, Segment, Selector } from "../../nodes/node.js";
+import { isStep, mergePoints, sliceBounds } from "../../nodes/segments.js";
+import { MAX_NESTING, MAX_REPEATS, REPEATS_PER_MATCH } from "../../support/limits.js";
+import { isArray, type JsonObject, type Step } from "../../support/values.js";
 import { Filters } from "./filter.js";
 import { Location, type Range } from "./location.js";
-import type { Plan } from "./plan.js";
-import type { Run } from "./run.js";
+import type { Plan } from "../plan.js";
+import type { Run } from "../run.js";
 
 /** Gets each value that a query selects or is stuck at, in order. It returns whether the query should go on. */
 type OnMatch = (match: Location) => boolean;

@@ -1,6 +1,6 @@
-import { unwrap, wholeValueOf } from "../input/access.js";
-import { MISSING } from "./failure.js";
-import type { Evaluate, Run } from "./run.js";
+import { unwrap, wholeValueOf } from "../../input/access.js";
+import { MISSING } from "../failure.js";
+import type { Evaluate, Run } from "../run.js";
 
 export const NOT_A_NUMBER = "expected a number, got NaN";
 

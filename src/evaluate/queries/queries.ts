@@ -1,14 +1,14 @@
-import { retrace, unwrap, valueAt } from "../input/access.js";
-import { makeNode, nest } from "../nodes/make.js";
-import type { NodeOf, QueryNode } from "../nodes/node.js";
-import { leadingSteps, mergePoints } from "../nodes/segments.js";
-import { isArray } from "../support/values.js";
-import { EMPTY, MISSING, NONE_SELECTED, type Failure } from "./failure.js";
-import { failStep } from "./fields.js";
-import { FailureCollector } from "./failure-collector.js";
+import { retrace, unwrap, valueAt } from "../../input/access.js";
+import { makeNode, nest } from "../../nodes/make.js";
+import type { NodeOf, QueryNode } from "../../nodes/node.js";
+import { leadingSteps, mergePoints } from "../../nodes/segments.js";
+import { isArray } from "../../support/values.js";
+import { EMPTY, MISSING, NONE_SELECTED, type Failure } from "../failure.js";
+import { failStep } from "../fields.js";
+import { FailureCollector } from "../failure-collector.js";
 import { stepsTo, type Location } from "./location.js";
-import type { Plan } from "./plan.js";
-import type { Evaluate, Run } from "./run.js";
+import type { Plan } from "../plan.js";
+import type { Evaluate, Run } from "../run.js";
 import { Search } from "./search.js";
 
 /** Decodes every match of a query. */

@@ -1,10 +1,10 @@
-import { unnest } from "../nodes/make.js";
-import type { Node, NodeOf } from "../nodes/node.js";
-import { isJsonNumber } from "../support/exact-numbers.js";
-import { isArray, isNegative, type Step } from "../support/values.js";
+import { unnest } from "../../nodes/make.js";
+import type { Node, NodeOf } from "../../nodes/node.js";
+import { isJsonNumber } from "../../support/exact-numbers.js";
+import { isArray, isNegative, type Step } from "../../support/values.js";
 import { Choice } from "./choice.js";
-import { isKnownEqual, propertyOf } from "./equality.js";
-import { Flaw, Flawed, isRefused, jsonOf, refuse, replaced } from "./flaws.js";
+import { isKnownEqual, propertyOf } from "../equality.js";
+import { Flaw, Flawed, isRefused, jsonOf, refuse, replaced } from "../flaws.js";
 import {
   OMITTED,
   isJsonMembers,
@@ -14,13 +14,13 @@ import {
   orStandIn,
   Verbatim,
   type Json,
-} from "./json.js";
-import { merge, readsTheSame } from "./merge.js";
-import { focusPaths } from "./nullish.js";
-import { inContainers } from "./placement.js";
-import { proven, readBack } from "./read-back.js";
+} from "../json.js";
+import { merge, readsTheSame } from "../merge.js";
+import { focusPaths } from "../nullish.js";
+import { inContainers } from "../placement.js";
+import { proven, readBack } from "../read-back.js";
 import { certainPlaceOf, possiblePlacesOf, type TagPlace } from "./tag-places.js";
-import type { PlanWriter, Write, Writing, Written } from "./writing.js";
+import type { PlanWriter, Write, Writing, Written } from "../writing.js";
 
 interface Case {
   /** The case for other tags has none. */

@@ -1,6 +1,6 @@
-import { resolveStep, unwrap } from "../input/access.js";
-import { cached } from "../support/cache.js";
-import type { Step } from "../support/values.js";
+import { resolveStep, unwrap } from "../../input/access.js";
+import { cached } from "../../support/cache.js";
+import type { Step } from "../../support/values.js";
 
 /** A value that a query has reached, and the way to it from the query's input. */
 export class Location {

@@ -1,10 +1,10 @@
-import type { LazyTargets } from "../nodes/lazy.js";
-import type { Node } from "../nodes/node.js";
-import { childrenOf, gives, Gives, Members, StringAs, traitsOf } from "../nodes/traits.js";
-import { walk } from "../nodes/walk.js";
-import { MAX_DECODER_HEIGHT } from "../support/limits.js";
-import type { Step } from "../support/values.js";
-import { Flaw, type Flawed } from "./flaws.js";
+import type { LazyTargets } from "../../nodes/lazy.js";
+import type { Node } from "../../nodes/node.js";
+import { childrenOf, gives, Gives, Members, StringAs, traitsOf } from "../../nodes/traits.js";
+import { walk } from "../../nodes/walk.js";
+import { MAX_DECODER_HEIGHT } from "../../support/limits.js";
+import type { Step } from "../../support/values.js";
+import { Flaw, type Flawed } from "../flaws.js";
 
 /** Whether `lossy` has dropped a member, at any depth, for which one of `decoders` has a key of its own. */
 export function dropsNamedKey(lossy: Flawed, decoders: readonly Node[], targets: LazyTargets): boolean {

@@ -1,6 +1,6 @@
 import { toUtf8 } from "../scan/utf8.js";
-import { LEFT } from "../streams/chunks.js";
-import type { Puller } from "../streams/sources.js";
+import { LEFT } from "./chunks.js";
+import type { Puller } from "./sources.js";
 import { escapeLoneSurrogates } from "../support/surrogates.js";
 import { RecordFeed } from "./record-feed.js";
 

@@ -1,6 +1,6 @@
-import type { Step } from "../support/values.js";
-import { FailureCollector } from "./failure-collector.js";
-import type { Run } from "./run.js";
+import type { Step } from "../../support/values.js";
+import { FailureCollector } from "../failure-collector.js";
+import type { Run } from "../run.js";
 
 /** An issue as the function of `.check()` or another library's schema gives it. */
 export interface ListedIssue {

@@ -1,13 +1,13 @@
 /** A tag is named as the JSON spells it. The result of a case may hold it under another key. */
-import { inStyle } from "../api/key-styles.js";
-import { LazyTargets } from "../nodes/lazy.js";
-import type { Node } from "../nodes/node.js";
-import { namesOf } from "../nodes/spelling.js";
-import { childrenOf, isObjectNode, SAME_INPUT } from "../nodes/traits.js";
-import { walk } from "../nodes/walk.js";
-import { isObject, type Step } from "../support/values.js";
-import { propertyOf } from "./equality.js";
-import { objectUnderChecks } from "./objects.js";
+import { inStyle } from "../../api/key-styles.js";
+import { LazyTargets } from "../../nodes/lazy.js";
+import type { Node } from "../../nodes/node.js";
+import { namesOf } from "../../nodes/spelling.js";
+import { childrenOf, isObjectNode, SAME_INPUT } from "../../nodes/traits.js";
+import { walk } from "../../nodes/walk.js";
+import { isObject, type Step } from "../../support/values.js";
+import { propertyOf } from "../equality.js";
+import { objectUnderChecks } from "../objects.js";
 
 export interface TagPlace {
   readonly steps: readonly Step[];

@@ -1,6 +1,6 @@
-import type { Operator } from "../nodes/node.js";
-import { cached, type Cache } from "../support/cache.js";
-import { countCodePoints, getOwn, isArray, isObject, type JsonObject } from "../support/values.js";
+import type { Operator } from "../../nodes/node.js";
+import { cached, type Cache } from "../../support/cache.js";
+import { countCodePoints, getOwn, isArray, isObject, type JsonObject } from "../../support/values.js";
 
 /** The results of `sizeOf` so far. One large object may be compared with every candidate of a filter. */
 type Sizes = Cache<unknown, unknown>;

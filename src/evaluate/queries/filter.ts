@@ -1,6 +1,6 @@
-import { identityOf, unwrap, valueAt, wholeValueOf } from "../input/access.js";
-import type { Condition, Filter, Operand, Segment, Subquery } from "../nodes/node.js";
-import { cached } from "../support/cache.js";
+import { identityOf, unwrap, valueAt, wholeValueOf } from "../../input/access.js";
+import type { Condition, Filter, Operand, Segment, Subquery } from "../../nodes/node.js";
+import { cached } from "../../support/cache.js";
 import { compare, sizeOf } from "./compare.js";
 import { matches } from "./i-regexp.js";
 import type { Location } from "./location.js";

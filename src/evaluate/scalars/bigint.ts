@@ -1,9 +1,9 @@
-import { sourceOf, unwrap } from "../input/access.js";
-import { exactNumber } from "../support/exact-numbers.js";
-import { MAX_BIGINT_DIGITS } from "../support/limits.js";
-import { NEEDS_TEXT } from "./failure.js";
+import { sourceOf, unwrap } from "../../input/access.js";
+import { exactNumber } from "../../support/exact-numbers.js";
+import { MAX_BIGINT_DIGITS } from "../../support/limits.js";
+import { NEEDS_TEXT } from "../failure.js";
 import { refuseInteger } from "./primitives.js";
-import type { Evaluate, Run } from "./run.js";
+import type { Evaluate, Run } from "../run.js";
 
 const TOO_LONG = `the integer has more than ${MAX_BIGINT_DIGITS} digits`;
 

@@ -1,11 +1,11 @@
-import { regexOverflow } from "../errors/halt.js";
-import { isBuiltIn, type BuiltInCheck, type Check } from "../nodes/node.js";
-import { isArray, isUnwantedPromise } from "../support/values.js";
-import { describe, shorten } from "../support/wording.js";
+import { regexOverflow } from "../../errors/halt.js";
+import { isBuiltIn, type BuiltInCheck, type Check } from "../../nodes/node.js";
+import { isArray, isUnwantedPromise } from "../../support/values.js";
+import { describe, shorten } from "../../support/wording.js";
 import { boundAsJson, boundMessage, boundRule, boundTest } from "./bounds.js";
 import { failWithIssues, type ListedIssue } from "./listed-issues.js";
 import { misapplied } from "./misapplied.js";
-import type { Evaluate, Run } from "./run.js";
+import type { Evaluate, Run } from "../run.js";
 
 export const ASYNC_TEST = ".refine() and .check() cannot wait for an async test; decode first, then await it";
 

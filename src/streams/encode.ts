@@ -3,10 +3,10 @@ import { issueOf } from "../errors/halt.js";
 import { buildFrom } from "../input/input-builder.js";
 import { nodeOf } from "../nodes/handle.js";
 import { SKIP_ALL } from "../scan/selection.js";
-import { recordPullerFor } from "../streams/sources.js";
+import { recordPullerFor } from "./sources.js";
 import { MAX_NESTING } from "../support/limits.js";
 import { byteChunksOf } from "./byte-chunks.js";
-import { writeText } from "./encode.js";
+import { writeText } from "../encode/encode.js";
 
 /**
  * Any iterable or async iterable of records, such as an array, a generator, a Node stream in object mode, or a web

@@ -1,7 +1,7 @@
-import { sourceOf, unwrap } from "../input/access.js";
-import { NEEDS_TEXT } from "./failure.js";
+import { sourceOf, unwrap } from "../../input/access.js";
+import { NEEDS_TEXT } from "../failure.js";
 import { refuseNumber } from "./primitives.js";
-import type { Evaluate } from "./run.js";
+import type { Evaluate } from "../run.js";
 
 /** A decimal of up to this many significant digits comes back from a double unchanged. */
 const SAFE_DIGITS = 15;
