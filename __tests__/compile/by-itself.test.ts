@@ -7,20 +7,22 @@ const times = (count, run) => Array.from({ length: count }, (_, index) => run(in
 const rowOf = (D) => D.object({ id: D.int().min(0), name: D.string() });
 const rowAt = (id) => ({ id, name: "Ada" });
 const HOT = 4000;
+/** One function for the row, one for its reader, and one that all readers share to make strings. */
+const SOURCES_FOR_TEXT = 3;
 
 describe("a decoder compiles itself after many small calls", () => {
-  test.each<[string, (dcode, row, id) => unknown]>([
-    ["of decodeValue", (_, row, id) => row.decodeValue(rowAt(id))],
-    ["of decode", (_, row, id) => row.decode(JSON.stringify(rowAt(id)))],
-    ["of ~standard.validate", (_, row, id) => row["~standard"].validate(rowAt(id)).value],
-    ["of encode", (dcode, row, id) => JSON.parse(dcode.encode(row, rowAt(id)))],
-  ])("%s", (_, call) => {
+  test.each<[string, number, (dcode, row, id) => unknown]>([
+    ["of decodeValue", 1, (_, row, id) => row.decodeValue(rowAt(id))],
+    ["of decode", SOURCES_FOR_TEXT, (_, row, id) => row.decode(JSON.stringify(rowAt(id)))],
+    ["of ~standard.validate", 1, (_, row, id) => row["~standard"].validate(rowAt(id)).value],
+    ["of encode", 1, (dcode, row, id) => JSON.parse(dcode.encode(row, rowAt(id)))],
+  ])("%s", (_, count, call) => {
     const { dcode, D, sources } = watchedLibrary();
     const row = rowOf(D);
     times(100, (id) => call(dcode, row, id));
     expect(sources).toHaveLength(0);
     expect(times(HOT, (id) => call(dcode, row, id))).toEqual(times(HOT, rowAt));
-    expect(sources).toHaveLength(1);
+    expect(sources).toHaveLength(count);
   });
 });
 
@@ -64,11 +66,11 @@ describe("a decoder that is made for one call is not compiled", () => {
   });
 });
 
-test("a decoder that reads a few values of a text is not compiled, since code would not help it", () => {
+test("a decoder that reads a few values of a text is compiled too", () => {
   const { D, sources } = watchedLibrary();
   const row = rowOf(D);
   times(HOT, (id) => row.decode(JSON.stringify({ ...rowAt(id), other: "x".repeat(100) })));
-  expect(sources).toHaveLength(0);
+  expect(sources).toHaveLength(SOURCES_FOR_TEXT);
 });
 
 test("without the node condition, nothing compiles itself, even after compile()", () => {
@@ -88,7 +90,7 @@ test("a stream switches between two lines, and its issues keep their positions",
   const { values } = await drain(dcode.decodeLines([lines.join("\n")], rowOf(D), { onError }));
   expect(values).toEqual(times(HOT, rowAt).filter(({ id }) => id % 1000 !== 7));
   expect(positions).toEqual([8, 1008, 2008, 3008].map((line) => [line, 7]));
-  expect(sources).toHaveLength(1);
+  expect(sources).toHaveLength(SOURCES_FOR_TEXT);
 });
 
 test("a callback may make its own decoder switch", () => {

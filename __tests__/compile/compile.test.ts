@@ -1,7 +1,7 @@
 import { compile, Decoders as D, Field, First, Int, String } from "dcode-ts";
 import { mayGenerateCode } from "../helpers/code-generation.js";
 import { errorOf, fails, gives, nested, outcome, summary } from "../helpers/outcomes.js";
-import { libraryWith } from "../helpers/watched-library.js";
+import { libraryWith, watchedLibrary } from "../helpers/watched-library.js";
 
 // That compiled decoders mean the same is checked by `outcome`, in every test and property that uses it.
 
@@ -45,12 +45,8 @@ test("where code generation is forbidden after start-up, what has no code yet ru
   expect(refusals).toBe(1);
 });
 
-test("keys and literals never appear in the code", () => {
-  const sources: string[] = [];
-  const dcode = libraryWith((parts) => {
-    sources.push(parts.join());
-    return () => () => undefined;
-  });
+(mayGenerateCode ? test : test.skip)("keys and literals never appear in the code", () => {
+  const { dcode, sources } = watchedLibrary();
   const { combine, literal, strictObject } = dcode.Decoders;
   dcode.compile(strictObject({ secret1: combine({ secret2: dcode.Field("secret3", literal("secret4", 55555)) }) }));
   expect(sources.length).toBeGreaterThan(3);

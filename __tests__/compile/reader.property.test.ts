@@ -102,6 +102,6 @@ testWithReader("a reader accepts what the scanner does, whether it reads a value
   const property = fc.property(fc.oneof(document, mutatedBytes, mutatedText), (input) => {
     for (const decoder of [everything, any, D.succeed(1)]) compare(decoder, [input]);
   });
-  fc.assert(property, runs(3000));
+  fc.assert(property, runs(3600));
   expect(Math.min(total.read, total.gaveUp)).toBeGreaterThan(800);
 });

@@ -71,7 +71,7 @@ describe("a shelved value is edited like any other", () => {
 
 // Each text has about 1 MB.
 describe("an edit with very many matches fits into a heap 40 times the size of its text", () => {
-  test("scalars", () =>
+  test("scalars", () => {
     expectToFit(async ({ Decoders, edit, First, jsonPath, Path }) => {
       const list = (item) => `[${`${item},`.repeat(500_000)}${item}]`;
       const [text, each] = [list(0), Path.of().each()];
@@ -86,9 +86,10 @@ describe("an edit with very many matches fits into a heap 40 times the size of i
       );
       check(edit(text).set(First(-500_001), 1), text.replace("0", "1"));
       check(edit(`[${text}]`).remove(jsonPath("$[?count(@.*) > 1 && !@[?@ == 1]]")), "[]");
-    }, 40));
+    }, 40);
+  });
 
-  test("small containers, and members", () =>
+  test("small containers, and members", () => {
     expectToFit(async ({ Decoders, edit, Path }) => {
       const list = (item, count) => `[${`${item},`.repeat(count)}${item}]`;
       const [each, anyA] = [Path.of().each(), Path.of().anywhere("a")];
@@ -109,5 +110,6 @@ describe("an edit with very many matches fits into a heap 40 times the size of i
       check(edit(members("[[0]]")).set(each.each().each(), 1), members("[[1]]"));
       const chain = (value) => `${"[".repeat(500)}{"a":${value}}${"]".repeat(500)}`;
       check(edit(list(chain(0), 1000)).set(anyA, 1), list(chain(1), 1000));
-    }, 40));
+    }, 40);
+  });
 });

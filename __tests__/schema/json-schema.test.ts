@@ -163,6 +163,7 @@ describe("keywords", () => {
     cycle.push(cycle);
     const members = [
       float.map(cents).withDefault(500),
+      D.succeed(cents).ap(float).withDefault(500),
       float.min(1).withDefault(0),
       float.withDefault("none"),
       float.withDefault(1).optional(),

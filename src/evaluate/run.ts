@@ -6,7 +6,7 @@ import { Origin } from "../support/routes.js";
 import type { Step } from "../support/values.js";
 import { MISSING, type Failure } from "./failure.js";
 import type { FormState } from "./forms/state.js";
-import { Memo, type Outcome } from "./memo.js";
+import { Memo, type Memoized } from "./memo.js";
 
 /**
  * An evaluator: it decodes one input. That input is `undefined` if it is absent.
@@ -103,7 +103,7 @@ export class Run {
     }
   }
 
-  memoize(keys: readonly Node[], identity: object, outcome: Outcome): void {
+  memoize(keys: readonly Node[], identity: object, outcome: Memoized): void {
     this.memos ??= { tried: new Memo(), full: new Memo() };
     for (const key of keys) this.memo?.set(key, identity, outcome);
   }

@@ -17,7 +17,7 @@ function censusOf(root: Node): Census {
     return {
       size: nodes.reduce((size, node) => size + (sharesFocus(node) ? 0 : childrenOf(node).length), 1),
       // The function that an `ap` calls is the result of its first part.
-      mayCallBack: nodes.some((node) => holdsCallback(node) || node.kind === "ap"),
+      mayCallBack: nodes.some(runsCallback),
       hasFromStrings: nodes.some(({ kind }) => kind === "fromStrings"),
     };
   });
@@ -26,6 +26,11 @@ function censusOf(root: Node): Census {
 /** Whether the node itself holds a user's function, or a schema of another library. */
 export function holdsCallback(node: Node): boolean {
   return "callback" in (node.kind === "check" ? node.check : node) || "schema" in node;
+}
+
+/** Whether the node itself calls a user's function. That of `ap` is the result of another decoder. */
+export function runsCallback(node: Node): boolean {
+  return holdsCallback(node) || node.kind === "ap";
 }
 
 /** About how many values a decoder names. Methods such as `.min` add none, and a `lazy` is not followed. */

@@ -1,5 +1,5 @@
 import { runnerOf } from "../decode/runner.js";
-import { holdsCallback } from "../nodes/census.js";
+import { runsCallback } from "../nodes/census.js";
 import type { Node } from "../nodes/node.js";
 import { focusOf } from "../nodes/focus.js";
 import { childrenOf, EACH_ITEM, EACH_MEMBER, type Portion } from "../nodes/traits.js";
@@ -46,5 +46,5 @@ function holding(value: unknown, step: Step): unknown {
 
 function mayCallBack(root: Node, isEmpty: boolean): boolean {
   const isThere = (portion: Portion) => !isEmpty || (portion !== EACH_ITEM && portion !== EACH_MEMBER);
-  return reaches(root, holdsCallback, (node) => childrenOf(node, isThere));
+  return reaches(root, runsCallback, (node) => childrenOf(node, isThere));
 }

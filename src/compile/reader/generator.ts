@@ -4,7 +4,7 @@
  *
  *     let v0;
  *     for (each member) {
- *       if (the bytes are `"id"`) v0 = readNumber(cursor, at);
+ *       if (the bytes are `"id"`) v0 = numberAt(cursor, at);
  *       else skipValue(cursor, at);
  *     }
  *     return { id: v0 };
@@ -18,10 +18,10 @@ import { cached } from "../../support/cache.js";
 import { setOwn } from "../../support/values.js";
 import { SourceCode } from "../source-code.js";
 import type { ReaderCursor } from "./cursor.js";
-import { KeyFinder, matchKeys, OTHER_MEMBER, readKey, type WindowNames } from "./keys.js";
+import { KeyFinder, matchKeys, OTHER_MEMBER, keyAt, type WindowNames } from "./keys.js";
 import { open, pass, skipValue } from "./skip.js";
-import { readString } from "./strings.js";
-import { readExactNumber, readNumber, readShallow, scanPart } from "./values.js";
+import { stringAt } from "./strings.js";
+import { exactNumberAt, numberAt, shallowValueAt, scanPart } from "./values.js";
 
 export type ReadValue = (cursor: ReaderCursor, at: number, depth: number) => unknown;
 
@@ -83,15 +83,13 @@ class ReaderGenerator {
         choices.push(`${first} === ${Byte.OpenBracket} ? array${number}(cursor, at, ${depth})`);
     }
     if (keep & Keep.String && !(keep & Keep.Text))
-      choices.push(`${first} === ${Byte.Quote} ? ${this.name(readString)}(cursor, at)`);
+      choices.push(`${first} === ${Byte.Quote} ? ${this.name(stringAt)}(cursor, at)`);
     if (keep & Keep.Number && !(keep & Keep.Text)) {
       const read =
-        keep & Keep.Digits
-          ? `${this.name(readExactNumber)}(cursor, at, ${keep})`
-          : `${this.name(readNumber)}(cursor, at)`;
+        keep & Keep.Digits ? `${this.name(exactNumberAt)}(cursor, at, ${keep})` : `${this.name(numberAt)}(cursor, at)`;
       choices.push(`${first} >= ${Byte.Minus} && ${first} <= ${Byte.Nine} ? ${read}`);
     }
-    return [...choices, `${this.name(readShallow)}(cursor, at, ${depth}, ${keep})`].join(" : ");
+    return [...choices, `${this.name(shallowValueAt)}(cursor, at, ${depth}, ${keep})`].join(" : ");
   }
 
   private numberOf(selection: Selection): number | undefined {
@@ -160,7 +158,7 @@ class ReaderGenerator {
           this.window,
         ),
         `if (member === ${OTHER_MEMBER}) {`,
-        `key = ${otherKeys ? this.name(readKey) : `${finder}.readIfWanted`}(cursor, at); at = cursor.after;`,
+        `key = ${otherKeys ? this.name(keyAt) : `${finder}.readIfWanted`}(cursor, at); at = cursor.after;`,
         table ? `if (key !== undefined) member = ${finder}.find(key);` : "",
         "}",
         this.pass(Byte.Colon),

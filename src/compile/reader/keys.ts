@@ -6,7 +6,7 @@ import { cached } from "../../support/cache.js";
 import { foldCase } from "../../support/letter-case.js";
 import { giveUp, type ReaderCursor } from "./cursor.js";
 import { skipString } from "./skip.js";
-import { readString } from "./strings.js";
+import { stringAt } from "./strings.js";
 
 /** The number of a member that is not read by name. */
 export const OTHER_MEMBER = -1;
@@ -80,11 +80,11 @@ export class KeyFinder {
 /** A string that has been skipped already. Its wide characters must not be counted twice. */
 function rereadString(cursor: ReaderCursor, at: number): string {
   const { continuationBytes } = cursor;
-  const string = readString(cursor, at);
+  const string = stringAt(cursor, at);
   cursor.continuationBytes = continuationBytes;
   return string;
 }
 
-export function readKey(cursor: ReaderCursor, at: number): string {
-  return bytes[at] === Byte.Quote ? readString(cursor, at) : giveUp();
+export function keyAt(cursor: ReaderCursor, at: number): string {
+  return bytes[at] === Byte.Quote ? stringAt(cursor, at) : giveUp();
 }

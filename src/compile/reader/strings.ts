@@ -48,15 +48,15 @@ export function sourceText(start: number, end: number): string {
 }
 
 /** The string whose opening quote is at `at`. */
-export function readString(cursor: ReaderCursor, at: number): string {
+export function stringAt(cursor: ReaderCursor, at: number): string {
   const start = at + 1;
   const plainEnd = skipPlainText(start);
-  if (bytes[plainEnd] !== Byte.Quote) return readMixedString(cursor, start, plainEnd);
+  if (bytes[plainEnd] !== Byte.Quote) return mixedStringAt(cursor, start, plainEnd);
   cursor.after = plainEnd + 1;
   return asciiText(start, plainEnd);
 }
 
-function readMixedString(cursor: ReaderCursor, start: number, plainEnd: number): string {
+function mixedStringAt(cursor: ReaderCursor, start: number, plainEnd: number): string {
   cursor.mark(start);
   const end = cursor.skipString(plainEnd);
   if (bytes[end] !== Byte.Quote) giveUp();

@@ -9,12 +9,12 @@ import { skipNumber } from "../../scan/tokens.js";
 import { bytes, keepingWindow } from "../../scan/window.js";
 import { giveUp, type ReaderCursor } from "./cursor.js";
 import { skipValue } from "./skip.js";
-import { asciiText, readString, sourceText } from "./strings.js";
+import { asciiText, stringAt, sourceText } from "./strings.js";
 
 /** Only a container has an identity. */
 const NO_IDENTITIES: never[] = [];
 
-export function readNumber(cursor: ReaderCursor, at: number): number {
+export function numberAt(cursor: ReaderCursor, at: number): number {
   const end = skipNumber(at);
   cursor.after = end > 0 ? end : giveUp();
   const quick = readShortDecimal(at, end);
@@ -22,21 +22,21 @@ export function readNumber(cursor: ReaderCursor, at: number): number {
 }
 
 /** A number with its digits, unless a double holds it just as it is written. */
-export function readExactNumber(cursor: ReaderCursor, at: number, keep: Keep): unknown {
-  const value = readNumber(cursor, at);
+export function exactNumberAt(cursor: ReaderCursor, at: number, keep: Keep): unknown {
+  const value = numberAt(cursor, at);
   const end = cursor.after;
   return spellsSmallInteger(at, end) ? value : new Span(asciiText(at, end), value, NO_IDENTITIES, 0, keep);
 }
 
 /** Any value, without its children. If its content is not needed, it is an empty stand-in of the same type. */
-export function readShallow(cursor: ReaderCursor, at: number, depth: number, keep: Keep): unknown {
+export function shallowValueAt(cursor: ReaderCursor, at: number, depth: number, keep: Keep): unknown {
   const first = bytes[at];
   let value: unknown;
   if (first === Byte.Quote && keep & Keep.String) {
-    value = readString(cursor, at);
+    value = stringAt(cursor, at);
   } else if (first !== Byte.Quote && first <= Byte.Nine && keep & Keep.Number) {
-    if (keep & Keep.Digits && !(keep & Keep.Text)) return readExactNumber(cursor, at, keep);
-    value = readNumber(cursor, at);
+    if (keep & Keep.Digits && !(keep & Keep.Text)) return exactNumberAt(cursor, at, keep);
+    value = numberAt(cursor, at);
   } else {
     cursor.after = skipValue(cursor, at, depth);
     value = standInFor(first);
