@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { inspect } from "node:util";
 import fc from "fast-check";
 import { compile, Decoders as D, deserialize, encode, serialize } from "dcode-ts";
@@ -25,8 +26,8 @@ function checkResults({ decoder, texts }, counts) {
     const text = tryEncode(decoder, value);
     counts[text === undefined ? "refused" : "written"]++;
     if (text !== undefined) expect(decoder.decode(text)).toEqual(value);
-    for (const same of others) expect(tryEncode(same, value)).toBe(text);
-    expect(tryEncode(decoder, value, otherBuild().encode)).toBe(text);
+    for (const same of others) assert.equal(tryEncode(same, value), text);
+    assert.equal(tryEncode(decoder, value, otherBuild().encode), text);
   }
 }
 
@@ -76,7 +77,7 @@ test("keys that no decoder names change nothing in the text", async () => {
   await forAllCases({ without: [...ONE_WAY, ...AMBIGUOUS, ...TAKES_OTHER_KEYS] }, ({ decoder, texts }) => {
     for (const value of resultsOf(decoder, texts.slice(0, 3))) {
       for (const each of [decoder, compile(decoder)])
-        expect(encode(each, withSecrets(value))).toBe(encode(decoder, value));
+        assert.equal(encode(each, withSecrets(value)), encode(decoder, value));
       if (inspect(withSecrets(value), { depth: null }).includes(SECRET)) withSecret++;
     }
   });
@@ -114,7 +115,7 @@ test("a sibling that drops a key does not change what the rest gives", async () 
       const text = tryEncode(holder, { before: {}, part: value, after: {} });
       counts[text === undefined ? "refused" : "written"]++;
       for (const decoder of decoders)
-        expect(tryEncode(decoder, { before: { x: 1 }, part: value, after: { x: 1 }, x: 1 })).toBe(text);
+        assert.equal(tryEncode(decoder, { before: { x: 1 }, part: value, after: { x: 1 }, x: 1 }), text);
     }
   });
   expect(Math.min(counts.written, counts.refused)).toBeGreaterThan(800);
@@ -131,8 +132,8 @@ test("a member that fails a check is not dropped by another alternative", async 
       // The value has the types of the full alternative, if that can write it without the check.
       if (value === undefined || tryEncode(unchecked, { id: 1, part: value }) === undefined) continue;
       refused++;
-      expect(tryEncode(union, { id: 1, part: value })).toBeUndefined();
-      expect(tryEncode(union, { id: 1, part: value, extra: 1 })).toBeUndefined();
+      assert.equal(tryEncode(union, { id: 1, part: value }), undefined);
+      assert.equal(tryEncode(union, { id: 1, part: value, extra: 1 }), undefined);
     }
   });
   expect(refused).toBeGreaterThan(1000);

@@ -1,6 +1,8 @@
 import fc from "fast-check";
 
 const seconds = Number(process.env.FUZZ_SECONDS);
+// Jest records 100 frames for each error, and a property makes thousands of errors.
+Error.stackTraceLimit = 10;
 if (seconds) jest.setTimeout(2000 * seconds + 5000);
 
 /**

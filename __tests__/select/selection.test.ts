@@ -115,3 +115,8 @@ describe("a query builds only what it reads", () => {
     expect(below?.otherItems?.selection).toBe(below);
   });
 });
+
+test("under fromStrings, a value may be a list of strings, but its items are no lists again", () => {
+  const { otherItems } = selectionOf(D.fromStrings(Int())[NODE]);
+  expect(otherItems?.selection).toMatchObject({ otherItems: undefined });
+});

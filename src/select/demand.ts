@@ -27,9 +27,12 @@ import { wholeQueryAsReader, type Reader, type QueryRemainder } from "./query-re
  */
 const MAX_LAZIES = 256;
 
-/** Under `fromStrings` a single value may come as a list of strings. These readers keep the items. */
 const STRING = makeNode({ kind: "string" });
-const LIST_OF_STRINGS = makeNode({ kind: "array", inner: STRING });
+/**
+ * Under `fromStrings` a single value may come as a list of strings. This reader keeps the items. Their own reader wants
+ * no single value, or each item could be a list again, and the selection would never end.
+ */
+const LIST_OF_STRINGS = makeNode({ kind: "array", inner: makeNode({ kind: "succeed", value: null }) });
 
 const intoReaders = new WeakMap<Node, Node>();
 
