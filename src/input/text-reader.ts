@@ -22,7 +22,8 @@ export interface Reading {
 export class TextReader {
   readonly selection: Selection;
   generated: GeneratedReader | undefined = undefined;
-  private lanes: (Lane | undefined)[] = [];
+  private stringLanes: (Lane | undefined)[] = [];
+  private byteLanes: (Lane | undefined)[] = [];
   private needsSource = true;
 
   constructor(private readonly node: Node) {
@@ -33,14 +34,15 @@ export class TextReader {
   /** Gives the decoder a generated reader, if it can have one. Its routes are then chosen anew. */
   generate(): void {
     this.generated ??= readerGeneration.generate?.(this.selection);
-    this.lanes = [];
+    this.stringLanes = [];
+    this.byteLanes = [];
   }
 
   /** `within` is set if this is a second scan, of the text of that span. */
   read(text: Text, within?: Span): Reading {
     // A recursive decoder memoizes by the identity of containers, and only the scanner keeps that from scan to scan.
     if (within !== undefined && this.node.recursionHeight > 0) return this.scan(text, within);
-    const lane = laneFor(this.lanes, text.length);
+    const lane = laneFor(typeof text === "string" ? this.stringLanes : this.byteLanes, text.length);
     if (lane.takesSample()) return this.scan(text, within, lane);
     const origin = lane.route;
     let input: unknown;
@@ -63,6 +65,7 @@ export class TextReader {
       sampledFor.learn({
         skippedByKernel: scanner.skippedByKernel / text.length,
         hasReader: this.generated !== undefined && text.length < CAPACITY,
+        isString: typeof text === "string",
         wanted: this.needsSource ? undefined : wantedShareOf(input, text.length - scanner.indentation),
       });
     }

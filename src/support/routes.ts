@@ -20,6 +20,8 @@ export const enum Origin {
 export interface Sample {
   readonly skippedByKernel: number;
   readonly hasReader: boolean;
+  /** Whether the text came as a string, and not as bytes. */
+  readonly isString?: boolean;
   /** It is absent if `JSON.parse` cannot be used: in a stream, or if the decoder reads what parsing loses. */
   readonly wanted?: Wanted | undefined;
 }
@@ -32,12 +34,14 @@ export interface Wanted {
 }
 
 const MOSTLY = 0.5;
-const MUCH = 0.3;
+/** With more long tokens than this, `JSON.parse` beats a reader. On a string it does so sooner: it need not decode bytes. */
+const MANY_LONG_TOKENS = { inBytes: 0.2, inString: 0.1 };
 
 /** The route for texts like the sample. The first line that applies wins. */
-function routeFor({ skippedByKernel, hasReader, wanted }: Sample): Origin {
+function routeFor({ skippedByKernel, hasReader, isString, wanted }: Sample): Origin {
+  const many = isString ? MANY_LONG_TOKENS.inString : MANY_LONG_TOKENS.inBytes;
   if (skippedByKernel > MOSTLY) return Origin.Scanned;
-  if (wanted && wanted.all > MOSTLY && (!hasReader || wanted.longTokens > MUCH)) return Origin.Parsed;
+  if (wanted && wanted.all > MOSTLY && (!hasReader || wanted.longTokens > many)) return Origin.Parsed;
   if (hasReader) return Origin.Generated;
   return Origin.Scanned;
 }
@@ -79,7 +83,7 @@ const TEXTS_PER_SAMPLE = 256;
 /** A generated reader that fails so often rests until the next sample. */
 const FAILURES_TO_REST = 16;
 
-/** The route of one decoder's texts of one size. */
+/** The route of one decoder's texts of one size, as strings or as bytes. */
 export class Lane {
   route = Origin.Scanned;
   /** The first text is no sample, so that a decoder which is used once pays nothing for it. */
