@@ -128,8 +128,8 @@ export class Decoder<out T = unknown> {
   }
 
   /** @internal */
-  static wrap<T>(node: Node, overrides?: object): Decoder<T> {
-    return new Decoder(CONSTRUCTOR_KEY, node, overrides);
+  static wrap<T>(node: Node): Decoder<T> {
+    return new Decoder(CONSTRUCTOR_KEY, node);
   }
 
   /** @internal */

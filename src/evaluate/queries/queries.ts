@@ -23,7 +23,7 @@ export function queryEvaluator(query: NodeOf<"query" | "withPaths">, plan: Plan)
   const forms = endsInStep ? undefined : plan.forms;
 
   const leading = leadingSteps(query.segments);
-  // `path.each().into(d)` on an array is `path.into(array(d))`, which is several times faster.
+  // `path.each().into(d)` on an array is `path.into(array(d))`, which is faster.
   const isOneEach =
     query.kind === "query" &&
     query.segments.length === leading.length + 1 &&
