@@ -6,7 +6,7 @@ import { functions } from "../generator/callbacks.js";
 import { forAllCases } from "../generator/for-all.js";
 import { ONE_WAY, type Feature } from "../generator/maker.js";
 import { runs } from "../helpers/documents.js";
-import { nearValues, resultsOf, Row, SECRET, withSecrets } from "../helpers/near-values.js";
+import { nearValues, resultsOf, Row, SECRET, withoutUndefined, withSecrets } from "../helpers/near-values.js";
 import { otherBuild } from "../helpers/other-build.js";
 
 /** The text, or `undefined` for a refusal. Any other error fails the test. */
@@ -19,13 +19,17 @@ function tryEncode(decoder, value, write = encode) {
   }
 }
 
+function expectToReadBack(decoder, text, value) {
+  expect(withoutUndefined(decoder.decode(text))).toEqual(withoutUndefined(value));
+}
+
 /** Checks each result of a case on every route, and counts how many were written. */
 function checkResults({ decoder, texts }, counts) {
   const others = [compile(decoder), deserialize(serialize(decoder, { functions }), { functions })];
   for (const value of resultsOf(decoder, texts)) {
     const text = tryEncode(decoder, value);
     counts[text === undefined ? "refused" : "written"]++;
-    if (text !== undefined) expect(decoder.decode(text)).toEqual(value);
+    if (text !== undefined) expectToReadBack(decoder, text, value);
     for (const same of others) assert.equal(tryEncode(same, value), text);
     assert.equal(tryEncode(decoder, value, otherBuild().encode), text);
   }
@@ -57,8 +61,7 @@ const AMBIGUOUS: Feature[] = [
 
 test("an unambiguous decoder writes all that it gave", async () => {
   await forAllCases({ without: [...ONE_WAY, ...AMBIGUOUS] }, ({ decoder, texts }) => {
-    for (const value of resultsOf(decoder, texts.slice(0, 5)))
-      expect(decoder.decode(encode(decoder, value))).toEqual(value);
+    for (const value of resultsOf(decoder, texts.slice(0, 5))) expectToReadBack(decoder, encode(decoder, value), value);
   });
 });
 

@@ -69,6 +69,7 @@ export class Cases extends fc.Arbitrary<Case> {
     return fc.Stream.of(...tries).map((part) => new fc.Value(this.caseOf(part, dice), undefined));
   }
 
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- the type of the result names it
   canShrinkWithoutContext(_: unknown): _ is Case {
     return false;
   }

@@ -159,7 +159,7 @@ export const combinations = {
       () => either([shared, objectOf(make), objectOf(make, "strictObject")]),
       () => either(["a", "b"].map((tag) => withLiteral(make, "type", tag))),
       () => either(make.keys(2, 3).map((key) => at(key, shared))),
-      make.dice.oneIn(8) && (() => either([shared], D.oneOf([]).orElse(shared.decoder) as any)),
+      make.dice.oneIn(8) && (() => either([shared], D.oneOf([]).orElse(shared.decoder))),
     );
   },
 

@@ -45,3 +45,9 @@ export function nearValues(decoder, texts, place): any[] {
   const slipped = SLIPS.map((slip, index) => withSlip(given[index % given.length], place + index, slip));
   return [...given, withSecrets(given[0]), asInstances(given[0]), ...slipped];
 }
+
+/** `toEqual` takes an `undefined` member for an absent one, but not under an inherited key such as "constructor". */
+export const withoutUndefined = (value) =>
+  mapParts(value, (part) =>
+    isRecord(part) ? Object.fromEntries(Object.entries(part).filter(([, member]) => member !== undefined)) : part,
+  );

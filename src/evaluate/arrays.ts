@@ -6,7 +6,7 @@ import { countItems } from "../support/wording.js";
 import { evaluatorForList } from "./code-generation.js";
 import { FailureCollector } from "./failure-collector.js";
 import type { Plan } from "./plan.js";
-import type { Evaluate, Resumable, Run } from "./run.js";
+import type { Resumable, Run } from "./run.js";
 
 export function arrayEvaluator(node: Node, plan: Plan, nonEmpty: boolean): Resumable {
   const ordinary = plan(node);

@@ -72,7 +72,8 @@ export class KeyFinder {
   readIfWanted(cursor: ReaderCursor, at: number): string | undefined {
     cursor.token = Token.Plain;
     const end = (cursor.after = skipString(cursor, at));
-    const mayBeWanted = cursor.token !== Token.Plain || (this.missedLengths & lengthBit(end - at - QUOTES)) !== 0;
+    const mayBeWanted =
+      (cursor.token as Token) !== Token.Plain || (this.missedLengths & lengthBit(end - at - QUOTES)) !== 0;
     return mayBeWanted ? rereadString(cursor, at) : undefined;
   }
 }
