@@ -7,8 +7,8 @@ const times = (count, run) => Array.from({ length: count }, (_, index) => run(in
 const rowOf = (D) => D.object({ id: D.int().min(0), name: D.string() });
 const rowAt = (id) => ({ id, name: "Ada" });
 const HOT = 4000;
-/** One function for the row, one for its reader, and one that all readers share to make strings. */
-const SOURCES_FOR_TEXT = 3;
+/** One function for the row, one for its reader, and one that all readers share to make strings. A refusal ends the tries. */
+const SOURCES_FOR_TEXT = mayGenerateCode ? 3 : 1;
 
 describe("a decoder compiles itself after many small calls", () => {
   test.each<[string, number, (dcode, row, id) => unknown]>([

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { mayGenerateCode } from "../helpers/code-generation.js";
 import { runs } from "../helpers/documents.js";
 import { Cases, kindsWithout, type Case } from "./cases.js";
 import type { Feature } from "./maker.js";
@@ -21,5 +22,6 @@ export async function forAllCases(options: Options, check: (each: Case, ...more:
     reach.add(each);
   });
   await fc.assert(property, runs(options.runs ?? 1200));
-  reach.expectEnough(kindsWithout(without));
+  // Where generating code is forbidden, `compile` gives its argument back.
+  reach.expectEnough(kindsWithout(mayGenerateCode ? without : [...without, "compiled"]));
 }

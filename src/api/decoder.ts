@@ -79,9 +79,9 @@ export type InferPresent<D extends Decoder> = D extends OptionalDecoder<infer T>
  * An intersection of objects as one object, with no `readonly` members.
  * @example FlatObject<{ readonly id: number } & { tag?: string }> // { id: number; tag?: string }
  */
-// A conditional type would hide its keys from generic code. A plain `T[K]` is written wrongly by TypeScript 5, in the
-// declaration of a generic function.
-export type FlatObject<T> = { -readonly [K in keyof T]: T[K & keyof T] } & {};
+// The second part vanishes once `T` is known. Until then it keeps this name in the declaration of a generic function,
+// where TypeScript 5 would spell the mapped type out wrongly. A condition around all of it would hide the keys.
+export type FlatObject<T> = { -readonly [K in keyof T]: T[K] } & ([T] extends [unknown] ? unknown : unknown);
 
 /**
  * Reads a `T` from JSON. It is immutable and reusable: each method returns a new decoder.
