@@ -168,6 +168,7 @@ const FEATURES = {
   encode: /Cannot encode/,
   edit: /root cannot be removed|isTaken|endedFrame|repeatsIn|\.splices/,
   store: /non-empty-list/,
+  OpenAPI: /where no schema belongs/,
   kernel: /WebAssembly/,
   // Any use of the constructor `Function`, however it is called.
   "generated code": /\bFunction\b(?!\.prototype)/,
@@ -189,7 +190,7 @@ check("on a server it has the kernel and generated code", () =>
 check("a browser's bundle has no kernel, and generates code only if it imports compile", () => {
   const others = Object.keys(createRequire(`${plain}/`)("dcode-ts")).filter((name) => name !== "compile");
   const withoutCompile = bundle(`export { ${others} } from "dcode-ts"; export * from "dcode-ts/testing";`);
-  assert.deepEqual(featuresIn(withoutCompile), ["JSONPath", "streams", "encode", "edit", "store"]);
+  assert.deepEqual(featuresIn(withoutCompile), ["JSONPath", "streams", "encode", "edit", "store", "OpenAPI"]);
   assert.deepEqual(featuresIn(bundleOf("compile")), ["generated code"]);
 });
 
@@ -212,6 +213,10 @@ check("no file has a call that Next.js refuses in a middleware", () => {
 
 check("encode and JSONPath do not bring edit", () =>
   assert.deepEqual(featuresIn(bundleOf("encode, jsonPath")), ["JSONPath", "encode"]),
+);
+
+check("toJSONSchema does not bring OpenAPI", () =>
+  assert.ok(!featuresIn(bundleOf("toJSONSchema")).includes("OpenAPI")),
 );
 
 check("DecodeError bundles alone", () => {

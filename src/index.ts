@@ -4,6 +4,7 @@ export { Decoders } from "./api/decoders.js";
 export { Bool, Decode, Exists, Field, First, Float64, Int, Map, OneOf, Pair, String } from "./api/go.js";
 export type { Builder, MapPair } from "./api/go.js";
 export type { KeyStyle } from "./api/key-styles.js";
+export type { SchemaMeta } from "./api/meta.js";
 export { Path } from "./api/path.js";
 export { Query } from "./api/query.js";
 export type {
@@ -16,7 +17,6 @@ export type {
 } from "./api/reshape-types.js";
 export type { InferDict, InferEach, PartialShape } from "./api/shapes.js";
 export type { StandardProps, StandardSchema, TypedInput } from "./api/standard-schema.js";
-export { toJSONSchema, type JsonSchemaOptions } from "./api/to-json-schema.js";
 export type { Amount, Bound, ComparableTo, Constant, JsonText, Outcome, Result, Sized, SizedBy } from "./api/types.js";
 export { edit, type Editor } from "./edit/editor.js";
 export { encode, type EncodeOptions } from "./encode/encode.js";
@@ -28,6 +28,8 @@ export { decodeEntries, decodeItems, decodeLines, decodeSequence, decodeStream }
 export type { StreamOptions, StreamSource } from "./streams/options.js";
 export type { Step } from "./support/values.js";
 export { compile } from "./compile/compile.js";
+export { toJSONSchema, type JsonSchemaOptions } from "./publish/to-json-schema.js";
+export { toOpenAPI, type WithSchemas } from "./publish/to-openapi.js";
 export type { JsonSchema } from "./schema/schema.js";
 export { deserialize } from "./store/deserialize.js";
 export { serialize } from "./store/serialize.js";

@@ -62,7 +62,9 @@ function tagged(make: Maker, hasOtherwise: boolean): Blueprint {
       steps.length === 1 && (() => withLiteral(make, steps[0], tag)),
       make.allows("what encode may refuse") && dice.oneIn(4) && (() => make.part()),
     );
-  const cases = tags.map(caseFor);
+  const areNamed = make.allows("meta") && dice.oneIn(3);
+  const named = (each: Blueprint) => ({ ...each, decoder: each.decoder.meta({ id: make.id() }) });
+  const cases = tags.map(caseFor).map((each) => (areNamed ? named(each) : each));
   const otherwise =
     hasOtherwise &&
     dice.run(

@@ -59,14 +59,19 @@ export function objectOf(make: Maker, kind: ObjectKind = "object", keys = make.k
   let decoder = reshaped(make, kind, keys, parts, rest);
   let names = keys;
   if (make.allows("jsonKeys") && make.dice.oneIn(4)) [decoder, names] = renamed(make, decoder, keys);
+  const hasOldName = make.allows("other names") && keys.length > 0 && make.dice.oneIn(6);
+  if (hasOldName) decoder = decoder.jsonKeys({ [keys[0]]: [names[0], "old_name"] });
   const differInMoreThanCase = new Set(names.map((name) => name.toLowerCase())).size === names.length;
   const anyCase = make.allows("anyKeyCase") && differInMoreThanCase && make.dice.oneIn(6);
   const fit = (dice: Dice): Tree => {
     const members = names.map((name, index): [string, Tree | undefined] => [name, parts[index].fit(dice)]);
+    if (hasOldName && dice.oneIn(2)) members[0][0] = "old_name";
+    if (hasOldName && dice.oneIn(8)) members.push(["old_name", parts[0].fit(dice)]);
     if (kind === "looseObject") members.push(["more", (rest ?? integer()).fit(dice)]);
     return { ...object(members, kind !== "strictObject" && !rest), anyCase } as Tree;
   };
-  if (!anyCase) return { decoder, fit };
+  if (!anyCase)
+    return { decoder: make.allows("meta") && make.dice.oneIn(8) ? decoder.meta({ id: make.id() }) : decoder, fit };
   // Only the keys that are added match in any case.
   const isMixed = make.allows("anyKeyCase in extend") && kind !== "looseObject" && make.dice.oneIn(2);
   if (!isMixed) return { decoder: decoder.anyKeyCase(), fit };

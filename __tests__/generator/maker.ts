@@ -17,7 +17,10 @@ export type Feature =
   | "jsonKeys"
   | "anyKeyCase"
   | "anyKeyCase in extend"
+  | "other names"
   | "omitEmpty"
+  | "meta"
+  | "untidy text"
   | "negative indexes"
   | "keys that Ajv mishandles"
   | "numbers that a double rounds"
@@ -43,6 +46,7 @@ export class Maker {
   /** Every part so far. A failing case is shrunk by trying these on their own. */
   readonly parts: Blueprint[] = [];
   private depth = 0;
+  private ids = 0;
 
   constructor(
     readonly dice: Dice,
@@ -83,6 +87,11 @@ export class Maker {
   /** Different keys, at most `most` of them. */
   keys(least: number, most: number, dice = this.dice): string[] {
     return [...new Set(dice.list(least, most, () => this.key(dice)))];
+  }
+
+  /** An `id` that no other part has. */
+  id(): string {
+    return `Id${++this.ids}`;
   }
 
   step(): string | number {

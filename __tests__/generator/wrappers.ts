@@ -41,13 +41,18 @@ function asStrings(tree: Tree, dice: Dice): Tree {
   return children.length === 1 && children[0].kind === "string" ? children[0] : array([string(""), ...children]);
 }
 
+function described(make: Maker, decoder) {
+  if (!make.allows("meta") || make.dice.oneIn(4)) return decoder.describe("text");
+  return decoder.meta(make.dice.oneIn(4) ? { title: "Title", readOnly: true } : { id: make.id(), description: "text" });
+}
+
 const truthyString = () => listed(D.string(), [string("a"), string("ab")], [string("")]);
 
 export const wrappers = {
   optional: (make: Maker) => orNullish(make, (d) => d.optional(), [undefined]),
   nullable: (make: Maker) => orNullish(make, (d) => d.nullable(), [NULL]),
   withMessage: (make: Maker) => around(make.part(), (d) => d.withMessage("text")),
-  describe: (make: Maker) => around(make.part(), (d) => d.describe("text")),
+  describe: (make: Maker) => around(make.part(), (d) => described(make, d)),
   compiled: (make: Maker) => around(make.part(), compile),
 
   withDefault(make: Maker): Blueprint {
@@ -59,6 +64,30 @@ export const wrappers = {
     const [inner, own] = withOwnValue(make);
     const fit = (dice: Dice) => (dice.oneIn(2) ? dice.pick([undefined, NULL, treeOf(own)]) : inner.fit(dice));
     return { decoder: inner.decoder[method](own), fit };
+  },
+
+  ifAbsent(make: Maker): Blueprint {
+    if (make.allows("what encode may refuse") && make.dice.oneIn(2)) {
+      const fallback = make.dice.pick(["", 0, null, [], {}]);
+      return orNullish(make, (d) => d.ifAbsent(fallback), [undefined]);
+    }
+    const isMade = make.dice.oneIn(3);
+    const [inner, own] = isMade ? [listOf(make.part()), functions.list] : withOwnValue(make);
+    return { decoder: inner.decoder.ifAbsent(own), fit: (dice) => (dice.oneIn(2) ? undefined : inner.fit(dice)) };
+  },
+
+  tidy(make: Maker): Blueprint {
+    // A JSON Schema describes only the tidy text.
+    const texts = (tidy: string[], untidy: string[]) =>
+      [...tidy, ...(make.allows("untidy text") ? untidy : [])].map(string);
+    return make.dice.run<Blueprint>(
+      () => around(text(), (d) => d[make.dice.pick(["trim", "toLowerCase"])]()),
+      () => listed(D.string().toUpperCase(), texts(["A", "é", "ß"], []), [token(1)]),
+      () => listed(D.string().trim().min(1).max(2), texts(["a", "ab"], [" ab\n"]), texts(["", "abc"], [" "])),
+      () => listed(D.email().trim().toLowerCase(), texts(["a@b.co", "A@B"], [" A@b.co "]), [string("a b@c")]),
+      make.allows("into") &&
+        (() => listed(D.string().toLowerCase().into(D.literal("a")), texts(["a"], ["A"]), [string("b")])),
+    );
   },
 
   uniqueKeys(make: Maker): Blueprint {

@@ -106,4 +106,20 @@ const mixed = {
   ],
 };
 
-export const addedKinds = [checks, queries, twoWay, day, structs, mixed];
+/** What a service's contract needs: metadata, tidy strings, defaults for absent values, and other names for a key. */
+const contract = {
+  fixture: "format-1-contract.json",
+  decoder: D.object({
+    mail: D.email().trim().toLowerCase(),
+    code: String()
+      .toUpperCase()
+      .meta({ id: "Code", examples: ["A"], "x-order": 1 }),
+    tags: D.array(D.value()).ifAbsent(callbacks.list),
+    active: D.bool().nullable().ifAbsent(true),
+    timeout: Int(),
+  }).jsonKeys({ timeout: ["timeout", "wait"] }),
+  input: '{"mail": " A@b ", "code": "a", "wait": 5}',
+  expected: { mail: "a@b", code: "A", tags: [], active: true, timeout: 5 },
+};
+
+export const addedKinds = [checks, queries, twoWay, day, structs, mixed, contract];

@@ -347,6 +347,7 @@ result(either.andThen((o) => (o.id ? Int() : Bool()))).toEqualTypeOf<number | bo
 expectTypeOf(either.check((o) => (o.id ? [] : [{ message: "" }])).decode(json)).toEqualTypeOf<Either>();
 expectTypeOf(either.withMessage("").decode(json)).toEqualTypeOf<Either>();
 expectTypeOf(either.describe("").decode(json)).toEqualTypeOf<Either>();
+expectTypeOf(either.meta({ id: "A" }).decode(json)).toEqualTypeOf<Either>();
 expectTypeOf(either.withInput<string>().decode(json)).toEqualTypeOf<Either>();
 expectTypeOf(either.optional().decode(json)).toEqualTypeOf<Either | undefined>();
 expectTypeOf(either.nullable().decode(json)).toEqualTypeOf<Either | null>();
@@ -356,6 +357,24 @@ const digit = { a: D.literal(1), b: D.literal(2) }[key];
 result(word.min(1)).toEqualTypeOf<"a" | "b">();
 result(word.max(1)).toEqualTypeOf<"a" | "b">();
 result(word.pattern(/a/)).toEqualTypeOf<"a" | "b">();
+result(word.trim()).toEqualTypeOf<string>();
+result(word.toLowerCase()).toEqualTypeOf<string>();
+result(word.toUpperCase()).toEqualTypeOf<string>();
+// @ts-expect-error it is no string
+digit.trim();
+// @ts-expect-error it may be undefined
+String().optional().trim();
+// @ts-expect-error the fallback must have the result's type
+D.literal("asc", "desc").ifAbsent("dsc");
+// @ts-expect-error so must what a function makes
+Int().ifAbsent(() => "1");
+// @ts-expect-error there is no such keyword
+Int().meta({ example: 1 });
+result(D.literal("asc", "desc").ifAbsent(() => "asc")).toEqualTypeOf<"asc" | "desc">();
+result(D.object({ a: Int().optional().meta({ "x-a": 1 }), b: Int().optional().ifAbsent(1) })).toEqualTypeOf<{
+  a?: number;
+  b: number;
+}>();
 result(digit.gte(1)).toEqualTypeOf<1 | 2>();
 result(digit.lte(1)).toEqualTypeOf<1 | 2>();
 result(digit.gt(1)).toEqualTypeOf<1 | 2>();
@@ -365,6 +384,7 @@ result(digit.lt(1)).toEqualTypeOf<1 | 2>();
 const nested = { a: Int(), b: Int().nullable() }[key];
 expectTypeOf(nested.orElse(1).decode(json)).toEqualTypeOf<number | null>();
 expectTypeOf(nested.withDefault(1).decode(json)).toEqualTypeOf<number | null>();
+expectTypeOf(nested.ifAbsent(1).decode(json)).toEqualTypeOf<number | null>();
 expectTypeOf(nested.refine((n) => n !== 0, "").decode(json)).toEqualTypeOf<number | null>();
 
 // These compiled in no release.

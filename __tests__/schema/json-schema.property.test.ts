@@ -9,10 +9,12 @@ import { targets, testWithAjv, validatorFor } from "./validators.js";
 
 const textOf = (decoder) => JSON.stringify(toJSONSchema(decoder));
 
-/** The schemas of `fromStrings` and `.anyKeyCase()` do not list all that those read. A validator sees only parsed values. */
+/** The schemas of the first four do not list all that the decoder reads. A validator sees only parsed values. */
 const UNCHECKABLE: Feature[] = [
   "fromStrings",
   "anyKeyCase",
+  "other names",
+  "untidy text",
   "keys that Ajv mishandles",
   "numbers that a double rounds",
 ];
@@ -193,7 +195,7 @@ testWithAjv("a validator that fills in defaults takes any draft-07 schema, and c
   // These would show the members that a validator adds for another decoder.
   const without: Feature[] = [...UNCHECKABLE, "what encode may refuse"];
   const and = [fc.constantFrom<any>(0, 1, "a", null, [], {}), surroundings];
-  await forAllCases({ without, and }, ({ decoder: part, texts }, fallback, surround) => {
+  await forAllCases({ without, and, runs: 1800 }, ({ decoder: part, texts }, fallback, surround) => {
     const decoder = surround(D.object({ a: part.withDefault(fallback) }));
     const validate = ajv.compile(toJSONSchema(decoder, { target: "draft-07" }));
     for (const text of ["{}", ...texts.map((text) => `{"a":${text}}`)]) {

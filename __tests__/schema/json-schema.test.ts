@@ -42,7 +42,7 @@ describe("options", () => {
     [null, "must be an object, not null"],
     [Int(), "must be an object, not a decoder"],
     [{ target: "draft-04" }, 'must be one of "draft-2020-12", "draft-07", "openapi-3.0", not "draft-04"'],
-    [{ io: true }, 'must be one of "input", "output", not a boolean'],
+    [{ io: true }, 'must be one of "input", "output", "encoded", not a boolean'],
     [{ $id: "a" }, 'must be one of "target", "io", "id", not "$id"'],
     [{ id: 1 }, "must be a string, not a number"],
     [{ id: "" }, "must be a URI with no fragment"],
@@ -177,17 +177,13 @@ describe("keywords", () => {
     expect(schemaOf(D.object({ a: float.withDefault(0).min(1) }))).toEqual(object({ a: { ...number, minimum: 1 } }));
   });
 
-  test("fromSchema has what its library says, unless that fails or has references", () => {
-    const list: any = z.array(z.lazy(() => list));
+  test("fromSchema has what its library says, unless that fails", () => {
     const shape = {
       a: D.fromSchema(z.string().min(1)),
       b: D.fromSchema(z.string().optional()),
       c: D.fromSchema(z.date()),
-      d: D.fromSchema(list),
     };
-    expect(schemaOf(D.object(shape))).toEqual(
-      object({ a: { ...string, minLength: 1 }, b: string, c: {}, d: {} }, ["a"]),
-    );
+    expect(schemaOf(D.object(shape))).toEqual(object({ a: { ...string, minLength: 1 }, b: string, c: {} }, ["a"]));
     expect(output(D.fromSchema(z.string().transform(Number).pipe(z.number())))).toEqual(number);
   });
 });

@@ -17,10 +17,24 @@ const instances = {};
 /** Compiling also checks the schema against the target's meta-schema, and refuses unknown keywords. */
 export function validatorFor(decoder, target: any = targets[0], io: any = "input"): (value) => boolean {
   const options = { ownProperties: true, strictTuples: false, strictTypes: false, code: { optimize: false } };
-  const ajv = (instances[target] ??= addFormats(new classes[target](options)));
+  const keywords = target === "openapi-3.0" ? ["readOnly", "example"] : [];
+  const ajv = (instances[target] ??= addFormats(new classes[target]({ ...options, keywords })));
   // In the other targets a format is an annotation.
   if (target !== "draft-07") ajv.addFormat("email", true).addFormat("uri", true);
   const schema = toJSONSchema(decoder, { target, io });
+  const validate = ajv.compile(schema);
+  ajv.removeSchema(schema);
+  return (value) => validate(value);
+}
+
+const forDocuments = {};
+
+/** Validates by all the schemas at these places of an OpenAPI document. */
+export function validatorInDocument(document, pointers: string[]): (value) => boolean {
+  const target = document.openapi.startsWith("3.0") ? "openapi-3.0" : "draft-2020-12";
+  const options: any = { ownProperties: true, strict: false, validateFormats: false, code: { optimize: false } };
+  const ajv = (forDocuments[target] ??= new classes[target](options));
+  const schema = { ...document, allOf: pointers.map((pointer) => ({ $ref: `#/${pointer}` })) };
   const validate = ajv.compile(schema);
   ajv.removeSchema(schema);
   return (value) => validate(value);

@@ -42,7 +42,7 @@ export function checkMessage(message: unknown, what: string): string {
 export function checkFallback(value: unknown, method: string): unknown {
   refuseQuery(value, `The fallback of ${method}`);
   if (typeof value === "function" || isDecoder(value)) {
-    const advice = "call it if it makes one, or use .orElse(Decoders.succeed(null).map(f)) to compute one";
+    const advice = "call it once, or use .ifAbsent(f) to make a value for each result";
     throw misuse(`The fallback of ${method}`, "a value", value, isDecoder(value) ? "use .orElse(decoder)" : advice);
   }
   return deepCopy(value);

@@ -1,7 +1,8 @@
 import { ASYNC_TEST } from "../evaluate/checks/checks.js";
 import { isDecoder, NODE, nodeOf } from "../nodes/handle.js";
 import { makeNode, nest } from "../nodes/make.js";
-import type { Check, Node, NodeData, Relation } from "../nodes/node.js";
+import { withoutId } from "../nodes/meta.js";
+import type { Callback, Check, Meta, Node, NodeData, Relation } from "../nodes/node.js";
 import { runnerOf, toResult, valueOrThrow, type Runner } from "../decode/runner.js";
 import { isInstance } from "../support/brand.js";
 import { Origin } from "../support/routes.js";
@@ -9,9 +10,11 @@ import { serverFeatures } from "../support/server-features.js";
 import { builtInName, type Step } from "../support/values.js";
 import { checkBound, checkFallback, checkFunction, checkMessage, checkSteps, isOmitted, misuse } from "./arguments.js";
 import type { KeyStyle } from "./key-styles.js";
+import { checkMeta, type SchemaMeta } from "./meta.js";
 import { allOptional, extended, inAnyKeyCase, withJsonKeys, withKeys } from "./reshape.js";
 import type { AllOptional, ExtendedObject, NamedMembers, PickedObject } from "./reshape-types.js";
 import { standardProps, type StandardProps, type TypedInput } from "./standard-schema.js";
+import { trimmed } from "./tidy.js";
 import type { Amount, Bound, ComparableTo, Constant, JsonText, Outcome, Result, Sized, SizedBy } from "./types.js";
 
 /** The constructors ask for this symbol, which is not exported from the package, so users cannot call them. */
@@ -37,7 +40,9 @@ export interface OptionalDecoder<T = unknown> extends Decoder<T | undefined> {
   withDefault<const U extends Constant>(fallback: U): Decoder<T | U>;
   omitEmpty(empty: T): Decoder<T>;
   omitEmpty<const U extends Constant>(empty: U): Decoder<T | U>;
+  ifAbsent(fallback: T | (() => T)): Decoder<T>;
   withMessage(text: string): OptionalDecoder<T>;
+  meta(meta: SchemaMeta): OptionalDecoder<T>;
   describe(text: string): OptionalDecoder<T>;
 }
 
@@ -193,7 +198,7 @@ export class Decoder<out T = unknown> {
     // `path.describe(text).into(d)` must equal `path.into(d)`, which hands an absent value on to `d`.
     return derive(this, (inner) =>
       inner.kind === "describe" && inner.pathSteps
-        ? { kind: "describe", inner: nest(inner.pathSteps, node), message: inner.message }
+        ? { ...withoutId(inner), inner: nest(inner.pathSteps, node), pathSteps: undefined }
         : { kind: "into", inner, next: node },
     );
   }
@@ -361,9 +366,34 @@ export class Decoder<out T = unknown> {
   }
 
   /**
+   * Removes the white space at both ends of a string. On a format, such as `email()`, it does so before the format is checked.
+   * `encode` writes the changed text, here and in the next two methods, and later checks stay in the JSON Schema.
+   * @example String().trim().min(1).decode('" a "') // "a"
+   */
+  trim(this: Decoder<string>): Decoder<string> {
+    return derive(this, trimmed);
+  }
+
+  /**
+   * Turns a string into lower case.
+   * @example Decoders.email().toLowerCase().decode('"Ada@Example.com"') // "ada@example.com"
+   */
+  toLowerCase(this: Decoder<string>): Decoder<string> {
+    return derive(this, (inner) => ({ kind: "tidy", inner, tidying: "toLowerCase" }));
+  }
+
+  /**
+   * Turns a string into upper case.
+   * @example String().toUpperCase().into(Decoders.literal("EUR")).decode('"eur"') // "EUR"
+   */
+  toUpperCase(this: Decoder<string>): Decoder<string> {
+    return derive(this, (inner) => ({ kind: "tidy", inner, tidying: "toUpperCase" }));
+  }
+
+  /**
    * An object decoder with these keys added or replaced. It takes a shape, or another object decoder.
    * Like `.pick`, `.omit` and `.partial`, it keeps the kind of object, its JSON names and a `fromStrings` around it, and
-   * drops a `.describe` or `.withMessage` on it. If it only adds keys, it may follow a `.refine` or `.check`.
+   * drops a `.describe`, `.meta` or `.withMessage` on it. If it only adds keys, it may follow a `.refine` or `.check`.
    * The keys of the other decoder keep their JSON names, and its `.anyKeyCase()` holds for them alone.
    * @example Decoders.object({ id: Int() }).extend({ name: String() }) // Decoder<{ id: number; name: string }>
    */
@@ -406,11 +436,12 @@ export class Decoder<out T = unknown> {
   /**
    * Says how this object's keys are spelt in JSON: in a style, or by their names. A name wins over a style.
    * The result keeps the program's keys. Objects inside this one are not changed.
+   * Of a list of names, any one is read, and the first is written. Two of them in one object are `invalid`.
    * @example Decoders.object({ userId: Int() }).jsonKeys("snake_case").decode('{"user_id":1}') // { userId: 1 }
    */
   jsonKeys<U extends object>(
     this: Decoder<U>,
-    spelling: KeyStyle | NoInfer<{ readonly [K in keyof NamedMembers<U>]?: string }>,
+    spelling: KeyStyle | NoInfer<{ readonly [K in keyof NamedMembers<U>]?: string | readonly string[] }>,
   ): Decoder<U> {
     return derive(this, (node) => withJsonKeys(node, spelling));
   }
@@ -440,13 +471,16 @@ export class Decoder<out T = unknown> {
    */
   describe(text: string): Decoder<T> {
     const message = checkMessage(text, "The argument of .describe()");
-    const { steps } = this as { steps?: readonly Step[] };
-    return derive(this, (inner) => ({
-      kind: "describe",
-      inner,
-      message,
-      pathSteps: inner.kind === "describe" ? inner.pathSteps : steps,
-    }));
+    return described(this, { message });
+  }
+
+  /**
+   * Adds to the JSON Schema. It has no effect on decoding.
+   * The `id` names exactly this decoder: what wraps it refers to it, and reshaping it gives an object with no `id`.
+   * @example Decoders.object({ city: String() }).meta({ id: "Address", examples: [{ city: "Oslo" }] })
+   */
+  meta(meta: SchemaMeta): Decoder<T> {
+    return described(this, { meta: checkMeta(meta) });
   }
 
   /**
@@ -488,6 +522,20 @@ export class Decoder<out T = unknown> {
   }
 
   /**
+   * Gives `fallback` where the value is absent, and leaves `null` to this decoder. It is zod's `.default()`.
+   * A function makes a value for each result. Any other fallback is copied, as in `.withDefault`.
+   * @example Decoders.object({ id: Decoders.uuid().ifAbsent(() => crypto.randomUUID()), active: Bool().ifAbsent(true) })
+   */
+  ifAbsent(fallback: T | (() => T)): Decoder<T> {
+    if (builtInName(fallback) === "AsyncFunction") throw new TypeError("The function of .ifAbsent() cannot be async");
+    const given =
+      typeof fallback === "function"
+        ? { callback: fallback as Callback }
+        : { value: checkFallback(fallback, ".ifAbsent()") };
+    return derive(this, (inner) => ({ kind: "ifAbsent", inner, ...given }));
+  }
+
+  /**
    * Go's `omitempty`. It reads as `.withDefault(empty)` does, and `encode` leaves a member out if it equals `empty`.
    * @example encode(Decoders.object({ note: String().omitEmpty("") }), { note: "" }) // "{}"
    */
@@ -515,6 +563,16 @@ function mapped<T>(decoder: Decoder, kind: "map" | "tryMap", f: unknown, inverse
   const callback = checkFunction(f, `The argument of .${kind}()`);
   const back = isOmitted(inverse, list) ? undefined : checkFunction(inverse, `The second argument of .${kind}()`);
   return derive(decoder, (inner) => ({ kind, inner, callback, back }));
+}
+
+function described<T>(decoder: Decoder, words: { message: string } | { meta: Meta }): Decoder<T> {
+  const { steps } = decoder as { steps?: readonly Step[] };
+  return derive(decoder, (inner) => ({
+    kind: "describe",
+    inner,
+    ...words,
+    pathSteps: inner.kind === "describe" ? inner.pathSteps : steps,
+  }));
 }
 
 function checked<T>(decoder: Decoder, check: Check): Decoder<T> {

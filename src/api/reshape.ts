@@ -1,10 +1,11 @@
 /** The methods that make an object decoder from another: `.extend`, `.pick`, `.jsonKeys` and their kin. */
 import { isDecoder, NODE } from "../nodes/handle.js";
 import { makeNode } from "../nodes/make.js";
-import { KEY_STYLES, type Node, type NodeData, type ObjectShape } from "../nodes/node.js";
+import { withoutId } from "../nodes/meta.js";
+import { KEY_STYLES, methodOf, type Node, type NodeData, type ObjectShape } from "../nodes/node.js";
 import { clashOf, matchesAnyCase, namesOf } from "../nodes/spelling.js";
 import { isObjectNode, isTransparent, sharesFocus, sharesResult, type ObjectNode } from "../nodes/traits.js";
-import { isObject } from "../support/values.js";
+import { isArray, isObject } from "../support/values.js";
 import { listSome, quote } from "../support/wording.js";
 import { checkMessage, checkRecord, misuse } from "./arguments.js";
 import { inStyle, type KeyStyle } from "./key-styles.js";
@@ -13,6 +14,7 @@ interface Member {
   readonly part: Node;
   /** Its key in the JSON. */
   readonly name: string;
+  readonly otherNames?: readonly string[] | undefined;
   readonly isGiven: boolean;
   readonly anyCase: boolean;
 }
@@ -60,14 +62,15 @@ class Struct {
     return member;
   }
 
-  /** Without `keepsTexts`, a description goes, and so does a message that is not for a check. */
+  /** Without `keepsTexts`, a description goes, and so does a message that is not for a check. An `id` always goes. */
   assemble(keepsTexts = false): NodeData {
     let node: NodeData = { ...this.object, ...this.shape() };
     let isChecked = false;
     for (const wrapper of this.wrappers) {
       isChecked ||= wrapper.kind === "check";
       const isText = wrapper.kind === "describe" || (wrapper.kind === "withMessage" && !isChecked);
-      if (keepsTexts || !isText) node = { ...wrapper, inner: makeNode(node) };
+      if (keepsTexts || !isText)
+        node = { ...(wrapper.kind === "describe" ? withoutId(wrapper) : wrapper), inner: makeNode(node) };
     }
     return node;
   }
@@ -83,12 +86,14 @@ class Struct {
     const isRenamed = isGiven.includes(true) || names.some((name, at) => name !== keys[at]);
     if (!style && !anyCase && !isMixed && !isRenamed) return { keys, parts, spelling: undefined };
     const someInAnyCase = isMixed ? Object.freeze(members.map((member) => member.anyCase)) : undefined;
-    const spelling = Object.freeze({ names, isGiven, style, anyCase, someInAnyCase });
+    const hasOtherNames = members.some((member) => member.otherNames?.length);
+    const otherNames = hasOtherNames ? Object.freeze(members.map((member) => member.otherNames ?? [])) : undefined;
+    const spelling = Object.freeze({ names, isGiven, style, anyCase, someInAnyCase, otherNames });
     const clash = clashOf(spelling);
     if (!clash) return { keys, parts, spelling };
-    const [first, second] = clash.map((index) => quote(keys[index]));
+    const [first, second] = clash.indexes.map((index) => quote(keys[index]));
     throw new TypeError(
-      `The keys ${first} and ${second} would both be ${quote(names[clash[0]])} in JSON; first give one of them another name, with .jsonKeys({ key: "name" })`,
+      `The keys ${first} and ${second} would both be ${quote(clash.name)} in JSON; first give one of them another name, with .jsonKeys({ key: "name" })`,
     );
   }
 }
@@ -98,7 +103,7 @@ function notAnObject(node: Node, method: string): TypeError {
   if (node.kind === "combineRecord")
     return new TypeError(`${needs}, not of combine(); to rename keys, use .jsonKeys()`);
   if (!sharesFocus(node)) return new TypeError(`${needs}, and this is another decoder`);
-  const call = node.kind === "withDefault" && node.omitsEmpty ? "omitEmpty" : node.kind;
+  const call = methodOf(node);
   return new TypeError(`${needs}, not of .${call}(); reshape first, and call .${call}() afterwards`);
 }
 
@@ -110,6 +115,7 @@ function membersOf(shape: ObjectShape): Map<string, Member> {
       {
         part: shape.parts[at],
         name: names[at],
+        otherNames: shape.spelling?.otherNames?.[at],
         isGiven: shape.spelling?.isGiven[at] ?? false,
         anyCase: matchesAnyCase(shape.spelling, at),
       },
@@ -172,7 +178,7 @@ export function withJsonKeys(node: Node, given: unknown): NodeData {
     for (const [key, name] of Object.entries(given)) {
       const member = struct.memberAt(key, '{ programKey: "json_key" }');
       if (name === undefined) continue;
-      struct.members.set(key, { ...member, name: checkMessage(name, `The name of ${quote(key)}`), isGiven: true });
+      struct.members.set(key, { ...member, ...checkNames(name, key), isGiven: true });
     }
   } else {
     const styles = `the styles are ${listSome(KEY_STYLES, KEY_STYLES.length)}`;
@@ -180,6 +186,12 @@ export function withJsonKeys(node: Node, given: unknown): NodeData {
     throw misuse("The argument of .jsonKeys()", "a style or an object of names", given, styles);
   }
   return struct.assemble(true);
+}
+
+function checkNames(given: unknown, key: string): Pick<Member, "name" | "otherNames"> {
+  const names = Array.from(isArray(given) ? given : [given], (name) => checkMessage(name, `The name of ${quote(key)}`));
+  if (names.length === 0) throw new TypeError(`The list of names for ${quote(key)} is empty; give it at least one`);
+  return { name: names[0], otherNames: Object.freeze(names.slice(1)) };
 }
 
 export function inAnyKeyCase(node: Node): NodeData {

@@ -1,15 +1,16 @@
 import type { Node } from "../nodes/node.js";
+import type { Purpose } from "../schema/definitions.js";
 import { jsonSchemaOf } from "../schema/json-schema.js";
-import { TARGETS, type JsonSchema } from "../schema/schema.js";
+import { IOS, TARGETS, type JsonSchema } from "../schema/schema.js";
 import type { JsonObject } from "../support/values.js";
 import { describe, listSome, quote } from "../support/wording.js";
 import { checkMessage } from "./arguments.js";
 
 /** The JSON Schema for options that a user gave. */
-export function checkedSchemaOf(node: Node, options: JsonObject): JsonSchema {
+export function checkedSchemaOf(node: Node, options: JsonObject, fateOf?: Purpose["fateOf"]): JsonSchema {
   for (const name of Object.keys(options)) checkChoice(name, ["target", "io", "id"], "An option");
   const target = checkChoice(options.target, TARGETS, "The target");
-  const io = checkChoice(options.io, ["input", "output"] as const, "The io");
+  const io = checkChoice(options.io, IOS, "The io");
   const id = options.id === undefined ? undefined : checkMessage(options.id, "The id of a JSON Schema");
   const [form, wanted] =
     target === "openapi-3.0"
@@ -17,7 +18,7 @@ export function checkedSchemaOf(node: Node, options: JsonObject): JsonSchema {
       : [/^[^#\s]+#?$/, "a URI with no fragment"];
   if (id !== undefined && !form.test(id))
     throw new TypeError(`The id of a JSON Schema must be ${wanted}, not ${quote(id)}`);
-  return jsonSchemaOf(node, { target, io, id });
+  return jsonSchemaOf(node, { target, io, id, fateOf });
 }
 
 /** The first choice is the default. */

@@ -87,6 +87,7 @@ class Compiler extends Planner {
       case "optional":
       case "nullable":
       case "withDefault":
+      case "ifAbsent":
         return focusIsInput(node) ? this.presence(node, code, handOver) : undefined;
       case "check":
         return this.checked(node, code, handOver);

@@ -2,7 +2,7 @@ import { usesSubstitute } from "../evaluate/focus.js";
 import { planner } from "../evaluate/planner.js";
 import { focusOf } from "../nodes/focus.js";
 import { LazyTargets } from "../nodes/lazy.js";
-import type { Node, NodeOf } from "../nodes/node.js";
+import { methodOf, type Node, type NodeOf } from "../nodes/node.js";
 import { isNegative, type Step } from "../support/values.js";
 import { Equality, isKnownEqual } from "./equality.js";
 import { Flawed, isRefused, jsonOf, replaced } from "./flaws.js";
@@ -12,7 +12,7 @@ import { inContainers } from "./placement.js";
 import { areSameReading, inputFor, proven, readBack } from "./read-back.js";
 import type { PlanWriter, Write, Writing, Written } from "./writing.js";
 
-type NullishNode = NodeOf<"optional" | "nullable" | "withDefault">;
+type NullishNode = NodeOf<"optional" | "nullable" | "withDefault" | "ifAbsent">;
 
 export function nullishWriter(node: NullishNode, plan: PlanWriter): Write {
   const inner = plan(node.inner);
@@ -34,11 +34,15 @@ export function nullishWriter(node: NullishNode, plan: PlanWriter): Write {
     return (value, writing) =>
       value === null ? substitute(null, value, writing) : checked(inner(value, writing), writing);
   }
+  // A function makes another default each time, so no value can be left to it.
+  if ("callback" in node) return (value, writing) => checked(inner(value, writing), writing);
+  const omitsEmpty = node.kind === "withDefault" && node.omitsEmpty;
+  const leftOutAs = node.kind === "ifAbsent" ? OMITTED : OMITTED_OR_NULL;
   return (value, writing) => {
     if (!isKnownEqual(node.value, value)) {
       const written = inner(value, writing);
       // `int()` writes -0 as 0, which is then as empty as any other 0.
-      const isEmpty = node.omitsEmpty && isDirect && value === 0 && node.value === 0 && jsonOf(written) === 0;
+      const isEmpty = omitsEmpty && isDirect && value === 0 && node.value === 0 && jsonOf(written) === 0;
       return isEmpty && !isRefused(written) ? replaced(written, new Omitted(0, true)) : checked(written, writing);
     }
     // The default need not be of the decoder's type. It is left out if the decoder cannot write it whole.
@@ -48,7 +52,7 @@ export function nullishWriter(node: NullishNode, plan: PlanWriter): Write {
     // An `.omitEmpty()` further in has left it out, and knows what to write where that is not possible.
     if (written instanceof Omitted && written.onlyAsMember) return checked(written, writing);
     const isWhole = !(written instanceof Flawed || written instanceof Omitted);
-    if (!node.omitsEmpty) return isWhole ? written : substitute(OMITTED_OR_NULL, value, writing);
+    if (!omitsEmpty) return isWhole ? written : substitute(leftOutAs, value, writing);
     if (isDirect) return new Omitted(isWhole ? written : null, true);
     const leftOut = substitute(OMITTED_OR_NULL, value, writing);
     return isWhole && leftOut instanceof Omitted ? new Omitted(leftOut.instead, false, written) : leftOut;
@@ -65,8 +69,7 @@ function unlessReplaced(node: NullishNode, written: Written, writing: Writing): 
   const readsRight = (json: Json | undefined) =>
     !usesSubstitute(node, inputFor(node, json, writing), planner.plan, writing.run) ||
     areSameReading(readBack(node, json, writing), readBack(node.inner, json, writing), Equality.Known);
-  const call = node.kind === "withDefault" && node.omitsEmpty ? "omitEmpty" : node.kind;
-  const reason = `its JSON would be absent or null, which .${call}() reads as another value; remove that call`;
+  const reason = `its JSON would be absent or null, which .${methodOf(node)}() reads as another value; remove that call`;
   return proven(written, readsRight, reason);
 }
 

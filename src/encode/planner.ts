@@ -114,9 +114,11 @@ function build(node: Node, plan: PlanWriter): Write {
     case "optional":
     case "nullable":
     case "withDefault":
+    case "ifAbsent":
       return nullishWriter(node, plan);
     case "map":
     case "tryMap":
+    case "tidy":
     case "check":
     case "withMessage":
     case "describe":

@@ -2,10 +2,10 @@ import { Halt } from "../errors/halt.js";
 import { checkEvaluator } from "../evaluate/checks/checks.js";
 import type { Evaluate } from "../evaluate/run.js";
 import { readOutcome } from "../evaluate/transforms.js";
-import type { Node, NodeOf } from "../nodes/node.js";
+import type { Node, NodeOf, Tidying } from "../nodes/node.js";
 import { isTransform, isTransparent, type Transform } from "../nodes/traits.js";
 import { difference, Equality } from "./equality.js";
-import { Flaw, Flawed, isRefused, refuse, replaced } from "./flaws.js";
+import { altered, Flaw, Flawed, isRefused, jsonOf, refuse, replaced, wrongType } from "./flaws.js";
 import type { Json } from "./json.js";
 import { areSameReading, proven, readBack } from "./read-back.js";
 import { takeFailure } from "./scalars.js";
@@ -13,8 +13,16 @@ import type { PlanWriter, Write, Writing, Written } from "./writing.js";
 
 type Mapping = NodeOf<"map" | "tryMap">;
 
-/** One method of a chain: a check's evaluator, or a function with its inverse. */
-type Link = Evaluate | Mapping;
+/** One method of a chain: a check's evaluator, a function with its inverse, or a tidying such as `.trim()`. */
+type Link = Evaluate | Mapping | NodeOf<"tidy">;
+
+/** Tidyings, with the checks around them. */
+interface TidyStage {
+  readonly kind: "tidy";
+  readonly steps: readonly (Evaluate | Tidying)[];
+}
+
+type Stage = Evaluate | Mapping | TidyStage;
 
 /** Writes a chain such as `string().map(f, back).min(1)` in loops, so that a long one takes no more stack. */
 export function transformWriter(last: Transform, plan: PlanWriter): Write {
@@ -29,7 +37,28 @@ export function transformWriter(last: Transform, plan: PlanWriter): Write {
   if (links.length === 0) return inner;
   return links.every((link) => typeof link === "function")
     ? checkedWriter(inner, links)
-    : mappedWriter(last, inner, links);
+    : mappedWriter(last, inner, inStages(links));
+}
+
+/** Joins each tidying with the checks and tidyings next to it, since those must all see the changed text. */
+function inStages(links: readonly Link[]): Stage[] {
+  const stages: Stage[] = [];
+  let run: (Evaluate | Tidying)[] = [];
+  const endRun = () => {
+    if (run.every((link) => typeof link === "function")) for (const check of run) stages.push(check);
+    else stages.push({ kind: "tidy", steps: run });
+    run = [];
+  };
+  for (const link of links) {
+    if (typeof link === "function") run.push(link);
+    else if (link.kind === "tidy") run.push(link.tidying);
+    else {
+      endRun();
+      stages.push(link);
+    }
+  }
+  endRun();
+  return stages;
 }
 
 /** The checks run after `inner`, so that each gets a value of the type that it expects. */
@@ -61,7 +90,7 @@ function afterThrow(thrown: unknown, flaw: Flaw, writing: Writing): Flawed {
 }
 
 /** Undoes the chain from its end, writes what is left with `inner`, and then runs the chain forwards to be sure. */
-function mappedWriter(last: Node, inner: Write, links: readonly Link[]): Write {
+function mappedWriter(last: Node, inner: Write, links: readonly Stage[]): Write {
   return (value, writing) => {
     const values = undoAll(links, value, writing);
     if (values instanceof Flawed) return values;
@@ -73,11 +102,14 @@ function mappedWriter(last: Node, inner: Write, links: readonly Link[]): Write {
 }
 
 /** The value that each link takes, and at the end the one that the last link gives. */
-function undoAll(links: readonly Link[], value: unknown, writing: Writing): unknown[] | Flawed {
+function undoAll(links: readonly Stage[], value: unknown, writing: Writing): unknown[] | Flawed {
   const values = [value];
   for (let index = links.length - 1; index >= 0; index--) {
     const link = links[index];
-    if (typeof link !== "function") {
+    if (typeof link !== "function" && link.kind === "tidy") {
+      if (typeof value !== "string") return wrongType("a string", value);
+      value = link.steps.reduce<string>((text, step) => (typeof step === "string" ? text[step]() : text), value);
+    } else if (typeof link !== "function") {
       const { kind, back } = link;
       if (!back) {
         return refuse(
@@ -98,22 +130,39 @@ function undoAll(links: readonly Link[], value: unknown, writing: Writing): unkn
 
 const NEEDS_DROPPED_KEY = "the function of .map() needs a key that its decoder drops; add that key to the shape";
 
-function redoAll(last: Node, links: readonly Link[], values: unknown[], written: Written, writing: Writing): Written {
+function redoAll(last: Node, links: readonly Stage[], values: unknown[], written: Written, writing: Writing): Written {
   // The members that have failed are not those of the value, so the failure is the whole value's.
   if (isRefused(written)) return written.with(written.json, written.refusal, written.all & Flaw.Failure);
+  let meant = values[0];
   for (let index = 0; index < links.length; index++) {
     const link = links[index];
-    const refused =
-      typeof link === "function"
-        ? runCheck(link, values[index], writing)
-        : redo(link, values[index], values[index + 1], writing);
+    let refused: Flawed | undefined;
+    if (typeof link === "function") refused = runCheck(link, meant, writing);
+    else if (link.kind === "tidy") refused = retidy(link, (meant = values[index]) as string, writing);
+    else refused = redo(link, meant, (meant = values[index + 1]), writing);
     if (refused) return replaced(written, refused);
   }
   // The outermost chain answers for those inside it, so that a tree is read back only once.
-  if (!(written instanceof Flawed) || writing.mapping > 0) return written;
-  const readsRight = (json: Json | undefined) =>
-    areSameReading(readBack(last, json, writing), values[links.length], Equality.DespiteLoss);
-  return proven(written, readsRight, NEEDS_DROPPED_KEY);
+  if (written instanceof Flawed && writing.mapping === 0) {
+    const readsRight = (json: Json | undefined) =>
+      areSameReading(readBack(last, json, writing), meant, Equality.DespiteLoss);
+    written = proven(written, readsRight, NEEDS_DROPPED_KEY);
+  }
+  const wasTidied = !Object.is(meant, values[links.length]) && !isRefused(written);
+  return wasTidied ? replaced(written, altered(jsonOf(written) as Json)) : written;
+}
+
+/** The tidy `text` must pass each check both as it is written, for its JSON Schema, and as decoding will see it there. */
+function retidy({ steps }: TidyStage, text: string, writing: Writing): Flawed | undefined {
+  let seen = text;
+  for (const step of steps) {
+    if (typeof step === "string") seen = seen[step]();
+    else {
+      const refused = runCheck(step, text, writing) ?? (seen === text ? undefined : runCheck(step, seen, writing));
+      if (refused) return refused;
+    }
+  }
+  return seen === text ? undefined : refuse(Flaw.Unwritable, "its letter case would change again when it is read");
 }
 
 function redo({ kind, callback }: Mapping, takes: unknown, gives: unknown, writing: Writing): Flawed | undefined {

@@ -17,7 +17,7 @@ import { hasDuplicateKeys } from "./unique-keys.js";
 const MAX_FORKS = 256;
 
 /**
- * The evaluator of `.optional()`, `.nullable()` and `.withDefault()`. It gives `substitute()` if the focus is nullish.
+ * The evaluator of `.optional()`, `.nullable()` and a default. It gives `substitute()` if the focus is nullish.
  */
 export function nullishEvaluator(node: Node & { inner: Node }, plan: Plan, substitute: () => unknown): Evaluate {
   const nullish = traitsOf(node).replaces;
@@ -28,7 +28,7 @@ export function nullishEvaluator(node: Node & { inner: Node }, plan: Plan, subst
   return (input, run) => (focusIsNullish(focus, input, { nullish, plan, run }) ? substitute() : inner(input, run));
 }
 
-/** Whether a node is `.optional()`, `.nullable()` or `.withDefault()`, and gives its own result for this input. */
+/** Whether a node is `.optional()`, `.nullable()` or a default, and gives its own result for this input. */
 export function usesSubstitute(node: Node, input: unknown, plan: Plan, run: Run): boolean {
   const nullish = traitsOf(node).replaces;
   return nullish !== Nullish.None && focusIsNullish(focusOf(node), input, { nullish, plan, run });

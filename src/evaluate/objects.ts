@@ -4,8 +4,9 @@ import type { ObjectShape } from "../nodes/node.js";
 import { hasOtherSpellings, namesOf, nameTest } from "../nodes/spelling.js";
 import { setOwn, type JsonObject } from "../support/values.js";
 import { quote } from "../support/wording.js";
-import { anyCaseFinder, type Spelt } from "./any-case.js";
+import { spellingFinder, type Spelt } from "./other-spellings.js";
 import { FailureCollector } from "./failure-collector.js";
+import type { Plan } from "./plan.js";
 import type { Evaluate, Resumable, Run } from "./run.js";
 
 export interface KeyDecoder {
@@ -22,19 +23,22 @@ export function unexpectedKey(shape: ObjectShape): Evaluate {
   return (_, run) => run.fail({ kind: "invalid", message: "unexpected key", rule: "additionalProperties", knownNames });
 }
 
-const TWO_SPELLINGS = "the key comes twice, in different letter case";
-
 /** `members` has an entry for each key of the `shape`. `rest` decodes each other member. Without it they are dropped. */
-export function objectEvaluator(shape: ObjectShape, members: readonly KeyDecoder[], rest?: Evaluate): Resumable {
+export function objectEvaluator(
+  shape: ObjectShape,
+  { forms }: Plan,
+  members: readonly KeyDecoder[],
+  rest?: Evaluate,
+): Resumable {
   const declared: Spelt = { names: namesOf(shape), repeats: [] };
-  const findNames = hasOtherSpellings(shape) ? anyCaseFinder(shape) : undefined;
+  const findNames = hasOtherSpellings(shape) ? spellingFinder(shape, forms) : undefined;
   const reader = findNames ? undefined : new ShapeReader(declared.names);
   const others = rest && { isName: nameTest(shape), evaluatorOf: otherMemberEvaluator(shape, rest) };
   // These two helpers keep variables out of the evaluator. A deep recursion has thousands of its frames on the stack.
   const collectorFor = (object: InputObject, { names }: Spelt, run: Run) => new FailureCollector(run, object, names);
   const finish = (object: InputObject, spelt: Spelt, result: JsonObject, run: Run, collector?: FailureCollector) => {
-    for (const key of spelt.repeats) {
-      run.invalid(TWO_SPELLINGS);
+    for (const { key, message } of spelt.repeats) {
+      run.invalid(message);
       if (!(collector ??= collectorFor(object, spelt, run)).collect(key)) return collector.fail();
     }
     for (const key of others ? otherKeys(object, others.isName) : []) {

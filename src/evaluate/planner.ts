@@ -131,11 +131,11 @@ export class Planner {
       case "keyedDict":
         return dictEvaluator(node.inner, plan, false, plan(node.key));
       case "object":
-        return objectEvaluator(node, this.membersOf(node));
+        return objectEvaluator(node, plan, this.membersOf(node));
       case "strictObject":
-        return objectEvaluator(node, this.membersOf(node), unexpectedKey(node));
+        return objectEvaluator(node, plan, this.membersOf(node), unexpectedKey(node));
       case "looseObject":
-        return objectEvaluator(node, this.membersOf(node), plan(node.rest));
+        return objectEvaluator(node, plan, this.membersOf(node), plan(node.rest));
       case "query":
       case "withPaths":
         return queryEvaluator(node, plan);
@@ -157,6 +157,10 @@ export class Planner {
         return nullishEvaluator(node, plan, () => null);
       case "withDefault":
         return nullishEvaluator(node, plan, () => deepCopy(node.value));
+      case "ifAbsent": {
+        const { callback, value } = node;
+        return nullishEvaluator(node, plan, callback ?? (() => deepCopy(value)));
+      }
       case "oneOf":
         return (mayReadForm(node) ? formOneOfEvaluator : oneOfEvaluator)(node.parts, plan);
       case "tagged":

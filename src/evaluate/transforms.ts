@@ -1,7 +1,8 @@
-import type { Check, Node, NodeOf } from "../nodes/node.js";
+import type { Check, Node, NodeOf, Tidying } from "../nodes/node.js";
 import { mayPassThrough } from "../nodes/pass-through.js";
 import { isTransform, isTransparent, type Transform } from "../nodes/traits.js";
 import { isObject, isUnwantedPromise } from "../support/values.js";
+import { describe } from "../support/wording.js";
 import { checkEvaluator, runsAfterFailure } from "./checks/checks.js";
 import { FailureCollector } from "./failure-collector.js";
 import { inputPassedTo } from "./pass-through.js";
@@ -78,7 +79,11 @@ function reword(message: string | undefined, base: Base, input: unknown, run: Ru
   return message === undefined ? undefined : run.fail({ kind: "reworded", message, ...base, input, inner: run.take() });
 }
 
-function linkFor(node: NodeOf<"map" | "tryMap" | "check" | "into">, message: string | undefined, plan: Plan): Link {
+function linkFor(
+  node: NodeOf<"map" | "tryMap" | "tidy" | "check" | "into">,
+  message: string | undefined,
+  plan: Plan,
+): Link {
   return {
     evaluate: node.kind === "into" ? plan(node.next) : node.kind === "check" ? checker(node.check, plan) : mapper(node),
     check: node.kind === "check" ? node.check : undefined,
@@ -91,7 +96,14 @@ function checker(check: Check, { forms }: Plan): Evaluate {
   return forms ? forms.explain(check, checkEvaluator(check)) : checkEvaluator(check);
 }
 
-function mapper({ kind, callback }: NodeOf<"map" | "tryMap">): Evaluate {
+export function tidied(value: unknown, tidying: Tidying): string {
+  if (typeof value === "string") return value[tidying]();
+  throw new TypeError(`.${tidying}() cannot change ${describe(value)}; put it right after a decoder of strings`);
+}
+
+function mapper(node: NodeOf<"map" | "tryMap" | "tidy">): Evaluate {
+  if (node.kind === "tidy") return (value) => tidied(value, node.tidying);
+  const { kind, callback } = node;
   if (kind === "map") return (value) => callback(value);
   return (value, run) => {
     const outcome = readOutcome(callback(value), "The result of .tryMap()'s function");

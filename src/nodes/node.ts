@@ -67,6 +67,8 @@ export interface Spelling {
   readonly anyCase: boolean;
   /** Set if only some names match in any case, as after `.extend(other.anyKeyCase())`. */
   readonly someInAnyCase?: readonly boolean[] | undefined;
+  /** Set if some keys have further names, which are read but never written. */
+  readonly otherNames?: readonly (readonly string[])[] | undefined;
 }
 
 /** The members of an object decoder. `keys` are those of its result, and of its JSON too if it has no `spelling`. */
@@ -75,6 +77,13 @@ export interface ObjectShape {
   parts: readonly Node[];
   spelling?: Spelling | undefined;
 }
+
+/** What `.meta` was given. All but the `id` are keywords of JSON Schema. */
+export type Meta = Readonly<{ id?: string; [keyword: string]: unknown }>;
+
+/** The methods of a string that a decoder has too. */
+export const TIDYINGS = ["trim", "toLowerCase", "toUpperCase"] as const;
+export type Tidying = (typeof TIDYINGS)[number];
 
 /** A Standard Schema of any library. */
 export interface ForeignSchema {
@@ -170,13 +179,16 @@ export type NodeData =
   | { kind: "optional" | "nullable" | "compiled" | "fromStrings" | "uniqueKeys"; inner: Node }
   // `omitsEmpty` is set by `.omitEmpty()`, which reads as `.withDefault()` does.
   | { kind: "withDefault"; inner: Node; value: unknown; omitsEmpty?: boolean }
+  // It has a `value`, or a `callback` that makes one.
+  | { kind: "ifAbsent"; inner: Node; value?: unknown; callback?: Callback }
+  | { kind: "tidy"; inner: Node; tidying: Tidying }
   // `back` is the inverse of `callback`, for `encode`.
   | { kind: "map" | "tryMap"; inner: Node; callback: Callback; back?: Callback | undefined }
   | { kind: "andThen"; inner: Node; callback: Callback }
   | { kind: "check"; inner: Node; check: Check }
   | { kind: "withMessage"; inner: Node; message: string }
-  // `pathSteps` is set if what is described is a `Path`.
-  | { kind: "describe"; inner: Node; message: string; pathSteps?: readonly Step[] | undefined }
+  // `.describe` gives it a `message`, and `.meta` a `meta`. `pathSteps` is set if what is described is a `Path`.
+  | { kind: "describe"; inner: Node; message?: string; meta?: Meta; pathSteps?: readonly Step[] | undefined }
   | { kind: "into"; inner: Node; next: Node }
   | { kind: "tuple" | "combine" | "ap" | "oneOf"; parts: readonly Node[] }
   | { kind: "mapN"; parts: readonly Node[]; callback: Callback }
@@ -208,3 +220,10 @@ export type Node = OnePerKind<NodeData> & {
 export type Kind = Node["kind"];
 export type NodeOf<K extends Kind> = Extract<Node, { kind: K }>;
 export type QueryNode = Extract<Node, { segments: unknown }>;
+
+/** The name of the method that made a wrapper. */
+export function methodOf(node: Node): string {
+  if (node.kind === "withDefault" && node.omitsEmpty) return "omitEmpty";
+  if (node.kind === "describe" && node.meta) return "meta";
+  return node.kind === "tidy" ? node.tidying : node.kind;
+}

@@ -6,6 +6,11 @@ export function namesOf({ keys, spelling }: ObjectShape): readonly string[] {
   return spelling?.names ?? keys;
 }
 
+/** Each name that the input may have for the member at `index`. The first is the one that is written. */
+export function allNamesAt({ names, otherNames }: Spelling, index: number): readonly string[] {
+  return [names[index], ...(otherNames?.[index] ?? [])];
+}
+
 /** Whether the input may have the name at `index` in any letter case. */
 export function matchesAnyCase(spelling: Spelling | undefined, index: number): boolean {
   return spelling?.someInAnyCase?.[index] ?? spelling?.anyCase ?? false;
@@ -13,7 +18,7 @@ export function matchesAnyCase(spelling: Spelling | undefined, index: number): b
 
 /** Whether the input may spell a name in more than one way. */
 export function hasOtherSpellings({ spelling }: ObjectShape): boolean {
-  return spelling !== undefined && (spelling.anyCase || spelling.someInAnyCase !== undefined);
+  return spelling !== undefined && (spelling.anyCase || (spelling.someInAnyCase ?? spelling.otherNames) !== undefined);
 }
 
 /** Makes the function that gives the index of the member which a key of the JSON stands for. An exact name goes first. */
@@ -21,11 +26,14 @@ export function memberFinder(shape: ObjectShape): (key: string) => number | unde
   const exact = new Map<string, number>();
   const folded = new Map<string, number>();
   const lengths = new Set<number>();
-  namesOf(shape).forEach((name, index) => {
-    exact.set(name, index);
-    if (!matchesAnyCase(shape.spelling, index)) return;
-    folded.set(foldCase(name), index);
-    lengths.add(name.length);
+  const { keys, spelling } = shape;
+  keys.forEach((key, index) => {
+    for (const name of spelling ? allNamesAt(spelling, index) : [key]) {
+      exact.set(name, index);
+      if (!matchesAnyCase(spelling, index)) continue;
+      folded.set(foldCase(name), index);
+      lengths.add(name.length);
+    }
   });
   return (key) => exact.get(key) ?? (lengths.has(key.length) ? folded.get(foldCase(key)) : undefined);
 }
@@ -42,16 +50,19 @@ export function renamedKeys(shape: ObjectShape): string[] {
   return shape.keys.filter((key) => !isName(key));
 }
 
-/** The indexes of two names that the input could not tell apart, if there are any. */
-export function clashOf(spelling: Spelling): [number, number] | undefined {
+/** A name that the input could not tell from an earlier one, if there is any, and the indexes of their members. */
+export function clashOf(spelling: Spelling): { name: string; indexes: [number, number] } | undefined {
   const exact = new Map<string, number>();
   const folded = new Map<string, number>();
-  for (const [index, name] of spelling.names.entries()) {
+  for (const index of spelling.names.keys()) {
     const anyCase = matchesAnyCase(spelling, index);
-    const earlier = exact.get(name) ?? (anyCase ? folded.get(foldCase(name)) : undefined);
-    if (earlier !== undefined) return [earlier, index];
-    exact.set(name, index);
-    if (anyCase) folded.set(foldCase(name), index);
+    for (const name of allNamesAt(spelling, index)) {
+      const earlier = exact.get(name) ?? (anyCase ? folded.get(foldCase(name)) : undefined);
+      // One member may list a name twice, which does no harm.
+      if (earlier !== undefined && earlier !== index) return { name, indexes: [earlier, index] };
+      exact.set(name, index);
+      if (anyCase) folded.set(foldCase(name), index);
+    }
   }
   return undefined;
 }

@@ -132,6 +132,8 @@ export interface Traits<N = NodeData> {
   readonly stringAs: StringAs;
   /** Whether it reads one string, number or boolean. Under `fromStrings` it then takes that out of a list of one. */
   readonly wantsOne: boolean;
+  /** Whether it gives a string of a fixed form, as `email()` does. A `.trim()` after it then runs before it. */
+  readonly isFormat: boolean;
   readonly members: Members;
   readonly chain: Chain;
   /** How many levels it counts toward the depth limit, and how many more to get to its target, if it has one. */
@@ -179,6 +181,7 @@ const PLAIN = {
   asIs: AsIs.None,
   stringAs: StringAs.Text,
   wantsOne: false,
+  isFormat: false,
   members: Members.None,
   chain: Chain.None,
   levels: 1,
@@ -211,7 +214,7 @@ const SAME_RESULT = { ...WRAPPER, shares: Shares.Result, gives: Gives.LastResult
 const TRANSFORM = { ...WRAPPER, chain: Chain.Transforms } as const;
 const CHECK = { ...SAME_RESULT, chain: Chain.Transforms } as const;
 const QUERY = { ...PLAIN, children: testsAndInner, levels: 6 };
-const FORMAT = unchanged(Keep.String, AsIs.None);
+const FORMAT = { ...unchanged(Keep.String, AsIs.None), isFormat: true };
 
 const TRAITS = {
   string: unchanged(Keep.String, AsIs.String),
@@ -290,12 +293,14 @@ const TRAITS = {
   optional: { ...WRAPPER, replaces: Nullish.Absent, onAbsent: OnAbsent.MaySucceed },
   nullable: { ...WRAPPER, replaces: Nullish.Null },
   withDefault: { ...WRAPPER, replaces: Nullish.Either, onAbsent: OnAbsent.MaySucceed },
+  ifAbsent: { ...WRAPPER, replaces: Nullish.Absent, onAbsent: OnAbsent.MaySucceed },
   fromStrings: { ...WRAPPER, shares: Shares.Result, keeps: Keep.String | Keep.AllStrings },
   uniqueKeys: { ...SAME_RESULT, keeps: Keep.ContainerText },
   compiled: { ...SAME_RESULT, shares: Shares.Everything, levels: 0 },
 
   map: TRANSFORM,
   tryMap: TRANSFORM,
+  tidy: TRANSFORM,
   check: CHECK,
   withMessage: { ...CHECK, shares: Shares.Everything },
   describe: { ...CHECK, shares: Shares.Everything },

@@ -1,8 +1,8 @@
-/** Where the input has a part of a result: its key may be in another letter case, and blank items may come before it. */
-import { anyCaseFinder } from "../evaluate/any-case.js";
+/** Where the input has a part of a result: its key may have another spelling, and blank items may come before it. */
+import { spellingFinder } from "../evaluate/other-spellings.js";
 import type { Attempt } from "../evaluate/failure.js";
 import { formPlanner } from "../evaluate/planner.js";
-import type { Plan } from "../evaluate/plan.js";
+import type { FormRules, Plan } from "../evaluate/plan.js";
 import type { Run } from "../evaluate/run.js";
 import { isInputObject, resolveStep, unwrap, valueAt } from "../input/access.js";
 import { rescanIfDeferred } from "../input/rescan.js";
@@ -13,12 +13,12 @@ import { hasOtherSpellings, namesOf } from "../nodes/spelling.js";
 import { EACH_ITEM, EACH_MEMBER, isObjectNode, SAME_INPUT, visitChildren } from "../nodes/traits.js";
 import type { Step } from "../support/values.js";
 
-/** For an object whose keys match in any letter case: how `input` spells each of its names. */
-export function speltIn(node: Node, input: unknown): Map<unknown, string> | undefined {
+/** For an object whose keys have several spellings: how `input` spells each of its names. */
+export function speltIn(node: Node, input: unknown, forms?: FormRules): Map<unknown, string> | undefined {
   const object = unwrap(input);
   if (!isObjectNode(node) || !hasOtherSpellings(node) || !isInputObject(object)) return undefined;
   const declared = namesOf(node);
-  return new Map(anyCaseFinder(node)(object).names.map((name, index) => [declared[index], name]));
+  return new Map(spellingFinder(node, forms)(object).names.map((name, index) => [declared[index], name]));
 }
 
 /**
@@ -45,7 +45,7 @@ export function pathInInput({ decoder, plan, input }: Attempt, steps: readonly S
         if (portion !== step && portion !== (typeof step === "string" ? EACH_MEMBER : EACH_ITEM)) return;
         const pastBlanks =
           portion === EACH_ITEM ? forms?.indexInList(formPlanner.plan(child), here, step as number, run) : undefined;
-        const actual = pastBlanks ?? speltIn(node, here)?.get(step) ?? resolveStep(unwrap(here), step);
+        const actual = pastBlanks ?? speltIn(node, here, forms)?.get(step) ?? resolveStep(unwrap(here), step);
         if ((hasNames || pastBlanks !== undefined) && actual !== step) found = actual;
         below.set(child, valueAt(here, [actual]));
       });

@@ -1,91 +1,67 @@
-import { testFor, type Test } from "../evaluate/checks/checks.js";
 import { LazyTargets } from "../nodes/lazy.js";
 import { unnest } from "../nodes/make.js";
-import { boundsLength, isBuiltIn, isPrimitive, type Node, type NodeOf, type QueryNode } from "../nodes/node.js";
+import { idOf, keywordsIn } from "../nodes/meta.js";
+import { isPrimitive, type Node, type NodeOf, type QueryNode } from "../nodes/node.js";
 import { focusOf, requiredLength } from "../nodes/focus.js";
 import { mayPassThrough } from "../nodes/pass-through.js";
 import { namesOf, renamedKeys } from "../nodes/spelling.js";
-import { childrenOf, gives, Gives, isTransform, sharesFocus, traitsOf, type Transform } from "../nodes/traits.js";
+import { childrenOf, gives, Gives, isTransform, sharesFocus, traitsOf } from "../nodes/traits.js";
 import { reaches } from "../nodes/walk.js";
 import { MAX_DECODER_HEIGHT } from "../support/limits.js";
 import type { Step } from "../support/values.js";
-import { checkSchema } from "./checks.js";
 import { defaultFor } from "./constants.js";
+import { asksNothing, constraintsBefore, unconstrained, type Constraints } from "./constraints.js";
 import type { Definitions } from "./definitions.js";
+import { encodedFallback, encodedSubstitute, mayIgnoreTag, mayOverlap, readsMoreThanItsSchema } from "./encoded.js";
 import { foreignSchema } from "./foreign.js";
 import { allOf } from "./intersection.js";
+import { nullishSchema } from "./nullish.js";
 import { urlPattern } from "./patterns.js";
 import { looseFormat, primitiveSchemas } from "./primitives.js";
-import {
-  ABSENT,
-  ANY_VALUE,
-  ANYTHING,
-  atPath,
-  described,
-  isValue,
-  NOTHING,
-  objectOf,
-  STRING,
-  tupleOf,
-  type Branch,
-  type Schema,
-} from "./schema.js";
+import { ABSENT, ANY_VALUE, ANYTHING, atPath, described, isValue, NOTHING, objectOf, referringTo } from "./schema.js";
+import { STRING, tupleOf, type Branch, type Schema } from "./schema.js";
+import { taggedSchema } from "./tagged.js";
 import { anyOf, oneOfValues } from "./union.js";
-import { nullishSchema } from "./nullish.js";
 
-/**
- * What later methods ask of a decoder's result, as `.min(1)` does in `string().min(1)`. It is handed down to the
- * decoder that makes the result.
- */
-interface Constraints {
-  /** The checks, as a schema. `tests` are the same checks as functions, to run on a default value. */
-  readonly checked: Schema;
-  readonly tests: readonly Test[];
-  /** Only the bounds on a value. They hold for the input of `decimal()`, unlike the other checks on its string. */
-  readonly amount: Schema;
-  /** What an `.into` accepts. */
-  readonly next: Schema;
-  readonly description?: string | undefined;
-  /** Set under `fromStrings`. Unlike the others, it is also handed to the decoders of members and items. */
-  readonly readsStrings?: boolean | undefined;
-}
-
-const NO_CONSTRAINTS: Constraints = { checked: ANYTHING, tests: [], amount: ANYTHING, next: ANYTHING };
-
-/** The inputs that a decoder may accept. */
-export function inputSchema(node: Node, definitions: Definitions, constraints = NO_CONSTRAINTS): Schema {
+/** The inputs that a decoder may accept. With the `io` "encoded", only those that `encode` may write. */
+export function inputSchema(
+  node: Node,
+  definitions: Definitions,
+  constraints = unconstrained({ io: "input" }),
+): Schema {
   if (focusOf(node).steps.length > MAX_DECODER_HEIGHT) return ANYTHING;
-  for (; isTransform(node); node = node.inner) constraints = constraintsBefore(node, constraints, definitions);
-  // A description is handed down, and ends up on the decoder's focus.
+  for (; isTransform(node); node = node.inner) {
+    if (node.kind === "describe" && idOf(node) !== undefined) return namedSchema(node, definitions, constraints);
+    constraints =
+      node.kind === "into" ? beforeInto(node, definitions, constraints) : constraintsBefore(node, constraints);
+  }
+  // Notes are handed down, and end up on the decoder's focus.
   if (sharesFocus(node) || node.kind === "field") return ownSchema(node, definitions, constraints);
-  const schema = ownSchema(node, definitions, { ...constraints, description: undefined });
+  const schema = ownSchema(node, definitions, { ...constraints, notes: undefined });
   return described(
     gives(node, Gives.Input) ? allOf([schema, constraints.checked, constraints.next]) : schema,
-    constraints.description,
+    constraints.notes,
   );
 }
 
-function constraintsBefore(transform: Transform, constraints: Constraints, definitions: Definitions): Constraints {
-  const { checked, tests, description, readsStrings } = constraints;
-  if (transform.kind === "check" && isBuiltIn(transform.check)) {
-    const { check } = transform;
-    const schema = checkSchema(check);
-    const amount =
-      check.kind === "bound" && !boundsLength(check.relation)
-        ? allOf([schema, constraints.amount])
-        : constraints.amount;
-    return { ...constraints, checked: allOf([schema, checked]), tests: [...tests, testFor(check)], amount };
-  }
-  if (transform.kind === "describe") return { ...constraints, description: description ?? transform.message };
-  if (transform.kind === "into") {
-    const next = inputSchema(transform.next, definitions, { ...constraints, description: undefined });
-    // In `string().into(fromStrings(int()))`, the two types would rule each other out.
-    const getsString =
-      !mayPassThrough(transform.inner) && (readsStrings === true || reachesFromStrings(transform.next));
-    return { ...NO_CONSTRAINTS, description, readsStrings, next: getsString ? orAnyString(next) : next };
-  }
-  // A check after a `.map` is about the callback's result, and says nothing about the input.
-  return gives(transform, Gives.LastResult) ? constraints : { ...NO_CONSTRAINTS, description, readsStrings };
+/** A reference to a decoder with an `id`. If more is asked of it, then that stands beside the reference. */
+function namedSchema(node: NodeOf<"describe">, definitions: Definitions, constraints: Constraints): Schema {
+  const { io } = constraints;
+  const own = { ...unconstrained({ io }), notes: keywordsIn(node) };
+  const reference = definitions.referByName(node, idOf(node) as string, io, () =>
+    inputSchema(node.inner, definitions, own),
+  );
+  if (asksNothing(constraints)) return described(reference, constraints.notes);
+  return referringTo(reference, inputSchema(node.inner, definitions, constraints));
+}
+
+function beforeInto(into: NodeOf<"into">, definitions: Definitions, after: Constraints): Constraints {
+  const { notes, readsStrings } = after;
+  // `encode` may write the value of `next` in several forms, so only its input is sure.
+  const next = inputSchema(into.next, definitions, { ...after, io: "input", notes: undefined });
+  // In `string().into(fromStrings(int()))`, the two types would rule each other out.
+  const getsString = !mayPassThrough(into.inner) && (readsStrings === true || reachesFromStrings(into.next));
+  return { ...unconstrained(after), notes, next: getsString ? orAnyString(next) : next };
 }
 
 /** `fromStrings` reads a number, a boolean or a list from a string. No keyword says which strings those are. */
@@ -103,17 +79,21 @@ function reachesFromStrings(root: Node): boolean {
 }
 
 function ownSchema(node: Node, definitions: Definitions, constraints: Constraints): Schema {
-  const { readsStrings } = constraints;
-  const schemaOf = (child: Node) => inputSchema(child, definitions, { ...NO_CONSTRAINTS, readsStrings });
+  const { io, readsStrings, isMember = false } = constraints;
+  const schemaOf = (child: Node) => inputSchema(child, definitions, unconstrained(constraints));
+  const memberSchemaOf = (child: Node) =>
+    inputSchema(child, definitions, { ...unconstrained(constraints), isMember: true });
   /** For a child whose result is this node's. */
-  const passedOn = (child: Node) => inputSchema(child, definitions, constraints);
+  const passedOn = (child: Node, changes?: Partial<Constraints>) =>
+    inputSchema(child, definitions, { ...constraints, isMember: false, ...changes });
   /** For an array or a `bigint`, whose input is as long or as large as its result, so that a bound holds for both. */
   const sized = (schema: Schema) => allOf([schema, constraints.checked]);
   const passes = (constant: unknown) => constraints.tests.every((test) => test(constant) !== false);
 
   if (isTransform(node)) return passedOn(node);
   if (isPrimitive(node)) {
-    const [input] = primitiveSchemas(node.kind, definitions.target);
+    const [input, output] = primitiveSchemas(node.kind, definitions.target);
+    if (node.kind === "date" && io === "encoded") return output ?? input;
     if (node.kind === "decimal") return allOf([input, constraints.amount]);
     return node.kind === "bigint" ? sized(input) : input;
   }
@@ -123,19 +103,14 @@ function ownSchema(node: Node, definitions: Definitions, constraints: Constraint
     case "literal":
       return oneOfValues(node.values);
     case "fromSchema":
-      return foreignSchema(node.schema, "input", definitions.target);
+      return foreignSchema(node.schema, io, definitions);
     case "succeed":
     case "fallback":
       return passes(node.value) ? ANYTHING : NOTHING;
     case "fail":
       return NOTHING;
     case "json":
-      return [
-        {
-          type: "string",
-          contentSchema: inputSchema(node.inner, definitions, { ...constraints, readsStrings: undefined }),
-        },
-      ];
+      return [{ type: "string", contentSchema: passedOn(node.inner, { readsStrings: undefined }) }];
     case "field": {
       const { steps, leaf } = unnest(node);
       return atPath(steps, passedOn(leaf));
@@ -150,18 +125,18 @@ function ownSchema(node: Node, definitions: Definitions, constraints: Constraint
     case "entries":
       return sized([{ type: "object", additionalProperties: schemaOf(node.inner) }]);
     case "keyedDict": {
-      const key = schemaOf(node.key);
+      const key = inputSchema(node.key, definitions, unconstrained({ io: "input", readsStrings }));
       const keys = readsStrings === true || reachesFromStrings(node.key) ? orAnyString(key) : key;
       const propertyNames = keys === key ? allOf([STRING, key]) : STRING;
       return [{ type: "object", propertyNames, additionalProperties: schemaOf(node.inner) }];
     }
     case "object":
-      return objectOf(namesOf(node), node.parts.map(schemaOf));
+      return objectOf(namesOf(node), node.parts.map(memberSchemaOf));
     case "strictObject":
-      return objectOf(namesOf(node), node.parts.map(schemaOf), NOTHING);
+      return objectOf(namesOf(node), node.parts.map(memberSchemaOf), NOTHING);
     case "looseObject": {
       const refused = renamedKeys(node);
-      const members = [...node.parts.map(schemaOf), ...refused.map(() => ABSENT)];
+      const members = [...node.parts.map(memberSchemaOf), ...refused.map(() => ABSENT)];
       return objectOf([...namesOf(node), ...refused], members, schemaOf(node.rest));
     }
     case "query":
@@ -171,22 +146,37 @@ function ownSchema(node: Node, definitions: Definitions, constraints: Constraint
     case "combine":
     case "combineRecord":
     case "mapN":
-    case "ap":
-      return allOf(node.parts.map(schemaOf));
-    case "oneOf":
-      return anyOf(node.parts.map(passedOn));
+    case "ap": {
+      if (io === "input" || !mayOverlap(node.parts)) return allOf(node.parts.map(schemaOf));
+      // What one part writes, as `raw()` does, need only be something that the others read.
+      const exact = node.parts.filter((part) => !readsMoreThanItsSchema(part, definitions));
+      return allOf(exact.map((part) => inputSchema(part, definitions, unconstrained({ io: "input", readsStrings }))));
+    }
+    case "oneOf": {
+      const isWrittenFallback = (part: Node, index: number): part is NodeOf<"fallback"> =>
+        io === "encoded" && part.kind === "fallback" && index > 0;
+      return anyOf(
+        node.parts.map((part, at) =>
+          isWrittenFallback(part, at) ? encodedFallback(node, part.value, definitions) : passedOn(part),
+        ),
+      );
+    }
     case "tagged":
-    case "taggedOr":
-      return taggedSchema(node, passedOn);
+    case "taggedOr": {
+      const isUnsure = (part: Node) => io === "encoded" && mayIgnoreTag(part, unnest(node.tag).steps, definitions);
+      return taggedSchema(node, definitions, (part) => passedOn(part, { io: isUnsure(part) ? "input" : io }));
+    }
     case "optional":
     case "nullable":
-    case "withDefault": {
-      if ("value" in node && !passes(node.value)) return passedOn(node.inner);
+    case "withDefault":
+    case "ifAbsent": {
+      const inner = passedOn(node.inner);
+      if ("value" in node && !passes(node.value)) return inner;
+      if (io === "encoded") return encodedSubstitute(node, inner, isMember, definitions);
       const standIn = "value" in node ? defaultFor(node.value, node) : undefined;
-      const whereNullish = nullishSchema(node, traitsOf(node).replaces, definitions, standIn);
       // Of several branches for "absent", the first gives the `default`. So the last method of the chain wins, as in
       // decoding.
-      return anyOf([whereNullish, passedOn(node.inner)]);
+      return anyOf([nullishSchema(node, traitsOf(node).replaces, definitions, { standIn }), inner]);
     }
     case "andThen":
       return schemaOf(node.inner);
@@ -194,17 +184,17 @@ function ownSchema(node: Node, definitions: Definitions, constraints: Constraint
       const target = definitions.targetOf(node);
       if (!target) return ANYTHING;
       // Definitions are shared by a key in JSON, which cannot hold the functions in `tests`.
-      const shared = { ...constraints, tests: [] };
-      const isPlain = shared.checked === ANYTHING && shared.next === ANYTHING;
-      return definitions.refer(target, isPlain ? "input" : JSON.stringify(shared), () =>
-        inputSchema(target, definitions, shared),
-      );
+      const shared = { ...constraints, tests: [], isMember: false };
+      const build = () => inputSchema(target, definitions, shared);
+      return asksNothing(shared)
+        ? definitions.referToDecoder(target, io, build, node)
+        : definitions.refer(target, JSON.stringify(shared), build);
     }
     case "fromStrings":
-      return inputSchema(node.inner, definitions, { ...constraints, readsStrings: true });
+      return passedOn(node.inner, { readsStrings: true });
     case "uniqueKeys":
     case "compiled":
-      return passedOn(node.inner);
+      return passedOn(node.inner, { isMember });
   }
 }
 
@@ -238,20 +228,4 @@ function schemaOfEach(query: QueryNode, index: number, definitions: Definitions)
   const build = () => querySchema(query, index + 1, definitions);
   const isSmall = query.inner.height === 1 && !query.segments.slice(index + 1).some(({ kind }) => kind === "each");
   return isSmall ? build() : definitions.refer(query, `segment ${index}`, build);
-}
-
-function taggedSchema(node: NodeOf<"tagged" | "taggedOr">, schemaOf: (node: Node) => Schema): Schema {
-  const { steps } = unnest(node.tag);
-  const when = (tag: Schema, part: Node) => allOf([atPath(steps, tag), schemaOf(part)]);
-  const cases = node.keys.map((key, index) => when(oneOfValues(spellingsOf(key)), node.parts[index]));
-  if (node.kind === "tagged") return anyOf(cases);
-  const except = node.keys.flatMap(spellingsOf);
-  const unlisted = (["string", "number", "boolean"] as const).map((type) => ({ type, except }));
-  return anyOf([...cases, when(unlisted, node.rest)]);
-}
-
-/** The tags that pick the case `key`: `"1"` is picked by the string and by the number. */
-function spellingsOf(key: string): unknown[] {
-  const isNumber = Number.isFinite(Number(key)) && String(Number(key)) === key;
-  return isNumber || key === "true" || key === "false" ? [key, JSON.parse(key)] : [key];
 }

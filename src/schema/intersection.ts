@@ -1,5 +1,17 @@
 import { getOwn, type JsonObject } from "../support/values.js";
-import { ABSENT, ANYTHING, isAbsent, NOTHING, resolved, type Branch, type Schema } from "./schema.js";
+import {
+  ABSENT,
+  ANY_VALUE,
+  ANYTHING,
+  isAbsent,
+  isNamed,
+  NOTHING,
+  opened,
+  resolved,
+  type Branch,
+  type Notes,
+  type Schema,
+} from "./schema.js";
 import { anyOf } from "./union.js";
 
 /** Merging two unions multiplies their branches. Past this many, they are written as an `allOf` instead. */
@@ -20,15 +32,24 @@ export function allOf(schemas: readonly Schema[]): Schema {
 function both(left: Schema, right: Schema, depth = 0): Schema {
   if (left === ANYTHING || left === right) return right;
   if (right === ANYTHING) return left;
-  // A definition may not be built yet, so the merge is put off as a definition of its own.
-  const definition = [...left, ...right].find((branch) => branch.definition)?.definition;
-  if (definition) return definition.derive(JSON.stringify([left, right]), () => both(resolved(left), resolved(right)));
+  const definitions = [...left, ...right].flatMap(({ definition }) => definition ?? []);
+  if (definitions.length > 0 && definitions.every(isNamed)) return bothWithNames(left, right, depth);
+  // The target of a `lazy` may not be built yet, so the merge is put off as a definition of its own.
+  if (definitions.length > 0)
+    return definitions[0].derive(JSON.stringify([left, right]), () => both(resolved(left), resolved(right)));
 
   const pairs = left.flatMap((a) => right.filter((b) => a.type === b.type)).length;
   const staysApart = pairs > Math.max(MAX_BRANCHES, left.length, right.length) || depth > MAX_MERGED_DEPTH;
   const others = staysApart ? [{ allOf: [right] }, ...right.filter(isAbsent)] : right;
   const below: Merge = (first, second) => both(first, second, depth + 1);
   return anyOf(left.flatMap((a) => others.map((b) => bothBranches(a, b, below))));
+}
+
+/** A merged schema is another schema, so it loses its name. Only `value()` asks for nothing that would change it. */
+function bothWithNames(left: Schema, right: Schema, depth: number): Schema {
+  const other = left === ANY_VALUE ? right : right === ANY_VALUE ? left : undefined;
+  if (other && !resolved(other).some(isAbsent)) return other;
+  return both(left.flatMap(opened), right.flatMap(opened), depth);
 }
 
 function bothBranches(a: Branch, b: Branch, merge: Merge): Schema {
@@ -42,12 +63,13 @@ function bothBranches(a: Branch, b: Branch, merge: Merge): Schema {
     const second = (b as JsonObject)[keyword];
     if (second === undefined || second === first) continue;
     if (keyword === "type") merged.type = "integer";
+    else if (/^(notes|unionNotes)$/.test(keyword)) merged[keyword] = { ...(first as Notes), ...(second as Notes) };
     else if (keyword === "enum") merged.enum = a.enum?.filter((value) => b.enum?.includes(value));
     else if (/^(min|exclusiveMin)/.test(keyword)) merged[keyword] = Math.max(first as number, second as number);
     else if (/^(max|exclusiveMax)/.test(keyword)) merged[keyword] = Math.min(first as number, second as number);
     else if (/^(items|additionalProperties|propertyNames)$/.test(keyword)) {
       merged[keyword] = merge(first as Schema, second as Schema);
-    } else if (/^(pattern|format|except|farItem|foreign)$/.test(keyword)) {
+    } else if (/^(pattern|format|except|farItem|foreign|discriminated)$/.test(keyword)) {
       conflicts.push([{ type: a.type, [keyword]: first } as Branch]);
     }
   }

@@ -13,8 +13,21 @@ const MAX_INLINED = 8;
 /** A taller target becomes a definition too, since writing it inline would take too much stack. */
 const MAX_INLINED_HEIGHT = 32;
 
-/** The inputs on which a decoder's focus is nullish. `standIn` is the `default` to show for an absent focus. */
-export function nullishSchema(root: Node, nullish: Nullish, definitions: Definitions, standIn?: unknown): Schema {
+interface Options {
+  /** The `default` to show for an absent focus. */
+  readonly standIn?: unknown;
+  /** Only for what `encode` writes. On a single path, that is never a `null` on the way to the focus. */
+  readonly isWritten?: boolean;
+}
+
+/** The inputs on which a decoder's focus is nullish. */
+export function nullishSchema(
+  root: Node,
+  nullish: Nullish,
+  definitions: Definitions,
+  { standIn, isWritten }: Options,
+): Schema {
+  const onTheWay = isNullishOnTheWay(null, nullish) && !(isWritten && !focusOf(root).fork) ? NULL : NOTHING;
   const absent = isNullish(undefined, nullish) ? ABSENT : NOTHING;
   const inlined = new Set<Node>();
 
@@ -25,7 +38,7 @@ export function nullishSchema(root: Node, nullish: Nullish, definitions: Definit
     else if (fork?.kind === "oneOf") present = allOf(fork.parts.map((part) => below(part)));
     else if (fork?.kind === "first") present = ANY_VALUE;
     return steps.reduceRight<Schema>(
-      (inner, step) => anyOf([at(step, inner), isNullishOnTheWay(null, nullish) ? NULL : NOTHING, absent]),
+      (inner, step) => anyOf([at(step, inner), onTheWay, absent]),
       anyOf([atFocus, present]),
     );
   };

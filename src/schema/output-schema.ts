@@ -1,9 +1,10 @@
 import { focusIsInput, withSameFocus } from "../nodes/focus.js";
 import type { LazyTargets } from "../nodes/lazy.js";
 import { unnest } from "../nodes/make.js";
-import { isBuiltIn, isPrimitive, type Node } from "../nodes/node.js";
+import { idOf, keywordsIn } from "../nodes/meta.js";
+import { isBuiltIn, isPrimitive, type Node, type NodeOf } from "../nodes/node.js";
 import { givesItsInput } from "../nodes/same-input.js";
-import { gives, Gives, isTransform, sharesFocus, traitsOf, Nullish } from "../nodes/traits.js";
+import { gives, Gives, isTransform, sharesFocus, sharesResult, traitsOf, Nullish } from "../nodes/traits.js";
 import { reaches } from "../nodes/walk.js";
 import { checkSchema } from "./checks.js";
 import { constantSchema, defaultFor } from "./constants.js";
@@ -12,33 +13,59 @@ import { foreignSchema } from "./foreign.js";
 import { inputSchema } from "./input-schema.js";
 import { allOf } from "./intersection.js";
 import { primitiveSchemas } from "./primitives.js";
-import { ABSENT, ANYTHING, described, NOTHING, NULL, objectOf, STRING, tupleOf, type Schema } from "./schema.js";
+import { ABSENT, ANYTHING, described, NOTHING, NULL, objectOf, referringTo, STRING, tupleOf } from "./schema.js";
+import type { Notes, Schema } from "./schema.js";
 import { anyOf } from "./union.js";
 
 /**
  * The results that a decoder may give, as JSON. `undefined` is "absent".
- * `hasDefault` is set under a `.withDefault()`, which takes a focus that is absent or `null` before this decoder sees it.
+ * `taken` is set under a default, which takes a focus that is absent, or also `null`, before this decoder sees it.
  */
-export function outputSchema(node: Node, definitions: Definitions, hasDefault = false): Schema {
+export function outputSchema(node: Node, definitions: Definitions, taken = Nullish.None): Schema {
   const checks: Schema[] = [];
-  let description: string | undefined;
+  let notes: Notes | undefined;
+  let reference: Schema | undefined;
   while (isTransform(node) && gives(node, Gives.LastResult)) {
     if (node.kind === "check" && isBuiltIn(node.check)) checks.unshift(checkSchema(node.check));
-    if (node.kind === "describe") description ??= node.message;
-    hasDefault &&= node.kind !== "into";
+    if (node.kind === "describe") {
+      reference ??= referenceTo(node, definitions, taken);
+      if (reference && checks.length === 0) return described(reference, notes);
+      if (!reference) notes = { ...keywordsIn(node), ...notes };
+    }
+    if (node.kind === "into") taken = Nullish.None;
     node = node.kind === "into" ? node.next : node.inner;
   }
-  const schema = ownSchema(node, definitions, hasDefault);
-  return described(schema === ANYTHING ? schema : allOf([schema, ...checks]), description);
+  const own = ownSchema(node, definitions, taken);
+  const schema = own === ANYTHING ? own : allOf([own, ...checks]);
+  return described(reference ? referringTo(reference, schema) : schema, notes);
 }
 
-function ownSchema(node: Node, definitions: Definitions, hasDefault: boolean): Schema {
+/** The reference to a decoder with an `id`. There is none if a default changes what the decoder gives. */
+function referenceTo(node: NodeOf<"describe">, definitions: Definitions, taken: Nullish): Schema | undefined {
+  const id = idOf(node);
+  if (id === undefined || (taken !== Nullish.None && hasSubstitute(node, definitions.targets))) return undefined;
+  return definitions.referByName(node, id, "output", () =>
+    described(outputSchema(node.inner, definitions), keywordsIn(node)),
+  );
+}
+
+/** Any letter case is valid in these formats, so they outlast a tidying. */
+const CASELESS_FORMATS = ["email", "uuid"];
+
+function ownSchema(node: Node, definitions: Definitions, taken: Nullish): Schema {
   const schemaOf = (child: Node) => outputSchema(child, definitions);
   /** For a child that has this node's focus. */
-  const passedOn = (child: Node) => outputSchema(child, definitions, hasDefault);
-  if (hasDefault && sharesFocus(node) && traitsOf(node).replaces !== Nullish.None) return passedOn(node.inner);
+  const passedOn = (child: Node) => outputSchema(child, definitions, taken);
+  const { replaces } = traitsOf(node);
+  if (replaces !== Nullish.None && (replaces & taken) === replaces && sharesFocus(node)) return passedOn(node.inner);
 
-  // `outputSchema` has passed all transforms but those with a callback, which may give anything.
+  if (node.kind === "tidy") {
+    if (node.tidying === "trim" && givesFormat(node.inner)) return passedOn(node.inner);
+    const formats = [...new Set(passedOn(node.inner).map(({ format }) => format))];
+    const format = CASELESS_FORMATS.find((each) => formats.length === 1 && formats[0] === each);
+    return format ? [{ type: "string", format }] : STRING;
+  }
+  // `outputSchema` has passed all other transforms but those with a callback, which may give anything.
   if (isTransform(node)) return ANYTHING;
   if (isPrimitive(node)) {
     const [input, output = input] = primitiveSchemas(node.kind, definitions.target);
@@ -50,7 +77,7 @@ function ownSchema(node: Node, definitions: Definitions, hasDefault: boolean): S
     case "fail":
       return inputSchema(node, definitions);
     case "fromSchema":
-      return foreignSchema(node.schema, "output", definitions.target);
+      return foreignSchema(node.schema, "output", definitions);
     case "succeed":
     case "fallback":
       return constantSchema(node.value);
@@ -105,22 +132,32 @@ function ownSchema(node: Node, definitions: Definitions, hasDefault: boolean): S
     case "optional":
       return anyOf([schemaOf(node.inner), ABSENT]);
     case "nullable":
-      return anyOf([schemaOf(node.inner), NULL]);
+      return anyOf([passedOn(node.inner), NULL]);
     case "withDefault":
-      return anyOf([outputSchema(node.inner, definitions, true), besides(node.value, node.inner)]);
+    case "ifAbsent": {
+      // By its type, a function gives what the decoder does.
+      const fallback = "callback" in node ? NOTHING : besides(node.value, node.inner);
+      return anyOf([outputSchema(node.inner, definitions, taken | replaces), fallback]);
+    }
     case "lazy": {
       const target = definitions.targetOf(node);
       if (!target) return ANYTHING;
       // A second definition is made only if it differs from the first.
-      return hasDefault && hasSubstitute(target, definitions.targets)
-        ? definitions.refer(target, "output with a default", () => passedOn(target))
-        : definitions.refer(target, "output", () => schemaOf(target));
+      return taken !== Nullish.None && hasSubstitute(target, definitions.targets)
+        ? definitions.refer(target, `output without ${taken}`, () => passedOn(target))
+        : definitions.referToDecoder(target, "output", () => schemaOf(target), node);
     }
     case "mapN":
     case "ap":
     case "andThen":
       return ANYTHING;
   }
+}
+
+/** Whether each result is that of a format, and so has no white space. */
+function givesFormat(node: Node): boolean {
+  while (sharesResult(node) || node.kind === "field") node = node.inner;
+  return traitsOf(node.kind === "into" ? node.next : node).isFormat;
 }
 
 /** Whether a decoder has an `.optional()`, a `.nullable()` or a default for its focus. */

@@ -6,11 +6,11 @@ export type JsonSchema = Record<string, unknown>;
 export const TARGETS = ["draft-2020-12", "draft-07", "openapi-3.0"] as const;
 export type Dialect = (typeof TARGETS)[number];
 
-export interface Settings {
-  readonly target: Dialect;
-  readonly io: "input" | "output";
-  readonly id: string | undefined;
-}
+export const IOS = ["input", "output", "encoded"] as const;
+export type Io = (typeof IOS)[number];
+
+/** Keywords that say nothing about which values fit, such as `description` and `examples`. */
+export type Notes = Readonly<JsonSchema>;
 
 /** A schema as it is built here, before it is written in a dialect: a union. A value must fit one of its branches. */
 export type Schema = readonly Branch[];
@@ -47,22 +47,42 @@ export type Branch = Readonly<{
    * array needs.
    */
   farItem?: readonly [item: Schema, length: number];
-  /** What another library has written. */
+  /** What another library has written. Each of its `$ref`s holds a `Definition`. */
   foreign?: JsonSchema;
   /** Further schemas that the value must fit, which could not be merged into this branch. */
   allOf?: readonly Schema[];
+  /** A union as OpenAPI wants it. The value fits exactly one of `cases`, and `mapping` has the definition for each tag. */
+  discriminated?: { cases: readonly Schema[]; key: string; mapping: readonly [tag: string, Definition][] };
   default?: unknown;
-  description?: string;
-  /** Set if `.describe()` was called on a union that this branch is a part of. */
-  unionDescription?: string;
+  notes?: Notes;
+  /** Set if `.describe()` or `.meta()` was called on a union that this branch is a part of. */
+  unionNotes?: Notes;
 }>;
 
-/** A schema that is referred to, and so may recur. */
-export interface Definition {
-  readonly id: number;
-  readonly schema: () => Schema;
-  /** Refers to the schema that `build` gives. It is built later, and once for each `key`. */
-  readonly derive: (key: string, build: () => Schema) => Schema;
+/** A schema that is referred to, and so may recur. It is built when it is first needed. */
+export class Definition {
+  private built: Schema | undefined;
+
+  constructor(
+    readonly index: number,
+    private readonly build: () => Schema,
+    /** Refers to the schema that its `build` gives. That is built later, and once for each `key`. */
+    readonly derive: (key: string, build: () => Schema) => Schema,
+    /** The `id` that a user gave it. */
+    readonly name?: string,
+  ) {}
+
+  schema(): Schema {
+    if (this.built) return this.built;
+    // A recursive schema may ask for itself while it is being built. It then gets "anything".
+    this.built = ANYTHING;
+    return (this.built = this.build());
+  }
+
+  /** Schemas are compared and cached by their JSON. */
+  toJSON(): number {
+    return this.index;
+  }
 }
 
 export const NOTHING: Schema = [];
@@ -99,21 +119,39 @@ export function tupleOf(prefixItems: readonly Schema[], minItems = prefixItems.l
   return [{ type: "array", prefixItems, minItems, maxItems: prefixItems.length }];
 }
 
-export function described(schema: Schema, text: string | undefined): Schema {
-  if (text === undefined) return schema;
-  const added = schema.filter(isValue).length > 1 ? { unionDescription: text } : { description: text };
-  return schema.map((branch) => (isAbsent(branch) ? branch : { ...branch, ...added }));
+/** `schema` with these notes. They win over those that it has. */
+export function described(schema: Schema, notes: Notes | undefined): Schema {
+  if (notes === undefined || Object.keys(notes).length === 0) return schema;
+  const field = schema.filter(isValue).length > 1 ? "unionNotes" : "notes";
+  return schema.map((branch) => (isAbsent(branch) ? branch : { ...branch, [field]: { ...branch[field], ...notes } }));
 }
 
-/** The branches of a schema, with each reference replaced by those that it stands for. */
-export function resolved(schema: Schema): Schema {
-  const branches = [...schema];
-  const opened = new Set<Definition>();
-  // The loop also visits the branches that it adds.
-  for (const { definition, description, unionDescription } of branches) {
-    if (!definition || opened.has(definition)) continue;
-    opened.add(definition);
-    branches.push(...described(definition.schema(), unionDescription ?? description));
-  }
-  return branches.filter((branch) => !branch.definition);
+/** `schema`, which takes no more than the one that `reference` refers to, with that reference added. */
+export function referringTo(reference: Schema, schema: Schema): Schema {
+  return schema.map((branch) =>
+    isValue(branch) ? { ...branch, allOf: [reference, ...(branch.allOf ?? [])] } : branch,
+  );
 }
+
+/** The branches that one stands for. If it is no reference, that is itself. */
+export function opened(branch: Branch): Schema {
+  return branch.definition
+    ? described(described(branch.definition.schema(), branch.notes), branch.unionNotes)
+    : [branch];
+}
+
+/** The branches of a schema, with each reference replaced by those that it stands for, unless it `stays`. */
+export function resolved(schema: Schema, stays: (definition: Definition) => boolean = () => false): Schema {
+  const branches = [...schema];
+  const seen = new Set<Definition>();
+  // The loop also visits the branches that it adds.
+  for (const branch of branches) {
+    const { definition } = branch;
+    if (!definition || stays(definition) || seen.has(definition)) continue;
+    seen.add(definition);
+    for (const each of opened(branch)) branches.push(each);
+  }
+  return branches.filter(({ definition }) => !definition || stays(definition));
+}
+
+export const isNamed = (definition: Definition | undefined) => definition?.name !== undefined;

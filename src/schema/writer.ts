@@ -1,76 +1,42 @@
-import { cached } from "../support/cache.js";
 import { deepCopy } from "../support/copy.js";
+import { isArray, isPlain } from "../support/values.js";
+import type { Purpose } from "./definitions.js";
 import { keywordsOf, withoutUndefined, type Context } from "./keywords.js";
-import {
-  isAbsent,
-  isValue,
-  resolved,
-  type Branch,
-  type Definition,
-  type JsonSchema,
-  type Schema,
-  type Settings,
-} from "./schema.js";
+import { Definition, isAbsent, isNamed, isValue, resolved } from "./schema.js";
+import type { Branch, JsonSchema, Notes, Schema } from "./schema.js";
 import { anyOf } from "./union.js";
 
-const DIALECTS = {
-  "draft-2020-12": "https://json-schema.org/draft/2020-12/schema",
-  "draft-07": "http://json-schema.org/draft-07/schema#",
-  "openapi-3.0": undefined,
-};
-
-/** Writes a schema as a JSON Schema document of one dialect. */
+/** Writes schemas in one dialect. */
 export class Writer implements Context {
   readonly isOpenApi: boolean;
   readonly isDraft7: boolean;
-  readonly isOutput: boolean;
-  /** The `$ref` of the root, and the keyword under which the definitions stand. */
-  private readonly rootPointer: string;
-  private readonly definitionsKeyword: string;
-  private readonly names = new Map<Definition, string>();
-  private readonly definitions: JsonSchema = {};
   private readonly pending: (() => void)[] = [];
 
   constructor(
-    private readonly root: Schema,
-    private readonly settings: Settings,
+    private readonly purpose: Purpose,
+    readonly isOutput: boolean,
+    /** Gives the text of a `$ref`. */
+    private readonly pointerTo: (definition: Definition) => string,
   ) {
-    const { target, io, id } = settings;
-    this.isOpenApi = target === "openapi-3.0";
-    this.isDraft7 = target === "draft-07";
-    this.isOutput = io === "output";
-    // OpenAPI 3.0 has no `$id`, and allows no further keyword but an extension.
-    const isComponent = this.isOpenApi && id !== undefined;
-    this.rootPointer = isComponent ? `#/components/schemas/${id}` : "#";
-    this.definitionsKeyword = isComponent ? "x-definitions" : target === "draft-2020-12" ? "$defs" : "definitions";
+    this.isOpenApi = purpose.target === "openapi-3.0";
+    this.isDraft7 = purpose.target === "draft-07";
   }
 
-  document(): JsonSchema {
-    const branches = anyOf([resolved(this.root)]);
-    const types = new Set(branches.filter((branch) => !isAbsent(branch)).map(kindOf));
-    // MCP servers refuse a list of types at the root, but not an `anyOf`.
-    const schema = this.union(branches, true, types.has("object") && !this.isOpenApi);
-    const [type] = types.size === 1 && "anyOf" in schema ? types : [];
+  /** Fills in all the objects that `write` has given. */
+  finish(): void {
     // The loop also visits the tasks that running one adds.
     for (const task of this.pending) task();
+    this.pending.length = 0;
+  }
 
-    return withoutUndefined({
-      $schema: DIALECTS[this.settings.target],
-      $id: this.isOpenApi ? undefined : this.settings.id,
-      type,
-      // Without this, the `ai` package adds `additionalProperties: false`, which refuses the keys of the branches.
-      additionalProperties: type === "object" && this.isDraft7 ? {} : undefined,
-      items: type === "array" && this.isOpenApi ? {} : undefined,
-      ...schema,
-      ...this.defaultOf(branches, false),
-      [this.definitionsKeyword]: this.names.size > 0 ? this.definitions : undefined,
-    });
+  writeDefinition(definition: Definition): JsonSchema {
+    return this.write(anyOf([resolved(definition.schema(), isNamed)]), false);
   }
 
   write(schema: Schema, fillable: boolean, extras?: JsonSchema): JsonSchema {
     // The object is filled in later, from a queue, so that a deep schema takes no stack.
     const written = {};
-    this.pending.push(() => Object.assign(written, this.union(schema, fillable), extras));
+    this.pending.push(() => Object.assign(written, this.beside(this.union(schema, fillable), extras)));
     return written;
   }
 
@@ -80,25 +46,53 @@ export class Writer implements Context {
     return withoutUndefined({ default: deepCopy(resolved(schema).find(isAbsent)?.default) });
   }
 
-  private union(schema: Schema, fillable: boolean, keepApart = false): JsonSchema {
+  /** With `keepApart`, it writes an `anyOf` even where a list of types would do. */
+  union(given: Schema, fillable: boolean, keepApart = false): JsonSchema {
+    const schema = given.some(onlyLeadsToNames)
+      ? anyOf(given.map((branch) => (onlyLeadsToNames(branch) ? resolved([branch], isNamed) : [branch])))
+      : given;
     const values = schema.filter(isValue);
     const nulls = schema.filter((branch) => branch.type === "null").slice(0, 1);
     const branches = [...values, ...nulls];
     if (branches.length === 0) return { not: {} };
 
-    const shared = agree(values, (branch) => branch.unionDescription) ? branches[0].unionDescription : undefined;
-    const descriptionOf = (branch: Branch) => branch.description ?? (shared ? undefined : branch.unionDescription);
-    const description = shared ?? descriptionOf(branches[0]);
-    if (values.some(takesAnyValue)) return withoutUndefined({ description });
-    if (branches.length === 1 || (!keepApart && agree(values, descriptionOf) && this.canList(values))) {
-      return this.listed(branches, fillable, description);
+    const [first] = branches;
+    let shared = agree(values, (branch) => JSON.stringify(branch.unionNotes)) ? first.unionNotes : undefined;
+    // Tools look for `deprecated` and its kin on a member itself, and refuse notes beside a `$ref` in a union.
+    const risesOut =
+      values.length === 1 &&
+      (isNamed(first.definition) || Object.keys(first.notes ?? {}).some((key) => key !== "description"));
+    if (risesOut) shared = { ...first.notes, ...first.unionNotes };
+    const notesOf = (branch: Branch) =>
+      risesOut ? undefined : shared ? branch.notes : { ...branch.unionNotes, ...branch.notes };
+    const notes = { ...notesOf(first), ...shared };
+    if (values.some(takesAnyValue)) return this.annotated({}, notes);
+    if (
+      branches.length === 1 ||
+      (!keepApart && agree(values, (branch) => JSON.stringify({ ...notesOf(branch) })) && this.canList(values))
+    ) {
+      return this.annotated(this.listed(branches, fillable), notes);
     }
-    const apart = values.map((branch) => this.listed([branch], false, descriptionOf(branch)));
+    const apart = values.map((branch) => this.annotated(this.listed([branch], false), notesOf(branch)));
     // Fastify's validator coerces: it would turn `null` into the first type that it tries. `{ const: null }` comes
     // first to prevent that.
     if (nulls.length > 0 && this.isDraft7) apart.unshift({ const: null });
     else if (nulls.length > 0) apart.push(this.listed(nulls, false));
-    return withoutUndefined({ anyOf: apart, description: shared });
+    return this.annotated({ anyOf: apart }, shared);
+  }
+
+  private annotated(schema: JsonSchema, notes: Notes = {}): JsonSchema {
+    const { examples, ...others } = deepCopy(notes) as Notes & { examples?: unknown[] };
+    return this.beside(
+      schema,
+      withoutUndefined({ ...others, ...(this.isOpenApi ? { example: examples?.[0] } : { examples }) }),
+    );
+  }
+
+  private beside(schema: JsonSchema, keywords: JsonSchema = {}): JsonSchema {
+    // OpenAPI 3.0 ignores what stands beside a `$ref`.
+    const needsWrapping = this.isOpenApi && "$ref" in schema && Object.keys(keywords).length > 0;
+    return { ...(needsWrapping ? { allOf: [schema] } : schema), ...keywords };
   }
 
   /**
@@ -107,24 +101,22 @@ export class Writer implements Context {
    */
   private canList(values: Schema): boolean {
     return (
-      values.every((branch) => branch.type && !branch.allOf && !branch.foreign) &&
+      values.every((branch) => branch.type && !branch.allOf && !branch.foreign && !branch.discriminated) &&
       (this.isOpenApi || this.isDraft7 || values.every((branch) => branch.type !== "array")) &&
-      new Set(values.map(kindOf)).size === values.length &&
+      new Set(values.map(broadTypeOf)).size === values.length &&
       agree(values, (branch) => branch.except ?? !branch.enum) &&
       (values.length === 1 || !this.isOpenApi)
     );
   }
 
   /** Writes branches of different types as one schema, such as `{ type: ["string", "null"] }`. */
-  private listed(branches: Schema, fillable: boolean, description?: string): JsonSchema {
-    const [{ type, definition, allOf = [], foreign, except, enum: isEnum }] = branches;
+  private listed(branches: Schema, fillable: boolean): JsonSchema {
+    const [{ type, definition, allOf = [], foreign, discriminated, except, enum: isEnum }] = branches;
     const others = allOf.map((schema) => this.write(schema, false));
-    if (foreign) others.push(deepCopy(foreign) as JsonSchema);
-    if (definition) others.push(this.reference(definition));
-    // OpenAPI 3.0 ignores what stands beside a `$ref`.
-    if (!type && allOf.length === 0 && !(this.isOpenApi && description)) {
-      return { ...others[0], ...withoutUndefined({ description }) };
-    }
+    if (foreign) others.push(this.withPointers(foreign) as JsonSchema);
+    if (discriminated) others.push(this.withDiscriminator(discriminated));
+    if (definition) others.push({ $ref: this.pointerTo(definition) });
+    if (!type && allOf.length === 0 && others.length <= 1) return { ...others[0] };
 
     const types = branches.map((branch) => branch.type);
     const values = isEnum && (deepCopy(branches.flatMap((branch) => branch.enum ?? [null])) as unknown[]);
@@ -138,28 +130,41 @@ export class Writer implements Context {
       Object.assign(written, { nullable: true }, type === "null" ? { type: "string", enum: [null] } : { type });
     }
     for (const branch of branches) Object.assign(written, keywordsOf(branch, this, fillable));
-    return withoutUndefined({ ...written, allOf: others.length > 0 ? others : undefined, description });
+    // OpenAI's helper refuses `allOf`, and also keywords beside a `$ref`. An `anyOf` of one means the same.
+    const isLoneName = others.length === 1 && isNamed(allOf.at(0)?.at(0)?.definition) && !this.purpose.isForDocument;
+    return withoutUndefined({ ...written, [isLoneName ? "anyOf" : "allOf"]: others.length > 0 ? others : undefined });
   }
 
-  private reference(definition: Definition): JsonSchema {
-    // Fastify cannot resolve "#", so in draft-07 a root that recurs is a definition too.
-    if (definition === this.root.at(0)?.definition && !this.isDraft7) return { $ref: this.rootPointer };
-    const name = cached(this.names, definition, () => {
-      const fresh = `decoder${this.names.size + 1}`;
-      this.definitions[fresh] = this.write(anyOf([resolved([{ definition }])]), false);
-      return fresh;
-    });
-    return { $ref: `${this.rootPointer}/${this.definitionsKeyword}/${name}` };
+  private withDiscriminator({ cases, key, mapping }: NonNullable<Branch["discriminated"]>): JsonSchema {
+    const pointers = Object.fromEntries(mapping.map(([tag, definition]) => [tag, this.pointerTo(definition)]));
+    return {
+      oneOf: cases.map((each) => this.write(each, false)),
+      discriminator: { propertyName: key, mapping: pointers },
+    };
+  }
+
+  /** A copy of another library's schema, with the text of each `$ref`. */
+  private withPointers(json: unknown): unknown {
+    if (json instanceof Definition) return this.pointerTo(json);
+    if (isArray(json)) return json.map((item) => this.withPointers(item));
+    if (!isPlain(json)) return deepCopy(json);
+    return Object.fromEntries(Object.entries(json).map(([key, member]) => [key, this.withPointers(member)]));
   }
 }
 
 /** A branch's type, with "integer" as "number", since the two share their keywords. */
-function kindOf({ type }: Branch): Branch["type"] {
+export function broadTypeOf({ type }: Branch): Branch["type"] {
   return type === "integer" ? "number" : type;
 }
 
-function takesAnyValue({ type, definition, foreign, allOf }: Branch): boolean {
-  return !(type ?? definition ?? foreign ?? allOf);
+/** Whether it refers to something like `lazy(() => named.nullable())`, which is too little to be given a name of its own. */
+function onlyLeadsToNames({ definition }: Branch): boolean {
+  const values = definition && !isNamed(definition) ? resolved(definition.schema(), isNamed).filter(isValue) : [];
+  return values.length > 0 && values.every((branch) => isNamed(branch.definition));
+}
+
+function takesAnyValue({ type, definition, foreign, allOf, discriminated }: Branch): boolean {
+  return !(type ?? definition ?? foreign ?? allOf ?? discriminated);
 }
 
 function agree(branches: Schema, aspectOf: (branch: Branch) => unknown): boolean {

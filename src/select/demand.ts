@@ -3,7 +3,7 @@ import { makeNode } from "../nodes/make.js";
 import type { Node, NodeOf, ObjectShape } from "../nodes/node.js";
 import { mayPassThrough, readerThrough } from "../nodes/pass-through.js";
 import { isStep, rootReadersOf } from "../nodes/segments.js";
-import { hasOtherSpellings, matchesAnyCase, namesOf } from "../nodes/spelling.js";
+import { allNamesAt, hasOtherSpellings, matchesAnyCase, namesOf } from "../nodes/spelling.js";
 import {
   EACH_ITEM,
   EACH_MEMBER,
@@ -110,10 +110,13 @@ export class Demand {
     }
   }
 
-  private addOtherSpellings(shape: ObjectShape): void {
-    namesOf(shape).forEach((name, index) => {
-      if (!matchesAnyCase(shape.spelling, index)) return;
-      cached((this.anyCase ??= new Map<string, Reader[]>()), foldCase(name), () => []).push(shape.parts[index]);
+  private addOtherSpellings({ parts, spelling }: ObjectShape): void {
+    if (!spelling) return;
+    parts.forEach((part, index) => {
+      for (const name of spelling.otherNames?.[index] ?? []) this.passAt(name, part);
+      if (!matchesAnyCase(spelling, index)) return;
+      for (const name of allNamesAt(spelling, index))
+        cached((this.anyCase ??= new Map<string, Reader[]>()), foldCase(name), () => []).push(part);
     });
   }
 

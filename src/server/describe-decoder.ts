@@ -1,6 +1,6 @@
 /** What `console.log` prints for a decoder: about the code that made it, cut short. */
 import { nodeOf } from "../nodes/handle.js";
-import type { Check, Node, Segment, Spelling } from "../nodes/node.js";
+import { methodOf, type Check, type Node, type Segment, type Spelling } from "../nodes/node.js";
 import type { Transform } from "../nodes/traits.js";
 import { formatPath, listSome, quote, shorten } from "../support/wording.js";
 
@@ -27,7 +27,7 @@ class Describer {
 
   node(node: Node): string {
     if (this.nodesLeft-- <= 0) return "…";
-    const name = CALLS[node.kind] ?? node.kind;
+    const name = CALLS[node.kind] ?? methodOf(node);
     switch (node.kind) {
       case "field":
         return `Field(${quote(node.step)}, ${this.node(node.inner)})`;
@@ -35,9 +35,10 @@ class Describer {
         return `literal(${listSome(node.values, MOST_PARTS)})`;
       case "optional":
       case "nullable":
+      case "tidy":
         return `${this.node(node.inner)}.${name}()`;
       case "withDefault":
-        return `${this.node(node.inner)}.${node.omitsEmpty ? "omitEmpty" : name}(…)`;
+      case "ifAbsent":
       case "map":
       case "tryMap":
       case "andThen":

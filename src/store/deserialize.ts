@@ -1,12 +1,13 @@
 import { isBound, isForeignSchema, isScheme } from "../api/arguments.js";
 import { Decoder } from "../api/decoder.js";
+import { checkMeta } from "../api/meta.js";
 import { DecodeError } from "../errors/decode-error.js";
 import type { IssueCode } from "../errors/issue.js";
 import { parseQuery } from "../jsonpath/parser.js";
 import { lazyNode, LazyTargets } from "../nodes/lazy.js";
 import { makeNode, taggedNode } from "../nodes/make.js";
-import { KEY_STYLES, RELATIONS } from "../nodes/node.js";
-import type { Callback, Node, NodeData, Relation, Segment, Spelling } from "../nodes/node.js";
+import { KEY_STYLES, RELATIONS, TIDYINGS } from "../nodes/node.js";
+import type { Callback, Meta, Node, NodeData, Relation, Segment, Spelling } from "../nodes/node.js";
 import { anywhereSegment, stepSegment, whereSegment } from "../nodes/segments.js";
 import { clashOf } from "../nodes/spelling.js";
 import { getOwn, isArray, isLiteral, isObject, type JsonObject, type Step } from "../support/values.js";
@@ -78,7 +79,9 @@ class Loader {
       this.refuse("expected a key of its own for each part");
     }
     const { spelling } = data;
-    const lists = spelling ? [spelling.names, spelling.isGiven, spelling.someInAnyCase ?? parts] : [];
+    const lists = spelling
+      ? [spelling.names, spelling.isGiven, spelling.someInAnyCase ?? parts, spelling.otherNames ?? parts]
+      : [];
     if (lists.some(({ length }) => length !== parts.length) || (spelling && clashOf(spelling))) {
       this.refuse("expected a name of its own for each part");
     }
@@ -149,7 +152,15 @@ class Loader {
       case "given":
         return spelt({ isGiven: this.booleans(value) });
       case "anyCaseNames":
-        return spelt({ someInAnyCase: this.booleans(value) });
+        return spelt({ someInAnyCase: value === null ? undefined : this.booleans(value) });
+      case "otherNames":
+        return spelt({ otherNames: value === null ? undefined : this.otherNames(value) });
+      case "tidying":
+        return {
+          tidying: TIDYINGS.find((tidying) => tidying === value) ?? this.refuse("unknown way to tidy a string"),
+        };
+      case "meta":
+        return { meta: this.meta(value) };
       case "style": {
         const style = KEY_STYLES.find((each) => each === value);
         return style || value === null ? spelt({ style }) : this.refuse("unknown style of keys");
@@ -193,6 +204,20 @@ class Loader {
       return { source, flags };
     } catch {
       return this.refuse("the pattern is not a regular expression");
+    }
+  }
+
+  private otherNames(value: unknown): string[][] {
+    if (!isArray(value) || value.length > MAX_VALUES) this.refuse("expected an array");
+    return Array.from(value, (names) => this.list(names, (name) => this.string(name)));
+  }
+
+  private meta(value: unknown): Meta {
+    const given = readConstant(value, this);
+    try {
+      return checkMeta(given);
+    } catch (thrown) {
+      return this.refuse((thrown as TypeError).message);
     }
   }
 

@@ -44,7 +44,10 @@ export type StoredField =
   | "given"
   | "style"
   | "anyCase"
-  | "anyCaseNames";
+  | "anyCaseNames"
+  | "otherNames"
+  | "tidying"
+  | "meta";
 
 type PartOf<Data, Name> = Data extends unknown ? Data[Name & keyof Data] : never;
 type PartName<Data = NodeData | Check> = Data extends unknown ? Exclude<keyof Data, "kind"> : never;
@@ -76,15 +79,45 @@ const SPELT_LAYOUTS: Readonly<Record<ObjectNode["kind"], Layout>> = {
   looseObject: ["spelt-open-object", "keys", "parts", "rest", "names", "given", "style", "anyCase"],
 };
 
-/** For an object whose names do not all match alike. `anyCaseNames` has a boolean for each of them. */
+/**
+ * For an object whose names do not all match alike. For each name, `anyCaseNames` has a boolean and `otherNames` a list.
+ * Either field may be `null`.
+ */
 const MIXED_LAYOUTS: Readonly<Record<ObjectNode["kind"], Layout>> = {
-  object: ["mixed-object", "keys", "parts", "names", "given", "style", "anyCase", "anyCaseNames"],
-  strictObject: ["mixed-closed-object", "keys", "parts", "names", "given", "style", "anyCase", "anyCaseNames"],
-  looseObject: ["mixed-open-object", "keys", "parts", "rest", "names", "given", "style", "anyCase", "anyCaseNames"],
+  object: ["mixed-object", "keys", "parts", "names", "given", "style", "anyCase", "anyCaseNames", "otherNames"],
+  strictObject: [
+    "mixed-closed-object",
+    "keys",
+    "parts",
+    "names",
+    "given",
+    "style",
+    "anyCase",
+    "anyCaseNames",
+    "otherNames",
+  ],
+  looseObject: [
+    "mixed-open-object",
+    "keys",
+    "parts",
+    "rest",
+    "names",
+    "given",
+    "style",
+    "anyCase",
+    "anyCaseNames",
+    "otherNames",
+  ],
 };
 
 /** For a `withDefault` that `omitsEmpty`. */
 export const OMIT_EMPTY_LAYOUT: Layout = ["omit-empty", "of", "constant"];
+
+/** For an `ifAbsent` that has a `callback`, and a `describe` that has a `meta`. */
+const OTHER_LAYOUTS = {
+  ifAbsent: ["if-absent-call", "of", "function"],
+  describe: ["metadata", "of", "meta"],
+} as const satisfies Partial<Record<Kind, Layout>>;
 
 /** A `compiled` node is not stored, since no code may come from data. */
 const LAYOUTS: Readonly<Record<Exclude<Kind, "compiled" | "check">, Layout>> = {
@@ -116,6 +149,8 @@ const LAYOUTS: Readonly<Record<Exclude<Kind, "compiled" | "check">, Layout>> = {
   optional: ["or-absent", "of"],
   nullable: ["or-null", "of"],
   withDefault: ["or-default", "of", "constant"],
+  ifAbsent: ["if-absent", "of", "constant"],
+  tidy: ["tidy", "of", "tidying"],
   map: ["transform", "of", "function"],
   tryMap: ["try-transform", "of", "function"],
   into: ["pipe", "of", "next"],
@@ -146,9 +181,11 @@ const LAYOUTS: Readonly<Record<Exclude<Kind, "compiled" | "check">, Layout>> = {
 
 export function layoutOf(node: Exclude<Node, { kind: "compiled" }>): Layout {
   if (isObjectNode(node) && node.spelling)
-    return (node.spelling.someInAnyCase ? MIXED_LAYOUTS : SPELT_LAYOUTS)[node.kind];
+    return ((node.spelling.someInAnyCase ?? node.spelling.otherNames) ? MIXED_LAYOUTS : SPELT_LAYOUTS)[node.kind];
   if (node.kind === "check") return CHECK_LAYOUTS[node.check.kind];
   if (node.kind === "withDefault" && node.omitsEmpty) return OMIT_EMPTY_LAYOUT;
+  if ((node.kind === "ifAbsent" && node.callback) || (node.kind === "describe" && node.meta))
+    return OTHER_LAYOUTS[node.kind];
   return "back" in node && node.back ? TWO_WAY_LAYOUTS[node.kind] : LAYOUTS[node.kind];
 }
 
@@ -160,6 +197,7 @@ export function allLayouts(): [kind: string, Layout][] {
     TWO_WAY_LAYOUTS,
     SPELT_LAYOUTS,
     MIXED_LAYOUTS,
+    OTHER_LAYOUTS,
     { withDefault: OMIT_EMPTY_LAYOUT },
   ];
   return tables.flatMap((layouts) => Object.entries<Layout>(layouts));

@@ -2,7 +2,7 @@ import type { Decoder } from "../api/decoder.js";
 import { nodeOf } from "../nodes/handle.js";
 import { LazyTargets } from "../nodes/lazy.js";
 import { unnest } from "../nodes/make.js";
-import { isPrimitive, type Callback, type Node, type NodeOf } from "../nodes/node.js";
+import { isPrimitive, methodOf, type Callback, type Node, type NodeOf } from "../nodes/node.js";
 import { COMPUTED, SAME_INPUT, visitChildren, type Portion } from "../nodes/traits.js";
 import { cached } from "../support/cache.js";
 import { formatSteps } from "../support/path-syntax.js";
@@ -103,7 +103,7 @@ class Writer {
     const data = (node.kind === "check" ? { ...node, ...node.check } : node) as unknown as NodeParts & { kind: string };
     const context = {
       refuse: (reason: string) =>
-        refuse(`${data.omitsEmpty ? "omitEmpty" : (METHOD_NAMES[data.kind] ?? data.kind)}()`, path, reason),
+        refuse(`${METHOD_NAMES[data.kind] ?? methodOf(data as unknown as Node)}()`, path, reason),
       count: (count = 1) => (this.values += count) > MAX_VALUES && context.refuse(`it has over ${MAX_VALUES} values`),
       nameOf: (callback: Callback) =>
         this.names.get(callback) ??
@@ -133,7 +133,7 @@ class Writer {
       case "message":
         return data.message;
       case "function":
-        return context.nameOf(data.callback);
+        return context.nameOf(data.callback as Callback);
       case "back":
         return context.nameOf((node as NodeOf<"map">).back as Callback);
       case "rest":
@@ -175,7 +175,13 @@ class Writer {
       case "anyCase":
         return data.spelling?.anyCase;
       case "anyCaseNames":
-        return [...(data.spelling?.someInAnyCase ?? [])];
+        return data.spelling?.someInAnyCase?.slice() ?? null;
+      case "otherNames":
+        return data.spelling?.otherNames?.map(list) ?? null;
+      case "tidying":
+        return data.tidying;
+      case "meta":
+        return writeConstant(data.meta, context);
       case "target":
         return undefined; // `closeReferences` fills it in
     }

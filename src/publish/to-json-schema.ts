@@ -1,8 +1,9 @@
 import { nodeOf } from "../nodes/handle.js";
 import type { JsonSchema } from "../schema/schema.js";
-import { checkOptionsObject, isOmitted } from "./arguments.js";
-import type { Decoder } from "./decoder.js";
-import { checkedSchemaOf } from "./schema-options.js";
+import { checkOptionsObject, isOmitted } from "../api/arguments.js";
+import type { Decoder } from "../api/decoder.js";
+import { checkedSchemaOf } from "../api/schema-options.js";
+import { fateOf } from "./fate.js";
 
 /**
  * The options of `toJSONSchema`.
@@ -12,10 +13,10 @@ export interface JsonSchemaOptions {
   /** The dialect. By default `"draft-2020-12"`. */
   readonly target?: "draft-2020-12" | "draft-07" | "openapi-3.0" | undefined;
   /**
-   * `"input"`, the default, describes what the decoder accepts, and so what `encode` writes. `"output"` describes its
-   * result as JSON: a `Date` is a timestamp, a `bigint` is an integer, and what a callback gives is `{}`.
+   * `"input"`, the default, describes what the decoder accepts, and `"encoded"` only what `encode` writes. `"output"`
+   * describes its result as JSON: a `Date` is a timestamp, a `bigint` is an integer, and what a callback gives is `{}`.
    */
-  readonly io?: "input" | "output" | undefined;
+  readonly io?: "input" | "output" | "encoded" | undefined;
   /**
    * The `$id`, with which a recursive schema can stand inside another document.
    * OpenAPI 3.0 has no `$id`: there it is the schema's name in `components.schemas`.
@@ -27,8 +28,8 @@ export interface JsonSchemaOptions {
  * JSON Schema for the input that a decoder accepts, or for its result.
  *
  * Where JSON Schema cannot express a rule, the schema accepts more than the decoder:
- * - Callbacks never run. `.refine`, `.check`, `.tryMap`, what follows `.andThen`, and a check or `.into` after a
- *   transform are left out.
+ * - `.refine`, `.check`, `.tryMap`, what follows `.andThen`, and a check or `.into` after a `.map` are left out. Callbacks
+ *   never run, except that `"encoded"` tries to encode each default.
  * - So are a bound on a `Date`, a `bigint` bound beyond ±(2^53 − 1), and `.min`, `.max` or `.pattern` on `decimal()`.
  * - `email()`, `date()`, `base64()` and `url()` become a `pattern`. That of `url()` checks only the scheme and white
  *   space. Draft-07 gets no `email` or `uri` format, since its validators would enforce them and refuse `a@b`.
@@ -42,8 +43,8 @@ export interface JsonSchemaOptions {
  * - OpenAPI 3.0 has one schema for all items of an array, and none for the keys of a `dict`.
  *
  * In the other dialects, a validator that enforces `format` accepts less than `email()` and `url()` do.
- * `fromSchema` has its own library's schema, which may accept less, as with `z.coerce`. If that library gives none, or
- * one with a `$ref`, it is `{}`.
+ * `fromSchema` has its own library's schema, which may accept less, as with `z.coerce`. If that library gives none, it
+ * is `{}`. After `.trim()`, `.toLowerCase()` or `.toUpperCase()`, the schema describes the changed text.
  * @example toJSONSchema(Decoders.array(Bool())) // { $schema: "…", type: "array", items: { type: "boolean" } }
  */
 // eslint-disable-next-line @typescript-eslint/unified-signatures -- `decoders.map(toJSONSchema)` needs the next one
@@ -54,5 +55,6 @@ export function toJSONSchema(decoder: Decoder, options?: unknown, list?: unknown
   return checkedSchemaOf(
     node,
     isOmitted(options, list) ? {} : checkOptionsObject(options, "The options of toJSONSchema()"),
+    fateOf,
   );
 }
