@@ -4,9 +4,10 @@ import { runWithNodeAtLeast } from "./node-versions.mjs";
 import { copyOfProject, pack, root } from "./scratch.mjs";
 
 const folder = copyOfProject(`${root}/.ci/integrations`, pack());
-cpSync(`${folder}/node_modules/dcode-ts/docs/examples/shop/decoders.mjs`, `${folder}/shop.mjs`);
+cpSync(`${folder}/node_modules/dcode-ts/docs/examples/shop`, `${folder}/shop`, { recursive: true });
 const recipes = readFileSync(`${folder}/node_modules/dcode-ts/docs/recipes.md`, "utf8");
 writeFileSync(`${folder}/fastify-recipe.mts`, /## Fastify.*?```typescript\n(.*?)```/s.exec(recipes)[1]);
+writeFileSync(`${folder}/rows-recipe.mts`, /## Rows from a database.*?```typescript\n(.*?)```/s.exec(recipes)[1]);
 
 const manifest = (path) => JSON.parse(readFileSync(`${folder}/${path}/package.json`, "utf8"));
 for (const name of Object.keys(manifest(".").devDependencies)) {

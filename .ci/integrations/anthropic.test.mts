@@ -68,3 +68,10 @@ test("Anthropic: refuses value() and raw(), and takes JSON in a string", () => {
   for (const anything of [value(), raw()]) assert.throws(() => schemaOf(anything), /must have a type/);
   assert.deepEqual(fit(schemaOf(json(value())), { member: "[1]" }), [true]);
 });
+
+test("Anthropic: takes named decoders", () => {
+  assert.deepEqual(
+    fit(betaStandardSchemaOutputFormat(samples.route).schema, ...samples.routeInputs),
+    samples.routesFit,
+  );
+});

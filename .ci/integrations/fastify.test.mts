@@ -4,7 +4,7 @@ import { Decoders, toJSONSchema, type Decoder } from "dcode-ts";
 import Fastify from "fastify";
 import { app } from "./fastify-recipe.mts";
 import * as samples from "./samples.mts";
-import { issuesEvent, product as shopProduct, productPatch } from "./shop.mjs";
+import { issuesEvent, product as shopProduct, productPatch } from "./shop/decoders.mjs";
 
 const { array, bool, date, int, lazy, literal, object, oneOf, strictObject, string, tagged, tuple } = Decoders;
 const target = "draft-07";
@@ -129,4 +129,13 @@ test("Fastify: writes a response by the output schema", async () => {
   const response = { 200: toJSONSchema(samples.trip, { target, io: "output" }) };
   const app = Fastify().get("/", { schema: { response } }, async () => ({ ...samples.tripResult, secret: 1 }));
   assert.deepEqual((await app.inject("/")).json(), JSON.parse(JSON.stringify(samples.tripResult)));
+});
+
+test("Fastify: its validator and its serializer take named decoders", async () => {
+  const [body, answer] = (["input", "encoded"] as const).map((io) => toJSONSchema(samples.route, { target, io }));
+  const server = Fastify().post("/", { schema: { body, response: { 200: answer } } }, async (request) => request.body);
+  const [good, , bad] = await Promise.all(
+    samples.routeInputs.map((payload) => server.inject({ method: "POST", url: "/", payload })),
+  );
+  assert.deepEqual([good.json(), bad.statusCode], [samples.routeInputs[0], 400]);
 });

@@ -3,7 +3,7 @@ import { test, type TestContext } from "node:test";
 import { Client } from "@modelcontextprotocol/client";
 import { InMemoryTransport, McpServer } from "@modelcontextprotocol/server";
 import { Decoders, Field, type Decoder } from "dcode-ts";
-import { badTripInput, outline, outlineInput, shape, trip, tripInput } from "./samples.mts";
+import { badTripInput, outline, outlineInput, route, routeInputs, shape, trip, tripInput } from "./samples.mts";
 
 const say = (text: string) => ({ content: [{ type: "text" as const, text }] });
 
@@ -84,3 +84,19 @@ for (const [name, decoder, result, fits] of outputs) {
     assert.match(answer, fits ? /"done"/ : /Output validation error|does not match the tool's output schema/);
   });
 }
+
+test("MCP: takes named decoders", async (context) => {
+  const server = new McpServer({ name: "server", version: "1" });
+  const stops = object({ first: object({ city: string() }).meta({ id: "Stop" }) }).meta({ id: "Stops" });
+  const structuredContent = { first: { city: "Oslo" } };
+  server.registerTool("plan", { inputSchema: route, outputSchema: stops }, () => ({
+    ...say("done"),
+    structuredContent,
+  }));
+  const client = await clientOf(server, context);
+  assert.ok("$defs" in (await client.listTools()).tools[0].inputSchema);
+  const [good, bad] = await Promise.all(
+    routeInputs.map((given) => client.callTool({ name: "plan", arguments: given })),
+  );
+  assert.deepEqual([good.structuredContent, bad.isError], [structuredContent, true]);
+});

@@ -55,3 +55,8 @@ test("openai: refuses optional, dict and tuple, and takes what the docs put in t
     assert.deepEqual(fit(schemaOf(instead), { member }, { member: true }), [true, false]);
   }
 });
+
+test("openai: takes named decoders", () => {
+  const { schema } = standardResponseFormat(samples.route, "route").json_schema;
+  assert.deepEqual(fit(schema, ...samples.routeInputs), samples.routesFit);
+});

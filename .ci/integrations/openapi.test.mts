@@ -6,116 +6,75 @@ import { Ajv as AjvDraft07 } from "ajv";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import AjvDraft04 from "ajv-draft-04";
 import addFormats from "ajv-formats";
-import { Decoders, encode, Field, toJSONSchema, type Decoder, type JsonSchemaOptions } from "dcode-ts";
-import { issuesEvent, product as newProduct, productParams, productPatch, productQuery } from "./shop.mjs";
+import { Decoders, encode, toJSONSchema, toOpenAPI, type Decoder } from "dcode-ts";
+import { startShop } from "./running-shop.mts";
+import { product } from "./shop/decoders.mjs";
+import { describeShop } from "./shop/openapi.mjs";
 
-const { array, combine, decimal, email, lazy, object, string, url } = Decoders;
+const { array, email, lazy, object, string, url } = Decoders;
 
-// The service's own decoders do not recur. One of these refers to itself, and the other to a definition.
-const category: Decoder = object({ name: string(), products: array(newProduct), below: array(lazy(() => category)) });
+async function assertValid(document: object) {
+  assert.deepEqual(await new Validator().validate(structuredClone(document) as never), { valid: true });
+  const verdict = await validate(structuredClone(document) as never, { resolve: { external: false } });
+  assert.deepEqual(verdict, { valid: true, warnings: [], specification: "OpenAPI" });
+}
+
+test("the shop serves its own document", async (context) => {
+  const { baseUrl, stop } = await startShop();
+  context.after(stop);
+  assert.deepEqual(await (await fetch(`${baseUrl}/openapi.json`)).json(), describeShop());
+});
+
+// The shop's own decoders do not recur.
+const category: Decoder = object({ name: string(), products: array(product), below: array(lazy(() => category)) });
 const catalogue = object({
   top: lazy(() => category)
-    .describe("The root")
+    .meta({ description: "The root", deprecated: true })
     .nullable(),
 });
 
-const bodies = {
-  NewProduct: newProduct,
-  ProductPatch: productPatch,
-  IssuesEvent: issuesEvent,
-  Category: category,
-  Catalogue: catalogue,
-};
+const pen = { id: 1, name: "Pen", unit_price: 1.5, contact_email: "a@b.co", image_url: null };
+const tree = (name: unknown, item: object) => ({
+  name: "All",
+  products: [],
+  below: [{ name, products: [item], below: [] }],
+});
 
-/** The document of the example service. Without `withIds`, it is built as if there were no option `id`. */
-function documentOf(openapi: string, target: JsonSchemaOptions["target"], withIds = true) {
-  const json = (name: string) => ({
-    content: { "application/json": { schema: { $ref: `#/components/schemas/${name}` } } },
-  });
-  const answer = (name: string) => ({ responses: { 200: { description: name, ...json(name) } } });
-  const accepted = { responses: { 202: { description: "Accepted" } } };
-  const parametersOf = (decoder: Decoder, place: string) => {
-    const { properties, required = [] } = toJSONSchema(decoder, { target }) as {
-      properties: object;
-      required?: string[];
-    };
-    return Object.entries(properties).map(([name, schema]) => ({
-      name,
-      in: place,
-      required: required.includes(name),
-      schema,
-    }));
-  };
-  const inputs = Object.entries(bodies).map(([id, decoder]) => [
-    id,
-    toJSONSchema(decoder, { target, id: withIds ? id : undefined }),
-  ]);
-  return {
-    openapi,
-    info: { title: "Shop", version: "1" },
-    paths: {
-      "/products": {
-        get: { parameters: parametersOf(productQuery, "query"), ...answer("Products") },
-        post: { requestBody: json("NewProduct"), ...answer("NewProduct") },
-      },
-      "/products/{id}": {
-        parameters: parametersOf(productParams, "path"),
-        get: answer("NewProduct"),
-        patch: { requestBody: json("ProductPatch"), ...answer("NewProduct") },
-      },
-      "/webhooks/github": { post: { requestBody: json("IssuesEvent"), ...accepted } },
-      "/catalogue": { put: { requestBody: json("Catalogue"), ...answer("Category") } },
-    },
-    components: { schemas: { ...Object.fromEntries(inputs), Products: toJSONSchema(array(newProduct), { target }) } },
-  };
-}
-
-const product = { id: 1, name: "Pen", unit_price: 1.5, contact_email: "a@b.co", image_url: null };
-const tree = (name: unknown) => ({ name: "All", products: [], below: [{ name, products: [product], below: [] }] });
-
-for (const [version, target, Ajv] of [
+for (const [openapi, target, Ajv] of [
   ["3.1.0", "draft-2020-12", Ajv2020],
   ["3.0.3", "openapi-3.0", AjvDraft04.default],
 ] as const) {
-  const byReadme = (document: object) => validate(document as never, { resolve: { external: false } });
+  const info = { title: "Catalogue", version: "1" };
+  const body = { content: { json: { schema: catalogue } } };
+  const document = toOpenAPI({
+    openapi,
+    info,
+    paths: { "/": { put: { requestBody: body, responses: { 200: { description: "", ...body } } } } },
+  });
 
-  test(`OpenAPI ${version}: two validators take the document`, async () => {
-    assert.deepEqual(await new Validator().validate(documentOf(version, target)), { valid: true });
-    assert.deepEqual(await byReadme(documentOf(version, target)), {
-      valid: true,
-      warnings: [],
-      specification: "OpenAPI",
+  test(`OpenAPI ${openapi}: two validators take the shop's document, and a recursive one`, async () => {
+    await assertValid(describeShop(openapi));
+    await assertValid(document);
+    await assert.rejects(assertValid({ ...document, components: {} }));
+  });
+
+  test(`OpenAPI ${openapi}: a recursive schema with the option id can stand in a document too`, async () => {
+    await assertValid({
+      openapi,
+      info,
+      paths: {},
+      components: { schemas: { Tree: toJSONSchema(category, { target, id: "Tree" }) } },
     });
   });
 
-  test(`OpenAPI ${version}: without ids, its references are broken`, async () => {
-    assert.equal((await new Validator().validate(documentOf(version, target, false))).valid, false);
-  });
-
-  test(`OpenAPI ${version}: its references lead to the right schemas`, () => {
-    const ajv = new Ajv({ strict: false, logger: false }).addSchema(documentOf(version, target), "shop");
-    const fits = (name: string, value: unknown) => ajv.validate(`shop#/components/schemas/${name}`, value);
-    assert.deepEqual([fits("Category", tree("Pens")), fits("Category", tree(1))], [true, false]);
-    assert.deepEqual(
-      [tree("Pens"), null, tree(1)].map((top) => fits("Catalogue", { top })),
-      [true, true, false],
-    );
-  });
-
-  test(`OpenAPI ${version}: what encode writes fits the schema of the input, and not that of the output`, () => {
-    const offer = combine({ unitPrice: Field("unit_price", decimal()) });
-    const responses: [Decoder, unknown][] = [
-      [offer, { unitPrice: "19.90" }],
-      [newProduct, newProduct.decodeValue(product)],
-    ];
-    for (const [decoder, value] of responses) {
-      const fits = (io: "input" | "output") =>
-        new Ajv({ strict: false, logger: false }).validate(
-          toJSONSchema(decoder, { target, io }),
-          JSON.parse(encode(decoder, value)),
-        );
-      assert.deepEqual([fits("input"), fits("output")], [true, false]);
-    }
+  test(`OpenAPI ${openapi}: its references lead to the right schemas`, () => {
+    const ajv = new Ajv({ strict: false, logger: false }).addSchema(document, "shop");
+    const written = JSON.parse(encode(product, product.decodeValue(pen)));
+    const tops = [null, tree("Pens", written), tree("Pens", pen), tree(1, written)];
+    const fit = (part: string) =>
+      tops.map((top) => ajv.validate(`shop#/paths/~1/put/${part}/content/json/schema`, { top }));
+    assert.deepEqual(fit("requestBody"), [true, true, true, false]);
+    assert.deepEqual(fit("responses/200"), [true, true, false, false]);
   });
 }
 

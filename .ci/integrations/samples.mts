@@ -57,3 +57,29 @@ export const listsFit = [true, false, false, false];
 /** The string formats that have keywords of their own. */
 export const upload = object({ at: Decoders.timestamp(), content: Decoders.base64() });
 export const uploadInput = { at: "2030-01-02T03:04:05.123456789+05:30", content: "+/8=" };
+
+const place = object({ city: string().trim().min(1) }).meta({
+  id: "Place",
+  title: "A place",
+  examples: [{ city: "Oslo" }],
+});
+const travel = tagged("by", {
+  train: object({ by: literal("train") }).meta({ id: "Train" }),
+  car: object({ seats: int() }).meta({ id: "Car" }),
+});
+
+/** A recursive decoder with an id, which uses named decoders in each way. */
+export const route: Decoder<object> = object({
+  from: place.describe("The start"),
+  to: place.nullable(),
+  code: string().meta({ id: "Code" }).min(1),
+  travel,
+  legs: array(lazy(() => route)),
+}).meta({ id: "Route" });
+const leg = { from: { city: "Oslo" }, to: null, code: "a", travel: { by: "train" }, legs: [] };
+export const routeInputs = [
+  { ...leg, to: leg.from, travel: { by: "car", seats: 2 }, legs: [leg] },
+  { ...leg, legs: [{ ...leg, to: { city: 1 } }] },
+  { ...leg, travel: { by: "car" } },
+];
+export const routesFit = [true, false, false];

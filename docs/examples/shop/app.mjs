@@ -9,6 +9,7 @@ import {
   productQuery,
   ticketList,
 } from "./decoders.mjs";
+import { describeShop } from "./openapi.mjs";
 
 class BadRequest extends Error {}
 
@@ -67,6 +68,9 @@ export function createApp({ maxBodyBytes }) {
   });
 
   app.get("/tickets", (request, response) => response.type("json").send(encode(ticketList, [...tickets.values()])));
+
+  const document = describeShop();
+  app.get("/openapi.json", (request, response) => response.json(document));
 
   app.use((error, request, response, next) => {
     if (error instanceof BadRequest) response.status(400).json(error.cause.byField());
