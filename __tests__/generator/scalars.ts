@@ -84,6 +84,19 @@ export const scalars = {
       () => listed(D.literal(0, ""), [...tokens("0 -0 0.0"), string("")], tokens("false")),
       () => listed(D.enumOf({ A: "a", One: 1 }), ["a", 1].map(treeOf), strings("One")),
     ),
+  tidy(make: Maker): Blueprint {
+    // A JSON Schema describes only the tidy text.
+    const texts = (tidy: string[], untidy: string[]) =>
+      [...tidy, ...(make.allows("untidy text") ? untidy : [])].map(string);
+    return make.dice.run<Blueprint>(
+      () => ({ ...text(), decoder: make.dice.oneIn(2) ? D.string().trim() : D.string().toLowerCase() }),
+      () => listed(D.string().toUpperCase(), texts(["A", "é", "ß"], []), [token(1)]),
+      () => listed(D.string().trim().min(1).max(2), texts(["a", "ab"], [" ab\n"]), texts(["", "abc"], [" "])),
+      () => listed(D.email().trim().toLowerCase(), texts(["a@b.co", "A@B"], [" A@b.co "]), [string("a b@c")]),
+      make.allows("into") &&
+        (() => listed(D.string().toLowerCase().into(D.literal("a")), texts(["a"], ["A"]), [string("b")])),
+    );
+  },
   fromSchema: () => listed(D.fromSchema(functions.numbers), [[], [1, 2.5]].map(treeOf), [treeOf([1, "2"])]),
   succeed: (make: Maker): Blueprint => ({
     decoder: D.succeed(1),

@@ -76,20 +76,6 @@ export const wrappers = {
     return { decoder: inner.decoder.ifAbsent(own), fit: (dice) => (dice.oneIn(2) ? undefined : inner.fit(dice)) };
   },
 
-  tidy(make: Maker): Blueprint {
-    // A JSON Schema describes only the tidy text.
-    const texts = (tidy: string[], untidy: string[]) =>
-      [...tidy, ...(make.allows("untidy text") ? untidy : [])].map(string);
-    return make.dice.run<Blueprint>(
-      () => around(text(), (d) => d[make.dice.pick(["trim", "toLowerCase"])]()),
-      () => listed(D.string().toUpperCase(), texts(["A", "é", "ß"], []), [token(1)]),
-      () => listed(D.string().trim().min(1).max(2), texts(["a", "ab"], [" ab\n"]), texts(["", "abc"], [" "])),
-      () => listed(D.email().trim().toLowerCase(), texts(["a@b.co", "A@B"], [" A@b.co "]), [string("a b@c")]),
-      make.allows("into") &&
-        (() => listed(D.string().toLowerCase().into(D.literal("a")), texts(["a"], ["A"]), [string("b")])),
-    );
-  },
-
   uniqueKeys(make: Maker): Blueprint {
     const inner = make.part();
     const marked = (tree?: Tree) => tree && { ...tree, hasUniqueKeys: true };

@@ -37,7 +37,9 @@ testWithAjv("whatever encode writes is valid under the encoded schema, in every 
 testWithAjv("in an OpenAPI document, it is valid both as a response and as a request", async () => {
   let named = 0;
   const and = [fc.constantFrom("3.0.3", "3.1.0"), fc.nat()];
-  await forAllCases({ without, and }, ({ decoder, texts }, openapi, place) => {
+  // A `raw()` may write spellings that another part reads, but that the schema of its input does not list.
+  const unlisted: Feature[] = ["fromStrings", "anyKeyCase", "other names", "untidy text"];
+  await forAllCases({ without: [...without, ...unlisted], and }, ({ decoder, texts }, openapi, place) => {
     const body = { content: { json: { schema: decoder } } };
     const document = toOpenAPI({ openapi, paths: { a: { post: { requestBody: body, responses: { 200: body } } } } });
     const validate = validatorInDocument(
