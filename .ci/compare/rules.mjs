@@ -3,7 +3,7 @@ import { inspect, isDeepStrictEqual } from "node:util";
 /** The features of the generator that each release has added. An earlier release is compared without them. */
 export const ADDED_IN = {
   "0.4.0": ["day", "uniqueKeys", "jsonKeys", "anyKeyCase", "omitEmpty"],
-  "0.5.0": ["anyKeyCase in extend", "other names", "meta", "tidy", "ifAbsent"],
+  "0.5.0": ["anyKeyCase in extend", "other names", "meta", "key patterns", "tidy", "ifAbsent"],
 };
 
 /** Whether two schemas are equal once these keywords are taken out of them. */

@@ -163,6 +163,84 @@ test("after a query has set or removed, the text is that of the changed value in
   fc.assert(property, runs(1500));
 });
 
+/** Each container in a value, with its path. */
+const containersIn = (value, path: any[] = []): any[] =>
+  isContainer(value)
+    ? [
+        [value, path],
+        ...Object.keys(value).flatMap((at) =>
+          containersIn(value[at], [...path, Array.isArray(value) ? Number(at) : at]),
+        ),
+      ]
+    : [];
+
+test("an item is appended or inserted, or a key renamed, and the text is that of the changed value in the same layout", () => {
+  const counts = { append: 0, insert: 0, rename: 0, taken: 0 };
+  const property = fc.property(
+    tree,
+    ballast,
+    fc.nat(),
+    fc.nat(),
+    tree,
+    name,
+    printer,
+    (data, filler, pick, place, added, key, print) => {
+      const text = print({ filler, data: [data] });
+      const changed = JSON.parse(text);
+      const containers = containersIn(changed.data, ["data"]);
+      const [container, steps] = containers[pick % containers.length];
+      const path = Path.of(...steps);
+      let change, method: keyof typeof counts;
+      if (Array.isArray(container)) {
+        const index = place % (container.length + 2);
+        method = index > container.length ? "append" : "insert";
+        change = (editor) => editor[method](method === "append" ? path : path.Then(index), added);
+        container.splice(index, 0, added);
+      } else {
+        const members = Object.entries(container);
+        fc.pre(members.length > 0);
+        const [old] = members[place % members.length];
+        method = key !== old && Object.hasOwn(container, key) ? "taken" : "rename";
+        change = (editor) => editor.rename(path.Then(old), key);
+        for (const [each] of members) delete container[each];
+        for (const [each, member] of members) put(container, each === old ? key : each, member);
+      }
+      counts[method]++;
+      for (const json of forms(text))
+        expect(attempt(json, change)).toEqual(method === "taken" ? { code: "invalid" } : { text: print(changed) });
+    },
+  );
+  fc.assert(property, runs(3000));
+  expect(Math.min(...Object.values(counts))).toBeGreaterThan(10);
+});
+
+test("a query appends to, or renames, each of its matches in any text", () => {
+  let changes = 0;
+  const property = fc.property(document, queries, fc.boolean(), (text, { query, placesIn }: any, renames) => {
+    fc.pre(!selectsRoot(query));
+    const value = JSON.parse(text);
+    const places = placesIn(value);
+    const result = attempt(text, (editor) => (renames ? editor.rename(query, "a") : editor.append(query, "new")));
+    const paths = new Map<string, any[]>(
+      places.filter((place) => place.value !== undefined).map(({ path }) => [JSON.stringify(path), path]),
+    );
+    const at = (path) => path.reduce((holder, step) => holder[step], value);
+    let fits = !places.some(({ issue }) => issue === "wrong_type");
+    for (const [holder, step] of [...paths.values()].map((path) => [at(path.slice(0, -1)), path.at(-1)])) {
+      if (renames && step === "a") continue;
+      fits &&= renames ? !Array.isArray(holder) && !Object.hasOwn(holder, "a") : Array.isArray(holder[step]);
+      if (!fits) break;
+      if (renames) delete put(holder, "a", holder[step])[step];
+      else holder[step].push("new");
+      changes++;
+    }
+    if (!fits) expect(result.code).toBeDefined();
+    else if (result.code === undefined || hasUniqueKeys(text)) expect(JSON.parse(result.text)).toEqual(value);
+  });
+  fc.assert(property, runs(9000));
+  expect(changes).toBeGreaterThan(100);
+});
+
 test("in untidy text, an edit touches only the bytes of its own value", () => {
   const property = fc.property(document.filter(hasUniqueKeys), fc.nat(), (text, pick) => {
     const pathsIn = (value, path): any[] => [

@@ -20,6 +20,7 @@ export type Feature =
   | "other names"
   | "omitEmpty"
   | "meta"
+  | "key patterns"
   | "untidy text"
   | "negative indexes"
   | "keys that Ajv mishandles"

@@ -34,6 +34,7 @@ function queryOver(make: Maker, inner: Blueprint): QueryWithFit {
     () => [Path.of().each().each(), (dice) => array(dice.list(1, 2, () => each(inner, dice)))],
     isFree && (() => [Path.of().each().where(isOn).Then("value"), markedRows]),
     isFree && (() => [Path.of().anywhere("found"), deep]),
+    isFree && make.allows("key patterns") && (() => [Path.of().anywhere(/^FOU/gi), deep]),
     isFree && (() => [jsonPath("$[?@.on == true].value"), markedRows]),
     isFree && (() => [jsonPath("$..found"), deep]),
     isFree &&

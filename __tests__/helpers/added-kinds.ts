@@ -122,4 +122,11 @@ const contract = {
   expected: { mail: "a@b", code: "A", tags: [], active: true, timeout: 5 },
 };
 
-export const addedKinds = [checks, queries, twoWay, day, structs, mixed, contract];
+const keyPattern = {
+  fixture: "format-1-key-pattern.json",
+  decoder: Path.of().anywhere(/id$/i).into(Int()),
+  input: '{"userID": 1, "idle": [{"id": 2}]}',
+  expected: [1, 2],
+};
+
+export const addedKinds = [checks, queries, twoWay, day, structs, mixed, contract, keyPattern];

@@ -166,13 +166,16 @@ const each = strict(
   (value) => typeof value === "object" && value !== null,
   children,
 );
-const anywhere = key.map((name) =>
-  strict(
-    (query) => query.anywhere(name),
+const anywhere = fc.oneof({ weight: 3, arbitrary: key }, fc.constantFrom<any>(/^A/gi, /[b0]/)).map((wanted: any) => {
+  const isWanted = (at) =>
+    typeof wanted === "string" ? at === wanted : typeof at === "string" && at.search(wanted) >= 0;
+  return strict(
+    (query) => query.anywhere(wanted),
     (value) => value !== undefined,
-    (place) => withDescendants(place).flatMap((container) => childAt(container, name)),
-  ),
-);
+    (place) =>
+      withDescendants(place).flatMap((container) => children(container).filter(({ path }) => isWanted(path.at(-1)))),
+  );
+});
 const then = step.map((at) =>
   strict(
     (query) => query.Then(at),

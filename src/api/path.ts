@@ -72,10 +72,10 @@ export class Path extends Decoder {
   }
 
   /**
-   * A query for each member with this key, at any depth from here.
+   * A query for each member with this key, or with a key that this pattern matches, at any depth from here.
    * @example Path.of().anywhere("id").into(Int()).decode('{"id":1,"boss":{"id":2}}') // [1, 2]
    */
-  anywhere(key: string): Query {
+  anywhere(key: string | RegExp): Query {
     return Query.wrap(this.steps.map(stepSegment)).anywhere(key);
   }
 

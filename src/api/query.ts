@@ -2,8 +2,8 @@ import { nodeOf, QUERY } from "../nodes/handle.js";
 import type { Segment } from "../nodes/node.js";
 import { anywhereSegment, stepSegment, whereSegment } from "../nodes/segments.js";
 import { hasBrand, isInstance } from "../support/brand.js";
-import type { Step } from "../support/values.js";
-import { checkMessage, checkStep } from "./arguments.js";
+import { builtInName, type Step } from "../support/values.js";
+import { checkStep, misuse } from "./arguments.js";
 import { decoderOf, CONSTRUCTOR_KEY, type Decoder } from "./decoder.js";
 
 /**
@@ -41,11 +41,13 @@ export class Query {
   }
 
   /**
-   * Each member with this key at any depth, a parent before its children.
+   * Each member with this key, or with a key that this pattern matches, at any depth, a parent before its children.
    * @example First("posts").each().anywhere("url").into(String())
    */
-  anywhere(key: string): Query {
-    return extend(this, anywhereSegment(checkMessage(key, "The key of .anywhere()")));
+  anywhere(key: string | RegExp): Query {
+    if (typeof key === "string") return extend(this, anywhereSegment(key));
+    if (builtInName(key) !== "RegExp") throw misuse("The key of .anywhere()", "a string or a RegExp", key);
+    return extend(this, anywhereSegment({ kind: "pattern", source: key.source, flags: key.flags }));
   }
 
   /**

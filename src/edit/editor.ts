@@ -1,4 +1,4 @@
-import { checkFunction } from "../api/arguments.js";
+import { checkFunction, checkMessage } from "../api/arguments.js";
 import type { Decoder } from "../api/decoder.js";
 import type { Path } from "../api/path.js";
 import type { Query } from "../api/query.js";
@@ -14,11 +14,13 @@ import { leadingSteps } from "../nodes/segments.js";
 import { SKIP_ALL } from "../scan/selection.js";
 import { asString, type Text } from "../scan/utf8.js";
 import { escapeLoneSurrogates } from "../support/surrogates.js";
+import { appendToMatches, insertAt } from "./items.js";
 import { removeMatches } from "./remove.js";
+import { renameMatches } from "./rename.js";
 import { Revision } from "./revision.js";
 import { setMatches } from "./set.js";
 import { updateMatches } from "./update.js";
-import { checkWhere } from "./where.js";
+import { checkWhere, type Where } from "./where.js";
 
 /**
  * A JSON text that is being edited. It is immutable: each edit is made at once, and gives a new editor.
@@ -39,6 +41,25 @@ export interface Editor {
    * @example edit("[1,2]").update(Path.of().each(), Decoders.int(), (count) => count + 1).text() // "[2,3]"
    */
   update<T>(where: Path | Query, decoder: Decoder<T>, change: (value: T) => NoInfer<T>): Editor;
+
+  /**
+   * Adds an item at the end of the array there, as `.set` writes it. For a `Path`, an array that is absent or `null` is made.
+   * @example edit('{"tags":["a"]}').append(First("tags"), "b").text() // '{"tags":["a","b"]}'
+   */
+  append<T = unknown>(where: Path | Query, value: NoInfer<T>, decoder?: Decoder<T>): Editor;
+
+  /**
+   * Adds an item at the index that `path` ends in, and moves later items up. The array's length appends, and so does -1.
+   * @example edit("[1,3]").insert(First(1), 2).text() // "[1,2,3]"
+   */
+  insert<T = unknown>(path: Path, value: NoInfer<T>, decoder?: Decoder<T>): Editor;
+
+  /**
+   * Gives a member another key. Its place and the text of its value stay. What is absent is no error, and a key that is
+   * taken is `invalid`.
+   * @example edit('{"id":1.0}').rename(First("id"), "user_id").text() // '{"user_id":1.0}'
+   */
+  rename(where: Path | Query, key: string): Editor;
 
   /**
    * Removes members or items, with their commas. What is absent is no error.
@@ -85,9 +106,36 @@ class TextEditor implements Editor {
 
   set(pathOrQuery: unknown, value: unknown, decoder?: unknown): Editor {
     const where = checkWhere(pathOrQuery, ".set()");
-    const node = decoder === undefined ? ANY_VALUE : nodeOf(decoder, "The third argument of .set()");
-    const json = escapeLoneSurrogates(writeText(node, value, () => leadingSteps(where.segments)));
+    const json = jsonFor(where, value, decoder, ".set()");
     return edited(this.#revision, (text) => setMatches(text, where, json));
+  }
+
+  append(pathOrQuery: unknown, value: unknown, decoder?: unknown): Editor {
+    const where = checkWhere(pathOrQuery, ".append()");
+    const json = jsonFor(where, value, decoder, ".append()");
+    return edited(this.#revision, (text) => appendToMatches(text, where, json));
+  }
+
+  insert(path: unknown, value: unknown, decoder?: unknown): Editor {
+    const where = checkWhere(path, ".insert()");
+    const steps = where.path ?? [];
+    const index = steps.at(-1);
+    if (typeof index !== "number") {
+      throw new TypeError(
+        'The first argument of .insert() must be a Path that ends in an index; write First("tags").Then(0)',
+      );
+    }
+    const json = jsonFor(where, value, decoder, ".insert()");
+    return edited(this.#revision, (text) => insertAt(text, steps.slice(0, -1), index, json));
+  }
+
+  rename(pathOrQuery: unknown, given: unknown): Editor {
+    const where = checkWhere(pathOrQuery, ".rename()");
+    const key = checkMessage(given, "The second argument of .rename()");
+    if (selectsRoot(where) || typeof where.path?.at(-1) === "number") {
+      throw new TypeError("Only a member of an object can be renamed; give .rename() a path that ends in a key");
+    }
+    return edited(this.#revision, (text) => renameMatches(text, where, key));
   }
 
   update(pathOrQuery: unknown, decoder: unknown, change: unknown): Editor {
@@ -99,7 +147,7 @@ class TextEditor implements Editor {
 
   remove(pathOrQuery: unknown): Editor {
     const where = checkWhere(pathOrQuery, ".remove()");
-    if (where.segments.every(({ kind }) => kind === "where")) {
+    if (selectsRoot(where)) {
       throw new TypeError("The root cannot be removed; to replace it, use .set(Path.of(), value)");
     }
     return edited(this.#revision, (text) => removeMatches(text, where));
@@ -121,6 +169,15 @@ class TextEditor implements Editor {
     if (!this.#isChecked) buildFrom(this.#revision.text(), SKIP_ALL);
     return this.#revision;
   }
+}
+
+function selectsRoot({ segments }: Where): boolean {
+  return segments.every(({ kind }) => kind === "where");
+}
+
+function jsonFor(where: Where, value: unknown, decoder: unknown, method: string): string {
+  const node = decoder === undefined ? ANY_VALUE : nodeOf(decoder, `The third argument of ${method}`);
+  return escapeLoneSurrogates(writeText(node, value, () => leadingSteps(where.segments)));
 }
 
 /** It is no `#method`: if one names its class, TypeScript adds an alias that keeps the class in every bundle. */

@@ -4,7 +4,7 @@ import { Byte } from "../scan/grammar.js";
 import type { Text } from "../scan/utf8.js";
 import { lastEntryOf } from "./last-entry.js";
 import type { Extent, Outline } from "./place.js";
-import { entryStart, lineStartIn, separatorBefore, spaceBefore, textBetween, unitAt } from "./punctuation.js";
+import { entryStart, lineStartIn, separatorBefore, spaceBefore, spaceEnd, textBetween, unitAt } from "./punctuation.js";
 import { cappedSeparator, cappedSpace } from "./space-limit.js";
 import type { Splice } from "./splices.js";
 
@@ -43,6 +43,26 @@ export function appended(text: Text, entry: NewEntry, container: Outline, parent
   const insert =
     cappedSeparator(comma, entry.depth) + laidOut(entry, followsRow ? oneLineStyleOf(text, last, style) : style);
   return { start: last.end, end: last.end, insert };
+}
+
+/** Adds an item before the item `next` of `container`. */
+export function insertedBefore(
+  text: Text,
+  entry: NewEntry,
+  next: Outline,
+  container: Outline,
+  parent: Extent | undefined,
+): Splice {
+  const style = styleOf(text, next, container, parent ? styleOf(text, container, parent, COMPACT) : COMPACT);
+  // The first item has no comma before it, so the one after it shows the style.
+  const after = spaceEnd(text, next.end);
+  const hasSecond = unitAt(text, after) === Byte.Comma;
+  const shown =
+    separatorBefore(text, next.start) || (hasSecond ? textBetween(text, next.end, spaceEnd(text, after + 1)) : "");
+  const comma = shown || "," + (spaceBefore(text, next.start) || (style.isSpaced ? " " : ""));
+  const isRow = style.lineStart !== "" && isFilledOneLiner(text, next);
+  const own = isRow ? oneLineStyleOf(text, next, style) : { ...style, isSpaced: comma !== "," };
+  return { start: next.start, end: next.start, insert: laidOut(entry, own) + cappedSeparator(comma, entry.depth) };
 }
 
 function asOnlyEntry(text: Text, entry: NewEntry, container: Extent, outer: Style): Splice {

@@ -5,6 +5,7 @@ import { planner } from "../evaluate/planner.js";
 import { failStuck } from "../evaluate/queries/queries.js";
 import { Run } from "../evaluate/run.js";
 import { Search } from "../evaluate/queries/search.js";
+import { makeNode } from "../nodes/make.js";
 import type { Node } from "../nodes/node.js";
 import { mergePoints } from "../nodes/segments.js";
 import type { Text } from "../scan/utf8.js";
@@ -26,20 +27,28 @@ export interface Target {
   readonly reader?: Node;
   /** Whether the method adds the containers on the way of a `Path`. */
   readonly makesParents?: boolean;
+  /** Whether the method leaves a match's content as it is, so that a match inside another can be edited too. */
+  readonly keepsContent?: boolean;
+  /** A decoder of the whole text, whose parts the scan must build as well. */
+  readonly alsoReads?: Node;
 }
 
 /**
  * Scans `text`, with as much of each match as the target reads. It visits each match once, unless that lies inside
- * another. It throws the `DecodeError` of what has failed.
+ * another whose content changes. It throws the `DecodeError` of what has failed.
  */
-export function forEachOuterMatch(text: Text, target: Target, visit: Visit): void {
+export function visitMatches(text: Text, target: Target, visit: Visit): void {
+  const { alsoReads } = target;
   const query = target.where.query(target.reader);
-  const root = buildPlaces(text, selectionOf(query));
+  const root = buildPlaces(
+    text,
+    selectionOf(alsoReads ? makeNode({ kind: "combine", parts: [query, alsoReads] }) : query),
+  );
   const run = new Run();
   // A query such as `$[0,0]` gives one match again.
   const seen = mergePoints(query.segments) && new Set<Location>();
   const descends = query.segments.some((segment) => segment.kind === "selectors" && segment.descends);
-  const taken = descends ? new Taken(text.length) : undefined;
+  const taken = descends && !target.keepsContent ? new Taken(text.length) : undefined;
   let collector: FailureCollector | undefined;
   new Search(root, planner.plan, run).forEachMatch(query.segments, (location) => {
     if (seen?.has(location)) return true;

@@ -1,6 +1,6 @@
 import { Byte } from "../scan/grammar.js";
 import type { Text } from "../scan/utf8.js";
-import { forEachOuterMatch } from "./matches.js";
+import { visitMatches } from "./matches.js";
 import { entryStart, spaceEnd, spaceStart, unitAt } from "./punctuation.js";
 import { Revision } from "./revision.js";
 import { Splices, type Splice } from "./splices.js";
@@ -9,7 +9,7 @@ import type { Where } from "./where.js";
 /** The text without the matches. None of them may be the root. */
 export function removeMatches(text: Text, where: Where): Revision {
   const entries = new Splices();
-  forEachOuterMatch(text, { where }, ({ input }) => {
+  visitMatches(text, { where }, ({ input }) => {
     if (input) entries.add({ start: entryStart(text, input.start), end: input.end, insert: "" });
   });
   const cuts = new Splices();

@@ -9,7 +9,7 @@ import { sliceText, type Text } from "../scan/utf8.js";
 import { Origin } from "../support/routes.js";
 import { escapeLoneSurrogates } from "../support/surrogates.js";
 import { isUnwantedPromise } from "../support/values.js";
-import { forEachOuterMatch } from "./matches.js";
+import { visitMatches } from "./matches.js";
 import type { Place } from "./place.js";
 import type { Revision } from "./revision.js";
 import type { Where } from "./where.js";
@@ -19,7 +19,7 @@ import { Writes } from "./writes.js";
 export function updateMatches(text: Text, where: Where, node: Node, change: Callback): Revision {
   const evaluate = planner.plan(node);
   const writes = new Writes(text);
-  forEachOuterMatch(text, { where, reader: node }, (match, run) => {
+  visitMatches(text, { where, reader: node }, (match, run) => {
     const place = match.input;
     const original = match.stuckAt === undefined ? evaluate(place, run) : run.fail(MISSING);
     if (run.failed()) return;

@@ -6,7 +6,7 @@ import { SKIP_ALL } from "../scan/selection.js";
 import type { Text } from "../scan/utf8.js";
 import { MAX_NESTING } from "../support/limits.js";
 import type { Step } from "../support/values.js";
-import { appended } from "./layout.js";
+import { appended, insertedBefore } from "./layout.js";
 import type { Match, Place } from "./place.js";
 import { Revision } from "./revision.js";
 import { Splices } from "./splices.js";
@@ -36,6 +36,22 @@ export class Writes {
     this.noteDepth(value, match.depth);
     const key = typeof step === "string" ? JSON.stringify(step) : undefined;
     this.splices.add(appended(this.text, { key, value, depth: match.depth }, container, parent.parent?.input));
+  }
+
+  /** Adds an item at the end of a match that is an array. */
+  append({ input, parent, depth }: Match, json: string): void {
+    this.noteDepth(json, depth + 1);
+    this.splices.add(
+      appended(this.text, { key: undefined, value: json, depth: depth + 1 }, input as Place, parent?.input),
+    );
+  }
+
+  /** Adds an item before a match that is an item. */
+  insertBefore(match: Match, json: string): void {
+    const { input, parent, depth } = match as Match & { parent: Match };
+    this.noteDepth(json, depth);
+    const entry = { key: undefined, value: json, depth };
+    this.splices.add(insertedBefore(this.text, entry, input as Place, parent.input as Place, parent.parent?.input));
   }
 
   /** The text with all that was written. */

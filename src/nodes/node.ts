@@ -111,8 +111,15 @@ export interface SelectorsSegment {
   overlaps?: boolean;
 }
 
-/** A selector of RFC 9535: a name, an index, a wildcard, a slice or a filter. */
-export type Selector = Step | { kind: "wildcard" } | Slice | Filter;
+/** A selector of RFC 9535, which is a name, an index, a wildcard, a slice or a filter. `.anywhere` adds a pattern. */
+export type Selector = Step | { kind: "wildcard" } | Slice | Filter | KeyPattern;
+
+/** Selects the members whose key it matches. */
+export interface KeyPattern {
+  kind: "pattern";
+  source: string;
+  flags: string;
+}
 
 export interface Slice {
   kind: "slice";

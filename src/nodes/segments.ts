@@ -1,10 +1,14 @@
 import type { Step } from "../support/values.js";
 import { unnest } from "./make.js";
-import type { Node, Segment, Selector, Slice } from "./node.js";
+import type { KeyPattern, Node, Segment, Selector, Slice } from "./node.js";
 
 export const stepSegment = (step: Step): Segment => ({ kind: "step", step });
 
-export const anywhereSegment = (key: string): Segment => ({ kind: "selectors", descends: true, selectors: [key] });
+export const anywhereSegment = (key: string | KeyPattern): Segment => ({
+  kind: "selectors",
+  descends: true,
+  selectors: [key],
+});
 
 export function whereSegment(test: Node): Segment {
   const { steps, leaf } = unnest(test);

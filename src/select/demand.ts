@@ -152,6 +152,7 @@ export class Demand {
         if (segment.descends) this.passToAll(remainder, true);
         for (const selector of segment.selectors) {
           if (isStep(selector)) this.passAt(selector, next);
+          else if (selector.kind === "pattern") this.handOver((this.everyKey ??= []), next);
           else if (selector.kind !== "filter") this.passToAll(next, false);
           else
             for (const reader of [next, ...selector.readers])

@@ -1,6 +1,6 @@
 /** What `console.log` prints for a decoder: about the code that made it, cut short. */
 import { nodeOf } from "../nodes/handle.js";
-import { methodOf, type Check, type Node, type Segment, type Spelling } from "../nodes/node.js";
+import { methodOf, type Check, type KeyPattern, type Node, type Segment, type Spelling } from "../nodes/node.js";
 import type { Transform } from "../nodes/traits.js";
 import { formatPath, listSome, quote, shorten } from "../support/wording.js";
 
@@ -93,6 +93,9 @@ function describeCheck(check: Check): string {
 
 function describeSegment(segment: Segment): string {
   if (segment.kind === "step") return formatPath([segment.step]);
-  if (segment.kind === "selectors") return segment.text ?? `.anywhere(${quote(segment.selectors[0] as string)})`;
+  if (segment.kind === "selectors") {
+    const key = segment.selectors[0] as string | KeyPattern;
+    return segment.text ?? `.anywhere(${typeof key === "string" ? quote(key) : `/${key.source}/${key.flags}`})`;
+  }
   return segment.kind === "each" ? ".each()" : ".where(…)";
 }

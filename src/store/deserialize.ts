@@ -227,6 +227,7 @@ class Loader {
     if (type === "step") return stepSegment(this.step(argument));
     if (type === "where") return whereSegment(this.earlier(argument));
     if (type === "anywhere") return anywhereSegment(this.string(argument));
+    if (type === "anywhere-pattern") return anywhereSegment({ kind: "pattern", ...this.pattern(argument) });
     if (type !== "jsonpath") this.refuse("unknown segment");
     const text = this.string(argument);
     this.count(text.length);

@@ -173,7 +173,8 @@ const LAYOUTS: Readonly<Record<Exclude<Kind, "compiled" | "check">, Layout>> = {
   taggedOr: ["switch-or", "tagAt", "keys", "parts", "rest"],
   withMessage: ["with-message", "of", "message"],
   describe: ["description", "of", "message"],
-  // A segment is ["step", step], ["each"], ["where", index of a node], ["anywhere", key] or ["jsonpath", its text].
+  // A segment is ["step", step], ["each"], ["where", index of a node], ["anywhere", key],
+  // ["anywhere-pattern", [source, flags]] or ["jsonpath", its text].
   query: ["query", "segments", "of"],
   withPaths: ["query-with-paths", "segments", "of"],
   first: ["query-first", "segments", "of"],

@@ -2,7 +2,7 @@ import type { Decoder } from "../api/decoder.js";
 import { nodeOf } from "../nodes/handle.js";
 import { LazyTargets } from "../nodes/lazy.js";
 import { unnest } from "../nodes/make.js";
-import { isPrimitive, methodOf, type Callback, type Node, type NodeOf } from "../nodes/node.js";
+import { isPrimitive, methodOf, type Callback, type KeyPattern, type Node, type NodeOf } from "../nodes/node.js";
 import { COMPUTED, SAME_INPUT, visitChildren, type Portion } from "../nodes/traits.js";
 import { cached } from "../support/cache.js";
 import { formatSteps } from "../support/path-syntax.js";
@@ -113,6 +113,10 @@ class Writer {
       context.count(items.length);
       return [...items];
     };
+    const pattern = ({ source, flags }: Pick<KeyPattern, "source" | "flags">) =>
+      source.length > MAX_PATTERN_LENGTH
+        ? context.refuse(`it is longer than ${MAX_PATTERN_LENGTH} characters`)
+        : [source, flags];
     switch (field) {
       case "of":
         return indexOf(data.inner);
@@ -154,9 +158,7 @@ class Writer {
       case "bound":
         return writeConstant(data.bound, context);
       case "pattern":
-        if (data.source.length > MAX_PATTERN_LENGTH)
-          context.refuse(`it is longer than ${MAX_PATTERN_LENGTH} characters`);
-        return [data.source, data.flags];
+        return pattern(data);
       case "ownMessage":
         return data.customMessage ?? null;
       case "segments":
@@ -164,7 +166,9 @@ class Writer {
           if (segment.kind === "where") return ["where", indexOf(segment.test)];
           if (segment.kind !== "selectors") return segment.kind === "step" ? ["step", segment.step] : ["each"];
           context.count(segment.text?.length ?? 0);
-          return segment.text === undefined ? ["anywhere", segment.selectors[0]] : ["jsonpath", segment.text];
+          if (segment.text !== undefined) return ["jsonpath", segment.text];
+          const key = segment.selectors[0] as string | KeyPattern;
+          return typeof key === "string" ? ["anywhere", key] : ["anywhere-pattern", pattern(key)];
         });
       case "names":
         return list(data.spelling?.names ?? []);

@@ -8,10 +8,12 @@ import {
   unwrap,
   valueAt,
 } from "../../input/access.js";
-import type { Filter, Segment, Selector } from "../../nodes/node.js";
+import type { Filter, KeyPattern, Segment, Selector } from "../../nodes/node.js";
 import { isStep, mergePoints, sliceBounds } from "../../nodes/segments.js";
+import { cached } from "../../support/cache.js";
 import { MAX_NESTING, MAX_REPEATS, REPEATS_PER_MATCH } from "../../support/limits.js";
 import { isArray, type JsonObject, type Step } from "../../support/values.js";
+import { testFor, type Test } from "../checks/checks.js";
 import { Filters } from "./filter.js";
 import { Location, type Range } from "./location.js";
 import type { Plan } from "../plan.js";
@@ -51,6 +53,12 @@ export class Search {
 
 function tooManyRepeats(): Halt {
   return new Halt("limit", `the query comes to the same values again more than ${MAX_REPEATS} times`);
+}
+
+const keyTests = new WeakMap<KeyPattern, Test>();
+
+function keyTestFor(pattern: KeyPattern): Test {
+  return testFor({ ...pattern, customMessage: undefined });
 }
 
 /** The children of a container that are still to be visited: those at `keys`, or else the items from `at` to `end`. */
@@ -162,6 +170,9 @@ class Walk {
     if (isStep(selector)) {
       const child = stepInto(container, selector);
       if (child !== undefined && child !== WRONG_CONTAINER) this.pushVisit(this.childOf(parent, selector, child), next);
+    } else if (selector.kind === "pattern") {
+      const keys = isInputObject(container) ? keysOf(container).filter(cached(keyTests, selector, keyTestFor)) : [];
+      this.tasks.push({ parent, container, keys, at: 0, end: keys.length, stride: 1, wanted: "present", next });
     } else if (selector.kind !== "slice") {
       this.pushChildren(parent, container, selector.kind === "filter" ? selector : "present", next);
     } else if (isArray(container)) {
