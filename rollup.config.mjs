@@ -11,6 +11,7 @@ function chunkOf(file) {
   const folder = /[\\/]src[\\/](?:testing[\\/])?(\w+)[\\/](?:\w+[\\/])?[^\\/]+$/.exec(file)?.[1];
   if (folder === "support" || folder === "errors") return "errors";
   if (folder === "draft") return "draft";
+  if (folder === "go") return "go-types";
   if (folder === "server") return "server-features";
   return folder === undefined || folder === "testing" || folder === "cli" ? undefined : "core";
 }
@@ -18,6 +19,7 @@ function chunkOf(file) {
 const declarationFiles = {
   // ESM types re-export the CommonJS ones, so a `Decoder` is one type whichever build made it.
   "index.d.mts": 'export * from "./types/index.js";\n',
+  "go.d.mts": 'export * from "./types/go.js";\n',
   "testing.d.mts": 'export * from "./types/testing/jest.js";\n',
   // The compiler does not copy these. Only an ES module can add to Vitest's types, and CommonJS types can reach
   // one only by a reference.
@@ -47,7 +49,14 @@ const output = (format, extension) => ({
 });
 
 export default {
-  input: { index: "src/index.ts", server: "src/server.ts", testing: "src/testing.ts", cli: "src/cli/main.ts" },
+  input: {
+    index: "src/index.ts",
+    server: "src/server.ts",
+    go: "src/go.ts",
+    "go-server": "src/go-server.ts",
+    testing: "src/testing.ts",
+    cli: "src/cli/main.ts",
+  },
   external: /^node:/,
   output: [{ ...output("es", "mjs"), plugins: [emitDeclarations] }, output("cjs", "cjs")],
   plugins: [

@@ -66,6 +66,7 @@ function report(entry, { excused, includeForgottenExports }) {
 const internal = ["ISSUE_CODES"];
 const main = report("index", { excused: internal, includeForgottenExports: true });
 
-// The test tools name `Decoder`, whose methods name much of the main entry point.
+// The other entry points name `Decoder`, whose methods name much of the main entry point.
 const mainTypes = Array.from(main.matchAll(/^export (?:class|interface|type) (\w+)/gm), ([, name]) => name);
 report("testing", { excused: [...internal, ...mainTypes], includeForgottenExports: false });
+report("go", { excused: [...internal, ...mainTypes], includeForgottenExports: false });

@@ -229,6 +229,32 @@ check("the test tools bring no second copy of the library", () =>
   assert.equal(bundle('export * from "dcode-ts"; export * from "dcode-ts/testing";').match(CORE).length, 1),
 );
 
+check("dcode-ts/go brings no second copy either, and marshal only if it is used", () => {
+  assert.equal(bundle('export { First } from "dcode-ts"; export * from "dcode-ts/go";').match(CORE).length, 1);
+  assert.deepEqual(featuresIn(bundle('export { struct, string } from "dcode-ts/go";')), []);
+  assert.deepEqual(featuresIn(bundle('export { struct } from "dcode-ts/go";', "node")), ["kernel", "generated code"]);
+});
+
+check("the command drafts Go structs that compile and run, in both builds", () => {
+  const files = ["generated.go", "types.go"].map((name) => `${root}/__tests__/fixtures/go-port/${name}`);
+  const draft = run(plain, "npx", "--no-install", "dcode-ts", "draft", ...files);
+  for (const extension of ["mts", "cts"]) {
+    writeFileSync(
+      `${plain}/structs.${extension}`,
+      `${draft}\nexport const text = go.marshal(Extra, Extra.decode('{"note":"<"}'));`,
+    );
+  }
+  for (const compiler of Object.keys(compilers)) {
+    run(plain, "node", `node_modules/${compiler}/bin/tsc`, ...strict, "--declaration", "structs.mts", "structs.cts");
+  }
+  for (const file of ["./structs.mjs", "./structs.cjs"]) {
+    assert.equal(
+      run(plain, "node", "-e", `import("${file}").then(({ text }) => console.log(text))`),
+      '{"Note":"\\u003c","Count":0}\n',
+    );
+  }
+});
+
 check("the examples in docs/ run", () => {
   assert.match(run(root, "npm", "run", "example"), /Hello-World.*found a similar key, "created_at"/s);
   assert.match(run(root, "node", "docs/examples/lines.mjs"), /skipped.*skipped.*100%.*sum: 1250000/s);

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { programOf, root } from "../helpers/typecheck.js";
 
-const entries = [`${root}/src/index.ts`, `${root}/src/testing.ts`];
+const entries = [`${root}/src/index.ts`, `${root}/src/go.ts`, `${root}/src/testing.ts`];
 const program = programOf(entries);
 const checker = program.getTypeChecker();
 

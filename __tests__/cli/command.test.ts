@@ -140,3 +140,16 @@ describe("text that is pasted into a terminal", () => {
     expect(isRead).toBe(true);
   });
 });
+
+test("Go files give a module, and standard error lists what is not known", async () => {
+  const source = "package p\r\ntype A struct{ B B; C other.C }";
+  const files = [file("a.go", Buffer.from(`\ufeff${source}`, "utf16le")), file("b.go", "package p\ntype B int")];
+  expect(await run(["draft", ...files])).toEqual({
+    status: 0,
+    stdout: expect.stringContaining('b: go.field(B, "B")'),
+    stderr: `dcode-ts: ${files[0]}:2: C is kept as raw JSON: other.C is a type of another package\n`,
+  });
+  expect(await run(["draft", file("bad.go", "\n<html>")])).toEqual(refused(1, /bad\.go:2: expected a declaration/));
+  expect(await run(["draft", `${folder}/none.go`])).toEqual(refused(1, /none\.go: no such file/));
+  expect(await run(["draft", files[0], "a.json"])).toEqual(refused(2, /cannot be drafted with JSON/));
+});

@@ -1,4 +1,4 @@
-// The tables of docs/porting-from-go.md, against what Go's encoding/json did. To record that again, see main.go in
+// Go's structs written with the main entry point alone, against what Go's encoding/json did. To record that again, see main.go in
 // fixtures/go-struct. Each decoder here stands for the struct of its name in structs.go.
 import { readFileSync } from "node:fs";
 import { Decoders, encode } from "dcode-ts";

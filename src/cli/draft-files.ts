@@ -1,10 +1,12 @@
-import { createReadStream, statSync } from "node:fs";
+import { createReadStream, readFileSync, statSync } from "node:fs";
 import { getSystemErrorMap } from "node:util";
 import type { Query } from "../api/query.js";
 import { DecodeError } from "../errors/decode-error.js";
+import { escapeInvisible } from "../support/wording.js";
 import { printModule } from "../testing/draft/print.js";
 import { sketchOf } from "../testing/draft/sketch.js";
 import { Tally } from "../testing/draft/tally.js";
+import { draftGo } from "./go/draft-go.js";
 import { InputError } from "./input-error.js";
 import { pastedInput } from "./pasted-input.js";
 import { readSamples } from "./samples.js";
@@ -34,6 +36,27 @@ export async function draftFiles(files: readonly string[], at: Query | undefined
   }
   if (tally.count === 0) throw new InputError("the query of --at selects nothing in the input");
   return printModule(sketchOf(tally));
+}
+
+/** The draft for the structs in these Go files. What it could not know goes to standard error. */
+export function draftGoFiles(files: readonly string[], { stderr }: Terminal): string {
+  const read = (name: string) => {
+    try {
+      return { name, source: textOfFile(readFileSync(name)) };
+    } catch (error) {
+      throw inputErrorFor(error, name) ?? error;
+    }
+  };
+  const { module, notes } = draftGo([...new Set(files)].map(read));
+  for (const note of notes) stderr.write(`dcode-ts: ${escapeInvisible(note)}\n`);
+  return module;
+}
+
+/** Windows PowerShell saves text as UTF-16, with a byte-order mark. */
+function textOfFile(bytes: Buffer): string {
+  const encoding =
+    bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : bytes[0] === 0xfe && bytes[1] === 0xff ? "utf-16be" : "utf-8";
+  return new TextDecoder(encoding).decode(bytes);
 }
 
 /** The size of a pipe is 0, since it is not known. */

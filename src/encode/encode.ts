@@ -12,7 +12,7 @@ import type { Json } from "./json.js";
 import { planGeneratedWriter, planWriter } from "./planner.js";
 import { print } from "./print.js";
 import { Refusal } from "./refusal.js";
-import { Writing, type Write } from "./writing.js";
+import { Writing, type PlanWriter, type Write } from "./writing.js";
 
 /**
  * How `encode` lays its text out.
@@ -39,20 +39,21 @@ export function encode<T>(decoder: Decoder<T>, value: NoInfer<T>, options?: Enco
 export function encode<T>(decoder: Decoder<T>, value: NoInfer<T>): string;
 export function encode(decoder: Decoder, value: unknown, options?: unknown, list?: unknown): string {
   const node = nodeOf(decoder, "The first argument of encode()");
-  return writeText(node, value, [], isOmitted(options, list) ? "" : indentOf(options));
+  return writeText(node, value, [], isOmitted(options, list) ? "" : indentOf(options, "encode()"));
 }
 
 /** The most that `JSON.stringify` indents by. */
 const MAX_INDENT = 10;
 
-function indentOf(options: unknown): string {
-  const { indent = 0, ...others } = checkOptionsObject(options, "The options of encode()");
+/** @internal */
+export function indentOf(options: unknown, owner: string): string {
+  const { indent = 0, ...others } = checkOptionsObject(options, `The options of ${owner}`);
   // The `map` of a Node stream passes `{ signal }` to its function.
   const unknown = Object.keys(others).find((name) => name !== "signal");
-  if (unknown !== undefined) throw new TypeError(`encode() has no option "${unknown}"; write { indent: 2 }`);
+  if (unknown !== undefined) throw new TypeError(`${owner} has no option "${unknown}"; write { indent: 2 }`);
   if (indent === "\t") return indent;
   if (Number.isInteger(indent) && (indent as number) >= 0) return " ".repeat(Math.min(indent as number, MAX_INDENT));
-  throw misuse("The indent of encode()", 'a whole number of spaces or "\\t"', indent, "write { indent: 2 }");
+  throw misuse(`The indent of ${owner}`, 'a whole number of spaces or "\\t"', indent, "write { indent: 2 }");
 }
 
 interface Encoder {
@@ -83,13 +84,13 @@ function writerOf(encoder: Encoder, node: Node): Write {
 /** The steps to a value. A function is called only if they are needed. */
 type Root = readonly Step[] | (() => readonly Step[]);
 
-/** The text of `value`. If it is refused, the `TypeError` names a path that starts with `root`. */
-export function writeText(node: Node, value: unknown, root: Root = [], indent = ""): string {
+/** The text of `value`. If it is refused, the `TypeError` names a path that starts with `root`. `plan` replaces the usual writers. */
+export function writeText(node: Node, value: unknown, root: Root = [], indent = "", plan?: PlanWriter): string {
   let refusal: Refusal;
   try {
     const writing = new Writing();
     const encoder = cached(encoders, node, newEncoder);
-    const written = required(writerOf(encoder, node)(value, writing));
+    const written = required((plan ? plan(node) : writerOf(encoder, node))(value, writing));
     const text = isRefused(written) ? written : print(jsonOf(written) as Json, node, writing, indent);
     if (typeof text === "string") {
       encoder.written += text.length;

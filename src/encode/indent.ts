@@ -16,6 +16,11 @@ export function indented(text: string, indent: string): string {
   return pieces.join("");
 }
 
+/** Valid JSON without the white space between its tokens. */
+export function compact(text: string): string {
+  return [...tokensOf(text)].join("");
+}
+
 const PUNCTUATION = "{}[],:";
 const WHITE_SPACE = " \t\r\n";
 const endsWord = (character: string) => PUNCTUATION.includes(character) || WHITE_SPACE.includes(character);

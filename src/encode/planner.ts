@@ -28,7 +28,7 @@ const LEVELS_PLANNED_AT_ONCE = 16;
 let levels = 0;
 
 /** Makes a function that turns each node into its writer, once. */
-function newPlanner(build: (node: Node, plan: PlanWriter) => Write): PlanWriter {
+export function newPlanner(build: (node: Node, plan: PlanWriter) => Write): PlanWriter {
   const writers = new WeakMap<Node, Write>();
   const plan: PlanWriter = (node) => {
     const known = writers.get(node);
@@ -47,16 +47,16 @@ function newPlanner(build: (node: Node, plan: PlanWriter) => Write): PlanWriter 
   return plan;
 }
 
-export const planWriter = /* @__PURE__ */ newPlanner(build);
+export const planWriter = /* @__PURE__ */ newPlanner(ordinaryWriter);
 
 /** Like `planWriter`, but with generated code wherever that is possible. */
 export const planGeneratedWriter = /* @__PURE__ */ newPlanner((node, plan) => {
   if (node.kind === "lazy" && !hasLastingTarget(node)) return planWriter(node);
-  return generatedWriter(node, plan, planWriter) ?? build(node, plan);
+  return generatedWriter(node, plan, planWriter) ?? ordinaryWriter(node, plan);
 });
 
 /** The list of how each kind of decoder is written. */
-function build(node: Node, plan: PlanWriter): Write {
+export function ordinaryWriter(node: Node, plan: PlanWriter): Write {
   const placement = placementOf(node);
   if (placement.steps.length > 0) return placedWriter(placement, plan(placement.core));
   switch (node.kind) {
