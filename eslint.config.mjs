@@ -6,7 +6,20 @@ import ts from "typescript-eslint";
 /** The folders of src/, lowest first. Each may import only from those before it. */
 const layers = [
   ...["support", "errors", "scan", "nodes", "select", "input", "evaluate", "report", "decode", "schema", "api"],
-  ...["jsonpath", "compile", "encode", "publish", "go", "streams", "edit", "store", "server", "testing", "cli"],
+  ...[
+    "jsonpath",
+    "compile",
+    "encode",
+    "publish",
+    "go",
+    "streams",
+    "incremental",
+    "edit",
+    "store",
+    "server",
+    "testing",
+    "cli",
+  ],
 ];
 
 /** Evaluators do not know what scanned input looks like. They ask input/access.ts. */

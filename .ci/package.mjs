@@ -169,6 +169,7 @@ const FEATURES = {
   edit: /root cannot be removed|isTaken|endedFrame|repeatsIn|\.splices/,
   store: /non-empty-list/,
   OpenAPI: /where no schema belongs/,
+  incremental: /No chunk may follow/,
   kernel: /WebAssembly/,
   // Any use of the constructor `Function`, however it is called.
   "generated code": /\bFunction\b(?!\.prototype)/,
@@ -190,7 +191,15 @@ check("on a server it has the kernel and generated code", () =>
 check("a browser's bundle has no kernel, and generates code only if it imports compile", () => {
   const others = Object.keys(createRequire(`${plain}/`)("dcode-ts")).filter((name) => name !== "compile");
   const withoutCompile = bundle(`export { ${others} } from "dcode-ts"; export * from "dcode-ts/testing";`);
-  assert.deepEqual(featuresIn(withoutCompile), ["JSONPath", "streams", "encode", "edit", "store", "OpenAPI"]);
+  assert.deepEqual(featuresIn(withoutCompile), [
+    "JSONPath",
+    "streams",
+    "encode",
+    "edit",
+    "store",
+    "OpenAPI",
+    "incremental",
+  ]);
   assert.deepEqual(featuresIn(bundleOf("compile")), ["generated code"]);
 });
 
@@ -257,5 +266,6 @@ check("the command drafts Go structs that compile and run, in both builds", () =
 
 check("the examples in docs/ run", () => {
   assert.match(run(root, "npm", "run", "example"), /Hello-World.*found a similar key, "created_at"/s);
+  assert.match(run(root, "npm", "run", "example:answer"), /"summary":"Make"}.*"cost":"4.50".*Checked/s);
   assert.match(run(root, "node", "docs/examples/lines.mjs"), /skipped.*skipped.*100%.*sum: 1250000/s);
 });

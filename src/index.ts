@@ -23,6 +23,7 @@ export { encode, type EncodeOptions } from "./encode/encode.js";
 export { encodeItems, encodeLines, type RecordSource } from "./streams/encode.js";
 export { DecodeError, ErrWrongType } from "./errors/decode-error.js";
 export type { Issue, IssueCode } from "./errors/issue.js";
+export { incremental, type DeepPartial, type Incremental } from "./incremental/incremental.js";
 export { jsonPath } from "./jsonpath/json-path.js";
 export { decodeEntries, decodeItems, decodeLines, decodeSequence, decodeStream } from "./streams/decode.js";
 export type { StreamOptions, StreamSource } from "./streams/options.js";

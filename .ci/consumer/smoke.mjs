@@ -29,6 +29,11 @@ same(First("user").tryDecode(text).error.message, '$.user: missing; found a simi
 same(dcode.toJSONSchema(user).required, ["id", "name", "since"]);
 const file = Decoders.fromStrings(user.pick("id").extend({ content: Decoders.base64() }));
 same(dcode.encode(file, file.decodeValue(new URLSearchParams("id=7&content=-_8"))), '{"id":7,"content":"+/8="}');
+const arriving = dcode.incremental(user);
+arriving.push(new TextEncoder().encode('{"id":9007199254740993,"name":"Zoë').subarray(0, -1));
+same(Object.values(arriving.soFar()), [expected[0], "Zo"]);
+const listed = { openapi: "3.1.0", components: { schemas: { User: user.meta({ id: "User" }) } } };
+same(dcode.toOpenAPI(listed).components.schemas.User.required, ["id", "name", "since"]);
 
 // On a server, this is enough work for the decoder to compile itself, or to find that it may not.
 const points = Decoders.array(Decoders.object({ x: Decoders.int().min(0) }));

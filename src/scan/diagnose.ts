@@ -56,6 +56,12 @@ export function mayContinue(ahead: string, state: State, atRoot: boolean): boole
   );
 }
 
+/** Whether `ahead` is wrong already, and `mayContinue` only waits for a better message, as with the `N` of `NaN`. */
+export function isBeyondRepair(ahead: string, state: State, inNumber: boolean): boolean {
+  if (state !== State.InScalar || ahead === "" || UNFINISHED_CHARACTER.test(ahead)) return false;
+  return inNumber || !startsOneOf(LITERALS, ahead);
+}
+
 /** Names a fault. The message never quotes the text. */
 export function diagnose(fault: Fault): Diagnosis {
   const { ahead, state, inNumber, closer, isUtf8 } = fault;

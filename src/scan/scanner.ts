@@ -4,7 +4,7 @@ import { MAX_NESTING } from "../support/limits.js";
 import { kernelFor } from "../support/routes.js";
 import type { OpenArray, ScanState } from "../support/server-features.js";
 import { Cursor } from "./cursor.js";
-import { diagnose, LOOKAHEAD, mayContinue, type Diagnosis } from "./diagnose.js";
+import { diagnose, isBeyondRepair, LOOKAHEAD, mayContinue, type Diagnosis } from "./diagnose.js";
 import { Byte, isInString, State } from "./grammar.js";
 import { Sequence } from "./sequence.js";
 import { literalLength, sequenceLength, skipNumber, startsNumber } from "./tokens.js";
@@ -67,6 +67,8 @@ export class Scanner extends Cursor implements ScanState {
    * that is read, and adds those that it passes to `index`. The listener is not told of them.
    */
   unreadItemOf: OpenArray | undefined = undefined;
+  /** Whether a fault is thrown with the chunk that has it, even if the next one might give a better message. */
+  failsAtOnce = false;
   private sequence: Sequence | undefined = undefined;
   private state = State.Value;
   /**
@@ -290,7 +292,8 @@ export class Scanner extends Cursor implements ScanState {
     const numberEnd = inNumber ? skipNumber(at) : at;
     const fault = numberEnd < 0 ? ~numberEnd : numberEnd;
     const ahead = latin1(fault, Math.min(end, fault + LOOKAHEAD));
-    if (final || !((state === State.InScalar && literalLength(at) > 0) || mayContinue(ahead, state, depth === 0))) {
+    const waits = (state === State.InScalar && literalLength(at) > 0) || mayContinue(ahead, state, depth === 0);
+    if (final || !waits || (this.failsAtOnce && isBeyondRepair(ahead, state, inNumber))) {
       const startsLine = this.position(fault).column === 1;
       const isUtf8 = bytes[fault] < Byte.FirstNonAscii || sequenceLength(fault) > 0;
       const closer = this.closers[depth];

@@ -69,16 +69,10 @@ export type CheckedOptions = StreamOptions & { maxBytes: number };
 const DEFAULT_MAX_BYTES = 0x1000_0000;
 
 export function checkOptions(options: unknown): CheckedOptions {
-  const {
-    signal,
-    onProgress,
-    onError,
-    onBadLine,
-    optional,
-    rest,
-    maxBytes = DEFAULT_MAX_BYTES,
-  } = checkOptionsObject(options, "The options") as StreamOptions;
-  if (typeof maxBytes !== "number" || !(maxBytes > 0)) throw new TypeError("maxBytes must be a positive number");
+  const { signal, onProgress, onError, onBadLine, optional, rest, maxBytes } = checkOptionsObject(
+    options,
+    "The options",
+  ) as StreamOptions;
   if (onProgress !== undefined) checkFunction(onProgress, "onProgress");
   if (onError !== undefined) checkFunction(onError, "onError");
   if (onBadLine !== undefined) checkFunction(onBadLine, "onBadLine");
@@ -87,5 +81,10 @@ export function checkOptions(options: unknown): CheckedOptions {
   if (signal !== undefined && signal !== null && !("aborted" in Object(signal))) {
     throw misuse("signal", "an AbortSignal", signal, "pass controller.signal");
   }
-  return { signal, onProgress, onError, onBadLine, optional, rest, maxBytes };
+  return { signal, onProgress, onError, onBadLine, optional, rest, maxBytes: checkMaxBytes(maxBytes) };
+}
+
+export function checkMaxBytes(maxBytes: unknown = DEFAULT_MAX_BYTES): number {
+  if (typeof maxBytes !== "number" || !(maxBytes > 0)) throw new TypeError("maxBytes must be a positive number");
+  return maxBytes;
 }

@@ -1,6 +1,6 @@
 import { Byte } from "../scan/grammar.js";
 import type { Source } from "../scan/read-token.js";
-import { asString, toUtf8, type Text } from "../scan/utf8.js";
+import { asString, encodeInto, toUtf8, type Text } from "../scan/utf8.js";
 
 /**
  * The text of a record up to this long is held until it is decoded, so that its issues get a line, a column and a
@@ -13,6 +13,11 @@ const SMALLEST_CAPACITY = 0x400;
 const RESTING_CAPACITY = 0x30_0000;
 /** The length of U+FFFD in UTF-8. */
 const REPLACEMENT_LENGTH = 3;
+
+/** For a string of up to this length, a buffer of its own would cost more than its characters. */
+const SHORT_CHUNK = 256;
+const MOST_BYTES_PER_UNIT = 3;
+const LONE_SURROGATE = /\p{Cs}/u;
 
 interface LoneSurrogate {
   offset: number;
@@ -30,21 +35,48 @@ export class StreamBuffer implements Source {
 
   append(text: Text): void {
     if (typeof text !== "string") return this.appendBytes(text);
+    if (text.length <= SHORT_CHUNK && this.appendAscii(text)) return;
+    if (!LONE_SURROGATE.test(text)) return this.appendString(text);
     let from = 0;
     for (const { 0: unit, index } of text.matchAll(/\p{Cs}/gu)) {
-      this.appendBytes(toUtf8(text.slice(from, index)));
+      this.appendString(text.slice(from, index));
       this.surrogates.push({ offset: this.end, unit });
       from = index;
     }
-    this.appendBytes(toUtf8(text.slice(from)));
+    this.appendString(text.slice(from));
+  }
+
+  /** It gives up at a character that is not ASCII. */
+  private appendAscii(text: string): boolean {
+    const at = this.reserve(text.length);
+    const { storage } = this;
+    for (let index = 0; index < text.length; index++) {
+      const unit = text.charCodeAt(index);
+      if (unit >= Byte.FirstNonAscii) return false;
+      storage[at + index] = unit;
+    }
+    this.end += text.length;
+    return true;
+  }
+
+  private appendString(text: string): void {
+    if (text.length > SHORT_CHUNK) return this.appendBytes(toUtf8(text));
+    const at = this.reserve(MOST_BYTES_PER_UNIT * text.length);
+    this.end += encodeInto(text, this.storage.subarray(at));
   }
 
   private appendBytes(bytes: Uint8Array): void {
+    const at = this.reserve(bytes.length);
+    this.storage.set(bytes, at);
+    this.end += bytes.length;
+  }
+
+  /** Makes room for so many more bytes, and returns the index in the storage at which they start. */
+  private reserve(length: number): number {
     const held = this.end - this.start;
     // The storage doubles, so that a value that spans many chunks is copied only a few times.
-    if (held + bytes.length > this.storage.length) this.moveTo(Math.max(held + bytes.length, 2 * held), this.start);
-    this.storage.set(bytes, held);
-    this.end += bytes.length;
+    if (held + length > this.storage.length) this.moveTo(Math.max(held + length, 2 * held), this.start);
+    return held;
   }
 
   /** Forgets everything before `offset`. */

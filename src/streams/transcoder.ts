@@ -37,6 +37,12 @@ export class Transcoder {
     }
   }
 
+  /** Whether `push` would give this chunk as it is. Asking is much faster than a generator. */
+  passesUnchanged(chunk: Text): boolean {
+    if (this.encoding !== "utf-8" || this.heldUnit !== "") return false;
+    return typeof chunk !== "string" || !isHighSurrogate(chunk.charCodeAt(chunk.length - 1));
+  }
+
   finish(): Generator<Text, void> {
     return this.convert(NO_BYTES, true);
   }
