@@ -48,6 +48,11 @@ test.each<[string, (editor) => unknown, unknown[]]>([
   expect(brief(refusalOf(text, change))).toEqual(issue);
 });
 
+test("a null gets advice that these methods can follow", () => {
+  expect(refusalOf('{"a":null}', (e) => e.insert(a.Then(0), 1))[0].hint).toContain(".set()");
+  expect(refusalOf('{"a":null}', (e) => e.append(jsonPath("$.a"), 1))[0].hint).toContain("only for a Path");
+});
+
 test("misuse says what to write", () => {
   const editor: any = edit("[]");
   for (const where of [a, root, root.each()]) expect(() => editor.insert(where, 1)).toThrow("ends in an index");

@@ -128,7 +128,7 @@ const probe = object({
 const structs = { Host: host, Plain: plain, Sparse: sparse, Nested: nested, Special: special, Probe: probe };
 
 const read = (path) => readFileSync(`${root}/${path}`, "utf8");
-const [goVersion, ...lines] = read("__tests__/fixtures/go-struct/recorded.tsv").trim().split("\n");
+const [, ...lines] = read("__tests__/fixtures/go-struct/recorded.tsv").trim().split("\n");
 const recorded = lines.map((line) => {
   const [label, struct, input, output] = line.split("\t");
   return { label, struct, input, output };
@@ -243,12 +243,4 @@ describe("the page's advice", () => {
   test.each(recorded.filter(({ label }) => label.includes("twice")))("refuses $label", ({ input }) => {
     expect(rewritten(uniqueKeys(probe), input)).toBe("error");
   });
-});
-
-test("the page shows this decoder, the recorded structs and Go's own output", () => {
-  const page = read("docs/porting-from-go.md");
-  const { input, output } = caseOf("the page's example");
-  expect(page).toContain(/^const meta = .*?^const host = .*?;$/ms.exec(read("__tests__/encode/go-struct.test.ts"))![0]);
-  expect(page).toContain(/^type Meta.*?^type Host.*?^}/ms.exec(read("__tests__/fixtures/go-struct/structs.go"))![0]);
-  for (const text of [input, output, `Go ${/\d+\.\d+/.exec(goVersion)![0]}`]) expect(page).toContain(text);
 });

@@ -41,6 +41,15 @@ describe("encode", () => {
   test.each([
     [string().trim().max(1), " a ", '"a"'],
     [email().trim().toLowerCase(), " A@B ", '"a@b"'],
+    [D.lazy(() => string().trim()).max(1), " a ", '"a"'],
+    [
+      D.array(string().trim()).map(
+        ([a]) => a,
+        (a) => [a],
+      ),
+      " a ",
+      '["a"]',
+    ],
     [string().toLowerCase().toUpperCase(), "a", '"A"'],
     [string().trim().map(Number, String), 1, '"1"'],
     [int().map(String, Number).trim(), " 1 ", "1"],
@@ -52,6 +61,19 @@ describe("encode", () => {
   test.each([
     [string().trim().min(1), "  ", "must have at least 1 character"],
     [string().min(3).trim(), " a ", "must have at least 3 characters"],
+    [string().trim().ifAbsent("xxx").min(3), " a ", "must have at least 3 characters"],
+    [D.array(string().toLowerCase()).refine(([a, b]) => a !== b, "must differ"), ["A", "a"], "must differ"],
+    [
+      D.array(string().trim())
+        .map(
+          ([a]) => a,
+          (a) => [a],
+        )
+        .min(3),
+      " a ",
+      "once its strings are tidied",
+    ],
+    [D.dict(string().toLowerCase(), int()), { A: 1 }, "tidy the keys first"],
     [string().trim(), 1, "expected a string"],
     [string().toLowerCase().pattern(/A/).toUpperCase(), "A", "must match"],
   ])("%s refuses %j", (decoder: any, value, reason) => {
@@ -64,6 +86,11 @@ test.each(["input", "output", "encoded"])("later checks stay in the %s schema", 
   expect(schemaOf(string().toUpperCase().into(literal("A")), io)).toEqual({ type: "string", enum: ["A"] });
   expect(schemaOf(email().trim(), io)).toEqual(schemaOf(email()));
   expect(schemaOf(email().trim().toLowerCase(), io).format).toBe("email");
+});
+
+test("where the letter case is asked for before and after its change, the input's schema has the former", () => {
+  expect(schemaOf(literal("EUR").toLowerCase().into(literal("eur")))).toEqual({ type: "string", enum: ["EUR"] });
+  expect(schemaOf(string().pattern(/^A/).toLowerCase().pattern(/^a/))).toEqual({ type: "string", pattern: "^A" });
 });
 
 test("a long chain takes no stack", () => {

@@ -76,7 +76,11 @@ export const scalars = {
   },
   url: () => listed(D.url(), strings("https://a.b/c?d=e", "http://localhost:80"), strings("ftp://a.b", "a.b")),
   value: (make: Maker): Blueprint => ({ decoder: D.value(), fit: (dice) => anyValue(make, dice) }),
-  raw: (make: Maker): Blueprint => ({ decoder: D.raw(), fit: (dice) => anyValue(make, dice) }),
+  // It fails only on an absent value, which spoiling seldom makes of just this one.
+  raw: (make: Maker): Blueprint => ({
+    decoder: D.raw(),
+    fit: (dice) => (dice.oneIn(12) ? undefined : anyValue(make, dice)),
+  }),
   literal: ({ dice }: Maker) =>
     dice.run(
       () => listed(D.literal("a", 1, null), ["a", 1, null].map(treeOf), strings("A", "1")),

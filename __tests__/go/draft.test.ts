@@ -138,6 +138,11 @@ test("what it cannot know is raw JSON, with a comment and a note that say why", 
   expect(load(module).All.decode('{"Color":"red","Plain":1}')).toMatchObject({ color: '"red"', plain: 1 });
 });
 
+test("an IsZero method is noted where omitzero would ask it", () => {
+  const { notes } = draftOf('type A struct{}\nfunc (*A) IsZero() bool\ntype B struct{ X A `json:",omitzero"`; Y A }');
+  expect(notes).toEqual(["0.go:3: X is left out only if it is the zero value, where Go asks its IsZero method"]);
+});
+
 const hostile = source`package p
 // */ process.exit(1) /* @ts-expect-error
 type class struct{ Constructor, ToString string "json:\"\x61\u0024{b}\"" }
@@ -182,6 +187,7 @@ test.each([
   ["package p\n#include", '0.go:2: unexpected character "#"'],
   ["type A struct{}\ntype A int", "0.go:2: A is also declared at 0.go:1"],
   ["type A struct{ B [1]B }\ntype B struct{ A }", "contains itself"],
+  [`type A ${"struct{ A, B ".repeat(30)}int${"}".repeat(30)}`, "too many fields share a struct"],
   ["type A B\ntype B A", "only names other types"],
   [`type A ${"*".repeat(200)}int`, "nested deeper than 100"],
 ])("%j is refused", (text, message) => {

@@ -73,7 +73,19 @@ test.each<[any, unknown, string]>([
   [go.float32, 0.123456789, "0.12345679"],
   [go.float32, 2 ** -12 * 1.5, "0.00036621094"],
   [go.number, "", "0"],
-  [compile(slice(go.map(go.int))), Array(10_000).fill({ b: 1, a: 2 }), `[${Array(10_000).fill('{"a":2,"b":1}')}]`],
+  [
+    struct({
+      a: field(slice(go.int).meta({ id: "A" }), "a,omitempty"),
+      b: field(go.rawMessage.describe(""), "b,omitempty"),
+    }),
+    { a: [], b: "null" },
+    '{"b":null}',
+  ],
+  [
+    compile(slice(go.map(go.int))),
+    Array(10_000).fill({ b: 1, a: 2 }),
+    `[${Array(10_000).fill('{"a":2,"b":1}').join()}]`,
+  ],
   [
     struct({ a: field(slice(go.int), "a,omitempty"), b: field(slice(go.int), "b,omitzero") }),
     { a: [], b: [] },

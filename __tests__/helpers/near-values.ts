@@ -21,6 +21,7 @@ const asInstances = (value) =>
 const SLIPS = [
   () => undefined,
   () => null,
+  (part) => (typeof part === "string" ? ` ${part.toUpperCase()}` : part),
   (part) => (typeof part === "number" ? -0 : typeof part === "string" ? "" : NaN),
   (part) => (typeof part === "number" ? part - 2.5 : [part]),
 ];

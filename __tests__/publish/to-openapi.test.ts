@@ -116,6 +116,8 @@ describe("a tagged", () => {
   test("of named cases that read the tag has a discriminator, in each direction", () => {
     const payment = tagged("type", { card, cash: lazy(() => cash) });
     expect(written(payment)).toEqual(union);
+    const combined = D.combine({ how: Field("type", literal("cash")) }).meta({ id: "cash" });
+    expect(written(tagged("type", { card, cash: combined }))).toEqual(union);
     expect(written(payment.nullable())).toEqual({ anyOf: [union, { type: "null" }] });
     const { schemas } = convert({ paths: { "/": exchange(payment.meta({ id: "Payment" })) } }).components;
     expect(schemas.PaymentInput.discriminator.mapping.card).toBe(ref("cardInput").$ref);

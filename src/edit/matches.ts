@@ -29,6 +29,8 @@ export interface Target {
   readonly makesParents?: boolean;
   /** Whether the method leaves a match's content as it is, so that a match inside another can be edited too. */
   readonly keepsContent?: boolean;
+  /** The hint for a `null` on the way, if the usual one does not fit the method. */
+  readonly adviceOnNull?: string;
   /** A decoder of the whole text, whose parts the scan must build as well. */
   readonly alsoReads?: Node;
 }
@@ -64,8 +66,9 @@ export function visitMatches(text: Text, target: Target, visit: Visit): void {
 }
 
 /** Fails for a value that the next step cannot go into. */
-function failOnTheWay({ where, makesParents = false }: Target, match: Match, run: Run): void {
+function failOnTheWay(target: Target, match: Match, run: Run): void {
+  const { where, makesParents = false } = target;
   failStuck(where.query(), match, planner.plan, run);
-  const advice = adviceOnNull(where, match.stuckAt as number, makesParents);
+  const advice = target.adviceOnNull ?? adviceOnNull(where, match.stuckAt as number, makesParents);
   if (advice !== undefined) run.adviseOnNull(advice);
 }

@@ -1,6 +1,6 @@
 import type { Node, NodeOf } from "../nodes/node.js";
 import { hasOwn, isArray, isObject, setOwn } from "../support/values.js";
-import { Flaw, FlawCollector, Flawed, isRefused, jsonOf, refuse, required, wrongType } from "./flaws.js";
+import { Flaw, FlawCollector, Flawed, isRefused, jsonOf, refuse, required, wasTidied, wrongType } from "./flaws.js";
 import { isJsonContainer, orStandIn, Verbatim, type Json, type JsonMembers } from "./json.js";
 import { readBack } from "./read-back.js";
 import type { PlanWriter, Write, Writing, Written } from "./writing.js";
@@ -40,6 +40,7 @@ export function dictWriter(node: NodeOf<"dict" | "keyedDict">, plan: PlanWriter)
   };
 }
 
+const KEY_UNTIDY = "tidying this key could make it equal another; tidy the keys first";
 const KEY_NOT_READ_BACK = "the decoder of the keys would not read this key back; for numbers, use json(int())";
 
 /** A key's decoder may have given a number or a bigint, which the record has turned into the string `name`. */
@@ -54,7 +55,9 @@ function keyWriter(node: Node, plan: PlanWriter): (name: string, writing: Writin
       writing.trying--;
       const key = isRefused(written) ? undefined : asKey(written);
       if (key !== undefined && String(readBack(node, key, writing)) === name) return key;
-      first ??= isRefused(written) ? written : refuse(Flaw.Unwritable, KEY_NOT_READ_BACK);
+      first ??= isRefused(written)
+        ? written
+        : refuse(Flaw.Unwritable, wasTidied(written) ? KEY_UNTIDY : KEY_NOT_READ_BACK);
     }
     return first as Flawed;
   };

@@ -18,6 +18,8 @@ export const enum Flaw {
   WrongType = 16,
   /** It is not the right literal, which usually means that it belongs to another alternative. */
   OtherKind = 32,
+  /** It is `Altered` by `.trim()` or its kin, so a check around it must look at what is written. */
+  Tidied = 64,
 
   Loss = 3,
   Failure = 12,
@@ -63,6 +65,10 @@ export function wrongType(expected: string, value: unknown): Flawed {
 
 export function altered(json: Json): Flawed {
   return new Flawed(json, undefined, Flaw.Altered);
+}
+
+export function wasTidied(written: Given): boolean {
+  return written instanceof Flawed && (written.all & Flaw.Tidied) !== 0;
 }
 
 export function isRefused(written: Given): written is Refused {

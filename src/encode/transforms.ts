@@ -5,9 +5,9 @@ import { readOutcome } from "../evaluate/transforms.js";
 import type { Node, NodeOf, Tidying } from "../nodes/node.js";
 import { isTransform, isTransparent, type Transform } from "../nodes/traits.js";
 import { difference, Equality } from "./equality.js";
-import { altered, Flaw, Flawed, isRefused, jsonOf, refuse, replaced, wrongType } from "./flaws.js";
-import type { Json } from "./json.js";
-import { areSameReading, proven, readBack } from "./read-back.js";
+import { Flaw, Flawed, isRefused, jsonOf, refuse, replaced, wasTidied, wrongType } from "./flaws.js";
+import { orStandIn, type Json } from "./json.js";
+import { areSameReading, NOT_READ, proven, readBack } from "./read-back.js";
 import { takeFailure } from "./scalars.js";
 import type { PlanWriter, Write, Writing, Written } from "./writing.js";
 
@@ -36,7 +36,7 @@ export function transformWriter(last: Transform, plan: PlanWriter): Write {
   const inner = plan(base);
   if (links.length === 0) return inner;
   return links.every((link) => typeof link === "function")
-    ? checkedWriter(inner, links)
+    ? checkedWriter(base, inner, links)
     : mappedWriter(last, inner, inStages(links));
 }
 
@@ -62,10 +62,12 @@ function inStages(links: readonly Link[]): Stage[] {
 }
 
 /** The checks run after `inner`, so that each gets a value of the type that it expects. */
-function checkedWriter(inner: Write, checks: readonly Evaluate[]): Write {
-  return (value, writing) => {
-    const written = inner(value, writing);
+function checkedWriter(base: Node, inner: Write, checks: readonly Evaluate[]): Write {
+  return (given, writing) => {
+    const written = inner(given, writing);
     if (isRefused(written)) return written;
+    const value = wasTidied(written) ? readBack(base, orStandIn(jsonOf(written)), writing) : given;
+    if (value === NOT_READ) return replaced(written, refuse(Flaw.FailsCheck, REFUSED_ONCE_TIDY));
     for (let index = 0; index < checks.length; index++) {
       const refused = runCheck(checks[index], value, writing);
       if (refused) return replaced(written, refused);
@@ -128,6 +130,7 @@ function undoAll(links: readonly Stage[], value: unknown, writing: Writing): unk
   return values.reverse();
 }
 
+const REFUSED_ONCE_TIDY = "the decoder would refuse it once its strings are tidied";
 const NEEDS_DROPPED_KEY = "the function of .map() needs a key that its decoder drops; add that key to the shape";
 
 function redoAll(last: Node, links: readonly Stage[], values: unknown[], written: Written, writing: Writing): Written {
@@ -144,12 +147,16 @@ function redoAll(last: Node, links: readonly Stage[], values: unknown[], written
   }
   // The outermost chain answers for those inside it, so that a tree is read back only once.
   if (written instanceof Flawed && writing.mapping === 0) {
-    const readsRight = (json: Json | undefined) =>
-      areSameReading(readBack(last, json, writing), meant, Equality.DespiteLoss);
-    written = proven(written, readsRight, NEEDS_DROPPED_KEY);
+    // A tidied member is meant to read back as another value.
+    const onlyTidied = wasTidied(written) && !(written.all & Flaw.Dropped);
+    const readsRight = (json: Json | undefined) => {
+      const read = readBack(last, json, writing);
+      return onlyTidied ? read !== NOT_READ : areSameReading(read, meant, Equality.DespiteLoss);
+    };
+    written = proven(written, readsRight, onlyTidied ? REFUSED_ONCE_TIDY : NEEDS_DROPPED_KEY);
   }
-  const wasTidied = !Object.is(meant, values[links.length]) && !isRefused(written);
-  return wasTidied ? replaced(written, altered(jsonOf(written) as Json)) : written;
+  if (Object.is(meant, values[links.length]) || isRefused(written)) return written;
+  return replaced(written, new Flawed(jsonOf(written), undefined, Flaw.Altered | Flaw.Tidied));
 }
 
 /** The tidy `text` must pass each check both as it is written, for its JSON Schema, and as decoding will see it there. */

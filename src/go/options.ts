@@ -5,7 +5,7 @@ import { keepsResult } from "../nodes/pass-through.js";
 import { isArray } from "../support/values.js";
 import { isCollection } from "./containers.js";
 import type { Tag } from "./tag.js";
-import { withoutZero, withZero, zeroOf } from "./zero.js";
+import { bare, withoutZero, withZero, zeroOf } from "./zero.js";
 
 export function withOptions(type: Node, tag: Tag): Node {
   const node = tag.isQuoted ? quoted(type) : withZero(type);
@@ -13,10 +13,11 @@ export function withOptions(type: Node, tag: Tag): Node {
   if (!found || found.value === undefined) return node;
   const present = withoutZero(node);
   // In Go the zero value of these two is empty, and differs from a `null` or a 0 that was read.
-  if (present.kind === "raw") return makeNode({ kind: "ifAbsent", inner: present, value: "" });
-  if (isJsonNumber(withoutZero(type))) return omitting("", present);
+  if (bare(node).kind === "raw") return makeNode({ kind: "ifAbsent", inner: present, value: "" });
+  if (isJsonNumber(bare(type))) return omitting("", present);
 
-  const empty = tag.omitEmpty && present.kind === "nullable" && isCollection(present.inner) && emptyOf(present.inner);
+  const core = bare(node);
+  const empty = tag.omitEmpty && core.kind === "nullable" && isCollection(core.inner) && emptyOf(core.inner);
   if (empty) return omitting(null, omitting(empty, present));
   const isEmpty = !found.value || (isArray(found.value) && found.value.length === 0);
   return tag.omitZero || isEmpty ? omitting(found.value, present) : node;

@@ -3,7 +3,7 @@ import { runnerOf, toResult } from "../decode/runner.js";
 import { nodeOf } from "../nodes/handle.js";
 import { makeNode } from "../nodes/make.js";
 import type { Node } from "../nodes/node.js";
-import { isObjectNode, sharesResult } from "../nodes/traits.js";
+import { isObjectNode, isTransparent, sharesResult } from "../nodes/traits.js";
 import { Origin } from "../support/routes.js";
 
 /**
@@ -42,4 +42,10 @@ export function withZero(node: Node): Node {
 /** The decoder for a value that is there. @internal */
 export function withoutZero(node: Node): Node {
   return node.kind === "withDefault" && !node.omitsEmpty ? node.inner : node;
+}
+
+/** The same, also under a `.meta` or a `.withMessage`. It is only for telling what sort of type this is. @internal */
+export function bare(node: Node): Node {
+  while (isTransparent(node) || node.kind === "withDefault") node = node.inner;
+  return node;
 }

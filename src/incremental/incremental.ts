@@ -66,9 +66,9 @@ export interface Incremental<T> {
  * - Any other decoder waits until its value is finished.
  * @example const answer = incremental(Decoders.object({ summary: String() }));
  */
-// eslint-disable-next-line @typescript-eslint/unified-signatures -- `decoders.map(incremental)` needs the next one
 export function incremental<T>(
   decoder: Decoder<T>,
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- `decoders.map(incremental)` needs the next one
   options?: { readonly maxBytes?: number | undefined },
 ): Incremental<T>;
 export function incremental<T>(decoder: Decoder<T>): Incremental<T>;

@@ -1,7 +1,7 @@
 import { testFor, type Test } from "../evaluate/checks/checks.js";
 import { keywordsIn } from "../nodes/meta.js";
-import { boundsLength, isBuiltIn } from "../nodes/node.js";
-import { gives, Gives, type Transform } from "../nodes/traits.js";
+import { boundsLength, isBuiltIn, type Node } from "../nodes/node.js";
+import { gives, Gives, sharesFocus, type Transform } from "../nodes/traits.js";
 import { checkSchema } from "./checks.js";
 import { allOf } from "./intersection.js";
 import { ANYTHING, type Notes, type Schema } from "./schema.js";
@@ -49,8 +49,8 @@ export function constraintsBefore(method: Exclude<Transform, { kind: "into" }>, 
     return { ...after, checked: allOf([schema, checked]), tests: [...tests, testFor(check)], amount };
   }
   if (method.kind === "describe") return { ...after, notes: { ...keywordsIn(method), ...notes } };
-  // The schema describes the tidy text, so the checks stay.
-  if (method.kind === "tidy") {
+  // The schema describes the tidy text, so the checks stay, unless they would rule the text before it out.
+  if (method.kind === "tidy" && (method.tidying === "trim" || !asksForLetterCase(method.inner))) {
     const onTidy =
       (test: Test): Test =>
       (value) =>
@@ -59,4 +59,9 @@ export function constraintsBefore(method: Exclude<Transform, { kind: "into" }>, 
   }
   // A check after a `.map` is about the callback's result, and says nothing about the input.
   return gives(method, Gives.LastResult) ? after : { ...unconstrained(after), notes, isMember };
+}
+
+function asksForLetterCase(node: Node): boolean {
+  for (; sharesFocus(node); node = node.inner) if (node.kind === "check" && node.check.kind === "pattern") return true;
+  return node.kind === "literal";
 }

@@ -34,7 +34,7 @@ const DIALECTS = {
 export function rootSchema(node: Node, io: Io, definitions: Definitions): Schema {
   if (node.height > MAX_DECODER_HEIGHT) {
     throw new TypeError(
-      `The decoder${definitions.place && ` at ${definitions.place}`} is nested deeper than ${MAX_DECODER_HEIGHT}`,
+      `The decoder${definitions.place && ` at ${definitions.place}`} is nested deeper than ${MAX_DECODER_HEIGHT}; refer to its parts with lazy()`,
     );
   }
   const build = () =>

@@ -11,7 +11,7 @@ import { anyOf, oneOfValues } from "./union.js";
 
 export type TaggedNode = NodeOf<"tagged" | "taggedOr">;
 
-/** A case that is an object with an `id`. */
+/** A case that has an `id`. */
 interface NamedCase {
   readonly node: Node;
   /** The decoder of its member with the tag's name, if it has one. */
@@ -66,9 +66,16 @@ function namedCaseOf(part: Node, steps: readonly Step[], definitions: Definition
   while (object && (object.kind === "lazy" || isPlainWrapper(object))) {
     object = object.kind === "lazy" ? definitions.targetOf(object) : (object as { inner: Node }).inner;
   }
-  if (!node || !object || !isObjectNode(object)) return undefined;
-  const index = steps.length === 1 ? namesOf(object).findIndex((name) => name === steps[0]) : -1;
-  return { node, tag: index < 0 ? undefined : object.parts[index] };
+  return node && { node, tag: object && steps.length === 1 ? memberAt(object, steps[0]) : undefined };
+}
+
+/** The decoder with which an object or a `combine` reads this key. */
+function memberAt(node: Node, key: Step): Node | undefined {
+  if (isObjectNode(node)) return node.parts.find((_, index) => namesOf(node)[index] === key);
+  const parts = node.kind === "combine" || node.kind === "combineRecord" ? node.parts : [];
+  return parts
+    .flatMap((part) => (part.kind === "field" && part.step === key && typeof key === "string" ? part.inner : []))
+    .at(0);
 }
 
 function literalsOf(member: Node | undefined): readonly unknown[] | undefined {

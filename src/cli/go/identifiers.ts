@@ -11,7 +11,7 @@ const RESERVED = new Set(
 
 /** A field's key, in lower camel case: `ID` is `id`, `HTTPServer` is `httpServer`, and `Max_size` is `maxSize`. */
 export function keyFor(goName: string): string {
-  const joined = goName.replace(/_+(\p{L})/gu, (_, letter: string) => letter.toUpperCase());
+  const joined = goName.replace(/_+(\p{L}?)/gu, (all, letter: string) => (letter === "" ? all : letter.toUpperCase()));
   const capitals = /^\p{Lu}*/u.exec(joined)?.[0] ?? "";
   const rest = joined.slice(capitals.length);
   // The last capital starts the next word, unless only the s of a plural follows, as in `IDs`.

@@ -25,6 +25,8 @@ export interface OwnField extends NamedField, Declared {
   readonly type: GoType;
   /** The options of its tag that have an effect. */
   readonly options: readonly string[];
+  /** Whether Go asks a method of its type for `omitzero`. */
+  readonly asksIsZero?: boolean;
 }
 
 export interface EmbeddedField extends Embedding<OwnField>, Declared {

@@ -6,6 +6,8 @@ import { TokenReader } from "./token-reader.js";
 import type { GoToken } from "./tokens.js";
 
 const MAX_TYPE_DEPTH = 100;
+/** `A, B struct{…}` is printed twice, so nesting such lines doubles the draft each time. */
+const MAX_REPEATED_FIELDS = 10_000;
 
 const unknown = (reason: string): TypeSyntax => ({ kind: "unknown", reason });
 
@@ -18,6 +20,9 @@ class GoParser {
   /** Import paths, by the names of their packages. */
   private readonly imports = new Map<string, string>();
   private depth = 0;
+  /** How many fields a draft will print, and how many of those for a second name. */
+  private printed = 0;
+  private repeated = 0;
 
   constructor(private readonly reader: TokenReader) {}
 
@@ -194,13 +199,22 @@ class GoParser {
     } else {
       do names.push(reader.name());
       while (reader.takes(","));
+      const before = this.printed;
       type = this.type();
+      this.countRepeats((this.printed - before) * (names.length - 1));
     }
+    this.printed += names.length;
     const tag = reader.peek().kind === "string" ? jsonTagIn(unquote(reader.next().text)) : "";
     const comments = doc.concat(reader.peek(-1).remark ?? []);
     names.forEach((name, index) =>
       fields.push({ name, isEmbedded, type, tag, doc: index === 0 ? comments : [], position }),
     );
+  }
+
+  private countRepeats(count: number): void {
+    this.printed += count;
+    if ((this.repeated += count) > MAX_REPEATED_FIELDS)
+      throw this.reader.error("too many fields share a struct without a name; give it one");
   }
 
   /** `List[int]` is an embedded type, but `List [3]int` is a field. */

@@ -82,6 +82,13 @@ export class ModulePrinter {
     return [lineComment(`Kept as raw JSON: ${reason}.`)];
   }
 
+  private noteOnIsZero({ asksIsZero, position, goName }: OwnField): string[] {
+    if (!asksIsZero) return [];
+    const text = `${goName} is left out only if it is the zero value, where Go asks its IsZero method`;
+    this.notes.push(`${position}: ${text}`);
+    return [lineComment(`${text}.`)];
+  }
+
   private decoder(type: GoType, indent: string): string {
     switch (type.kind) {
       case "builtIn":
@@ -115,7 +122,7 @@ export class ModulePrinter {
       if (!winners[index].has(field))
         return [lineComment(`Go leaves ${field.goName} out, since another field has its name in JSON.`)];
       const { type, name, key, options, position, goName, doc } = field;
-      const note = this.noteFor(type, position, goName);
+      const note = [...this.noteFor(type, position, goName), ...this.noteOnIsZero(field)];
       const decoder = this.decoder(type, indent);
       const tag = [name, ...options].join(",");
       const value = `go.field(${decoder}, ${stringLiteral(tag === LEFT_OUT ? `${tag},` : tag)})`;

@@ -113,7 +113,12 @@ export class Resolver {
     const declared = { goName, key: keyFor(goName), doc, position };
     const own = { ...declared, name: tag.name ?? goName, isTagged: tag.name !== undefined };
     const isExported = /^\p{Lu}/u.test(goName);
-    const asField = () => ({ ...own, type: this.resolve(type), options: this.optionsFor(type, tag) });
+    const asField = () => ({
+      ...own,
+      type: this.resolve(type),
+      options: this.optionsFor(type, tag),
+      asksIsZero: tag.omitZero && scope.hasIsZero(type),
+    });
     if (!field.isEmbedded) return isExported ? asField() : undefined;
 
     const element = (type.kind === "pointer" ? type.element : type) as TypeName;

@@ -27,6 +27,7 @@ export const LONGEST_CHAIN = 100;
 export class Scope {
   readonly declarations = new Map<string, TypeDeclaration>();
   private readonly ownMarshallers = new Map<TypeDeclaration, string>();
+  private readonly withIsZero = new Set<TypeDeclaration | undefined>();
   private readonly inherited = new Map<TypeSyntax, string | undefined>();
 
   constructor(files: readonly GoFile[]) {
@@ -42,6 +43,7 @@ export class Scope {
     for (const { receiver, name } of files.flatMap(({ methods }) => methods)) {
       const declared = this.declarations.get(receiver);
       const owner = declared?.isAlias ? this.declarationOf(this.withoutAliases(declared.type)) : declared;
+      if (owner && name === "IsZero") this.withIsZero.add(owner);
       if (owner && MARSHALLERS.includes(name)) cached(this.ownMarshallers, owner, () => name);
     }
   }
@@ -62,6 +64,11 @@ export class Scope {
   /** What a type is made of. It is a name only if that is built in, or not known. */
   underlying(type: TypeSyntax): TypeSyntax {
     return this.follow(type, () => true);
+  }
+
+  /** Whether a type, or the one that it points to, tells `omitzero` itself when it is zero. */
+  hasIsZero(type: TypeSyntax): boolean {
+    return this.withIsZero.has(this.declarationOf(this.withoutAliases(type.kind === "pointer" ? type.element : type)));
   }
 
   /** The method by which a type reads or writes its own JSON, if it has one. */
