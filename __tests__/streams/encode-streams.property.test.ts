@@ -28,7 +28,7 @@ function encodeEach(decoder, records) {
 test("the chunks are what encode gives for each record, and the stream decoders read them back", async () => {
   const counts = { written: 0, refused: 0 };
   // The line breaks of a `raw()` are dropped, which the next test is about.
-  await forAllCases({ without: [...ONE_WAY, "raw"], and: [pauses] }, async ({ decoder, texts }, waits) => {
+  await forAllCases({ without: [...ONE_WAY, "raw"], and: [pauses], runs: 1500 }, async ({ decoder, texts }, waits) => {
     const records = resultsOf(decoder, texts);
     const { each, reason } = encodeEach(decoder, records);
     const source = () => (waits ? pausing(records, waits) : records);
