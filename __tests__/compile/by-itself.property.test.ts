@@ -53,7 +53,7 @@ test("a stream gives the same wherever the switch falls", async () => {
     async function read() {
       const decoder = D.object({ part, all: D.string() });
       function* lines() {
-        for (const [index, text] of texts.entries()) {
+        for (const [index, text] of [...texts, ...texts.slice(0, 3)].entries()) {
           if (index === switchAt) heatUp(decoder);
           yield `{"part":${text.replace(/[\r\n]/g, " ").toWellFormed()},"all":"${"x".repeat(2 * text.length)}"}\n`;
         }

@@ -369,3 +369,8 @@ test("the decoder alone says what a value is", () => {
   `;
   expect(errorsIn(programOf([], { "edit-types.ts": code }), `${root}/edit-types.ts`)).toEqual([]);
 });
+
+test("a string that fromStrings takes for a list of one stays, if the update changes nothing", () => {
+  const list = D.fromStrings(D.array(D.raw()));
+  expect(edited('["a"]', (editor) => editor.update(First(0), list, (same) => same))).toBe('["a"]');
+});

@@ -1,5 +1,5 @@
 import { Halt, tooDeepOrCyclic } from "../../errors/halt.js";
-import { sourceOf } from "../../input/access.js";
+import { sourceOf, unwrap } from "../../input/access.js";
 import { TOO_LONG_FOR_A_STRING } from "../../support/limits.js";
 import { stringify, Unwritable } from "../../support/stringify.js";
 import { describe } from "../../support/wording.js";
@@ -10,7 +10,7 @@ import type { Evaluate } from "../run.js";
 export const evaluateRaw: Evaluate = (input, run) => {
   if (input === undefined) return run.fail(MISSING);
   if (Number.isNaN(input)) return run.invalid(NOT_A_NUMBER);
-  const text = sourceOf(input) ?? stringify(input);
+  const text = sourceOf(input) ?? stringify(unwrap(input));
   switch (text) {
     case Unwritable.TooDeep:
       throw tooDeepOrCyclic();
