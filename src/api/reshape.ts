@@ -2,7 +2,7 @@
 import { isDecoder, NODE } from "../nodes/handle.js";
 import { makeNode } from "../nodes/make.js";
 import { withoutId } from "../nodes/meta.js";
-import { KEY_STYLES, methodOf, type Node, type NodeData, type ObjectShape } from "../nodes/node.js";
+import { KEY_STYLES, methodOf, type Node, type NodeData, type ObjectShape, type Wrapper } from "../nodes/node.js";
 import { clashOf, matchesAnyCase, namesOf } from "../nodes/spelling.js";
 import { isObjectNode, isTransparent, sharesFocus, sharesResult, type ObjectNode } from "../nodes/traits.js";
 import { isArray, isObject } from "../support/values.js";
@@ -18,8 +18,6 @@ interface Member {
   readonly isGiven: boolean;
   readonly anyCase: boolean;
 }
-
-type Wrapper = Extract<Node, { inner: Node }>;
 
 /** An object decoder taken apart. A method changes the members or the settings, and then puts it together again. */
 class Struct {

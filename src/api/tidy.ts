@@ -1,13 +1,12 @@
 import { makeNode } from "../nodes/make.js";
-import type { Node, NodeData } from "../nodes/node.js";
+import type { Node, NodeData, Wrapper } from "../nodes/node.js";
 import { keepsResult } from "../nodes/pass-through.js";
 import { traitsOf } from "../nodes/traits.js";
 
-type Wrapper = Extract<Node, { inner: Node }>;
-
 /**
  * The node of `.trim()`. A format would refuse the white space, so `email().max(50).trim()` is made as
- * `string().trim().into(email()).max(50).trim()`. The last call is for `encode`, which starts there, and for a default.
+ * `string().trim().into(email()).max(50).trim()`. The outer `.trim()` makes `encode` trim before it checks anything,
+ * and it trims a default too.
  */
 export function trimmed(root: Node): NodeData {
   const wrappers: Wrapper[] = [];

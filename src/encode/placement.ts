@@ -4,14 +4,12 @@
  */
 import { isNullish } from "../nodes/focus.js";
 import { makeNode, unnest } from "../nodes/make.js";
-import type { Node } from "../nodes/node.js";
+import type { Node, Wrapper } from "../nodes/node.js";
 import { sharesFocus, traitsOf } from "../nodes/traits.js";
 import { isNegative, type Step } from "../support/values.js";
 import { isRefused, jsonOf, replaced } from "./flaws.js";
 import { Omitted, type Json, type JsonItems, type JsonMembers } from "./json.js";
 import type { Write, Writing } from "./writing.js";
-
-type Wrapper = Extract<Node, { inner: Node }>;
 
 export interface Placement {
   readonly steps: readonly Step[];

@@ -141,8 +141,13 @@ function redoAll(last: Node, links: readonly Stage[], values: unknown[], written
     const link = links[index];
     let refused: Flawed | undefined;
     if (typeof link === "function") refused = runCheck(link, meant, writing);
-    else if (link.kind === "tidy") refused = retidy(link, (meant = values[index]) as string, writing);
-    else refused = redo(link, meant, (meant = values[index + 1]), writing);
+    else if (link.kind === "tidy") {
+      meant = values[index];
+      refused = retidy(link, meant as string, writing);
+    } else {
+      refused = redo(link, meant, values[index + 1], writing);
+      meant = values[index + 1];
+    }
     if (refused) return replaced(written, refused);
   }
   // The outermost chain answers for those inside it, so that a tree is read back only once.

@@ -1,6 +1,6 @@
 import { retrace, unwrap } from "../input/access.js";
 import { unnest } from "../nodes/make.js";
-import type { Node, NodeOf } from "../nodes/node.js";
+import type { Node, TaggedNode } from "../nodes/node.js";
 import type { Step } from "../support/values.js";
 import { coreOf, noMatch, type Failure } from "./failure.js";
 import { fieldEvaluator } from "./fields.js";
@@ -49,10 +49,8 @@ function pathOf(failure: Failure, run: Run): Step[] {
   return path;
 }
 
-export type Tagged = NodeOf<"tagged" | "taggedOr">;
-
 /** `pickCase` gets the input at the tag's path, and gives the evaluator of a case. */
-export function taggedEvaluator(node: Tagged, plan: Plan, pickCase = casePicker(node, plan)): Evaluate {
+export function taggedEvaluator(node: TaggedNode, plan: Plan, pickCase = casePicker(node, plan)): Evaluate {
   const pickByTag = fieldEvaluator(unnest(node.tag).steps, plan, pickCase);
   return (input, run) => {
     const picked = pickByTag(input, run) as Evaluate | undefined;
@@ -60,7 +58,7 @@ export function taggedEvaluator(node: Tagged, plan: Plan, pickCase = casePicker(
   };
 }
 
-export function casePicker(node: Tagged, plan: Plan): Evaluate {
+export function casePicker(node: TaggedNode, plan: Plan): Evaluate {
   const byTag = new Map(node.keys.map((tag, index) => [tag, plan(node.parts[index])]));
   const otherwise = node.kind === "taggedOr" ? plan(node.rest) : undefined;
   const takesBoolean = otherwise !== undefined || byTag.has("true") || byTag.has("false");

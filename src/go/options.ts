@@ -12,11 +12,11 @@ export function withOptions(type: Node, tag: Tag): Node {
   const found = (tag.omitEmpty || tag.omitZero) && node.kind !== "ifAbsent" && zeroOf(node);
   if (!found || found.value === undefined) return node;
   const present = withoutZero(node);
+  const core = bare(node);
   // In Go the zero value of these two is empty, and differs from a `null` or a 0 that was read.
-  if (bare(node).kind === "raw") return makeNode({ kind: "ifAbsent", inner: present, value: "" });
+  if (core.kind === "raw") return makeNode({ kind: "ifAbsent", inner: present, value: "" });
   if (isJsonNumber(bare(type))) return omitting("", present);
 
-  const core = bare(node);
   const empty = tag.omitEmpty && core.kind === "nullable" && isCollection(core.inner) && emptyOf(core.inner);
   if (empty) return omitting(null, omitting(empty, present));
   const isEmpty = !found.value || (isArray(found.value) && found.value.length === 0);

@@ -1,4 +1,5 @@
 /** How Go writes the values that JavaScript writes otherwise. */
+import { unicodeEscape } from "../support/surrogates.js";
 
 const LONE_SURROGATE = /\p{Cs}/gu;
 
@@ -9,17 +10,7 @@ export function wellFormed(text: string): string {
 
 /** In JSON these characters stand only in strings, so the whole text can be searched. */
 export function escapedForHtml(json: string): string {
-  return json.replace(
-    /[<>&\u2028\u2029]/g,
-    (character) => "\\u" + character.charCodeAt(0).toString(16).padStart(4, "0"),
-  );
-}
-
-/** Go sorts keys by their UTF-8 bytes, which is the order of their code points, and not that of their UTF-16 units. */
-export function byCodePoints(left: string, right: string): number {
-  let at = 0;
-  while (at < left.length && left[at] === right[at]) at++;
-  return (left.codePointAt(at) ?? -1) - (right.codePointAt(at) ?? -1);
+  return json.replace(/[<>&\u2028\u2029]/g, unicodeEscape);
 }
 
 const SECONDS_END = "YYYY-MM-DDThh:mm:ss".length;

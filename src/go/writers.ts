@@ -9,9 +9,9 @@ import { print } from "../encode/print.js";
 import type { PlanWriter, Write, Writing } from "../encode/writing.js";
 import type { Node, NodeOf } from "../nodes/node.js";
 import { keepsResult } from "../nodes/pass-through.js";
-import { isArray, setOwn } from "../support/values.js";
+import { byCodePoints, isArray, setOwn } from "../support/values.js";
 import { FLOAT32_LIMIT } from "./scalars.js";
-import { byCodePoints, escapedForHtml, normalTime, shortestFloat32, wellFormed } from "./spelling.js";
+import { escapedForHtml, normalTime, shortestFloat32, wellFormed } from "./spelling.js";
 
 export const planGoWriter = /* @__PURE__ */ newPlanner(goWriter);
 
@@ -88,6 +88,7 @@ function sorted(members: JsonMembers, writing: Writing, change = (member: Json) 
   const copy: JsonMembers = {};
   for (const key of Object.keys(members)) setOwn(copy, wellFormed(key), change(members[key] as Json));
   writing.isPlain = false;
+  // Go sorts keys by their UTF-8 bytes, which is the order of their code points.
   copy[KEY_ORDER] = Object.keys(copy).sort(byCodePoints);
   return copy;
 }

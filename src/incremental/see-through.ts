@@ -1,12 +1,10 @@
 /** Which decoder says what an open value shows. */
 import { LazyTargets } from "../nodes/lazy.js";
 import { makeNode } from "../nodes/make.js";
-import type { Node } from "../nodes/node.js";
+import type { Node, Wrapper } from "../nodes/node.js";
 import { keepsResult } from "../nodes/pass-through.js";
 import { cached } from "../support/cache.js";
 import { MAX_DEPTH } from "../support/limits.js";
-
-type Wrapper = Extract<Node, { inner: Node }>;
 
 const cores = /* @__PURE__ */ new WeakMap<Node, Node | undefined>();
 

@@ -4,7 +4,7 @@
  */
 import { runnerOf } from "../decode/runner.js";
 import { makeNode, nest, unnest } from "../nodes/make.js";
-import type { Node, NodeOf } from "../nodes/node.js";
+import type { Node, TaggedNode } from "../nodes/node.js";
 import { Byte } from "../scan/grammar.js";
 import { isHighSurrogate } from "../scan/window.js";
 import { cached } from "../support/cache.js";
@@ -112,8 +112,6 @@ class StringView implements View {
     return (this.shown += this.held === "" ? piece : piece.slice(0, -1));
   }
 }
-
-type TaggedNode = NodeOf<"tagged" | "taggedOr">;
 
 const tagReaders = /* @__PURE__ */ new WeakMap<TaggedNode, Node>();
 

@@ -13,6 +13,7 @@ import { PartialObject } from "./partial-object.js";
 import { joinEnds, setLength, LastItems } from "./partial-array.js";
 import { Pruner } from "./pruner.js";
 import { Span, type Identities } from "./span.js";
+import { standInFor } from "./stand-in.js";
 
 /** A container that is being built. It has one of `members`, `object` and `array`. */
 export interface Frame {
@@ -240,22 +241,9 @@ export class InputBuilder implements Listener {
 
   /** The current value. If its content is not needed, it is an empty stand-in of the same type. */
   private readValue(keep: Keep, end: number): unknown {
-    switch (this.firstByte) {
-      case Byte.Quote:
-        return keep & Keep.String ? readString(this.scanner, this.source, end) : "";
-      case Byte.OpenBrace:
-        return new PartialObject(undefined);
-      case Byte.OpenBracket:
-        return [];
-      case Byte.LowerT:
-        return true;
-      case Byte.LowerF:
-        return false;
-      case Byte.LowerN:
-        return null;
-      default:
-        return keep & Keep.Number ? readNumber(this.scanner, this.source, end) : 0;
-    }
+    const first = this.firstByte;
+    if (first === Byte.Quote) return keep & Keep.String ? readString(this.scanner, this.source, end) : "";
+    return first <= Byte.Nine && keep & Keep.Number ? readNumber(this.scanner, this.source, end) : standInFor(first);
   }
 
   private wrapContainer(container: unknown, keep: Keep, start: number, end: number, ordinal: number): unknown {

@@ -226,6 +226,8 @@ export type Node = OnePerKind<NodeData> & {
 
 export type Kind = Node["kind"];
 export type NodeOf<K extends Kind> = Extract<Node, { kind: K }>;
+export type TaggedNode = NodeOf<"tagged" | "taggedOr">;
+export type Wrapper = Extract<Node, { inner: Node }>;
 export type QueryNode = Extract<Node, { segments: unknown }>;
 
 /** The name of the method that made a wrapper. */

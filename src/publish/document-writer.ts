@@ -1,4 +1,5 @@
 import { isForeignSchema } from "../api/arguments.js";
+import { valueAt } from "../input/access.js";
 import { makeNode } from "../nodes/make.js";
 import { idOf } from "../nodes/meta.js";
 import type { Node } from "../nodes/node.js";
@@ -7,7 +8,7 @@ import { Definitions } from "../schema/definitions.js";
 import { rootSchema } from "../schema/json-schema.js";
 import { isNamed, opened, type Branch, type Dialect, type JsonSchema, type Schema } from "../schema/schema.js";
 import { formatSteps } from "../support/path-syntax.js";
-import { getOwn, isArray, isObject, setOwn, type JsonObject, type Step } from "../support/values.js";
+import { isArray, isObject, setOwn, type JsonObject, type Step } from "../support/values.js";
 import { quote } from "../support/wording.js";
 import { fateOf } from "./fate.js";
 import { parametersFor, refuseRepeats } from "./parameters.js";
@@ -39,7 +40,7 @@ export class DocumentWriter {
     this.definitions = new Definitions({ target, isForDocument: true, fateOf });
     const listed = uses.filter(isListedByItsId);
     for (const use of uses) if (!isListedByItsId(use)) this.schemas.set(use, this.build(use));
-    // Those stand for whichever direction the document uses.
+    // A decoder that is listed under its own `id` describes a response if a response uses it, and otherwise a request.
     const written = new Set(
       this.definitions.sources.flatMap(({ subject, key }) => (key === "encoded" ? [subject] : [])),
     );
@@ -47,7 +48,7 @@ export class DocumentWriter {
 
     this.compareAcrossDirections();
 
-    this.given = new Set(Object.keys(this.valueAt(["components", "schemas"]) ?? {}));
+    this.given = new Set(Object.keys(valueAt(this.document, ["components", "schemas"]) ?? {}));
     for (const { node } of listed) this.given.delete(idOf(node) as string);
     this.catalog = new Catalog(this.definitions, {
       isOutput: false,
@@ -61,10 +62,10 @@ export class DocumentWriter {
     const expansions = new Map<unknown, JsonObject[]>();
     const lists = new Map<JsonObject[], readonly Step[]>();
     for (const [use, schema] of this.schemas) {
-      const holder = this.valueAt(use.path.slice(0, -1)) as JsonObject;
+      const holder = valueAt(this.document, use.path.slice(0, -1)) as JsonObject;
       if (use.holder === "parameter" && use.path.at(-1) === "schema" && holder.name === undefined) {
         expansions.set(holder, this.expand(holder, use, schema));
-        lists.set(this.valueAt(use.path.slice(0, -2)) as JsonObject[], use.path.slice(0, -2));
+        lists.set(valueAt(this.document, use.path.slice(0, -2)) as JsonObject[], use.path.slice(0, -2));
       } else {
         setOwn(holder, String(use.path.at(-1)), this.writeSchema(this.inlined(schema)));
       }
@@ -113,7 +114,7 @@ export class DocumentWriter {
 
   private expand(parameter: JsonObject, { path }: DecoderUse, schema: Schema): JsonObject[] {
     const place = `$${formatSteps(path.slice(0, -1))}`;
-    if (!isArray(this.valueAt(path.slice(0, -2)))) {
+    if (!isArray(valueAt(this.document, path.slice(0, -2)))) {
       throw new TypeError(`The parameter at ${place} needs a name; only in a list can one stand for several`);
     }
     return parametersFor(parameter, schema, place, (member) => this.writeSchema(member));
@@ -134,12 +135,6 @@ export class DocumentWriter {
     const schemas: unknown = isObject(components) ? (components.schemas ??= {}) : undefined;
     if (!isObject(schemas)) throw new TypeError("$.components and $.components.schemas must be objects");
     for (const [name, schema] of Object.entries(catalog.entries)) setOwn(schemas, name, schema);
-  }
-
-  private valueAt(path: readonly Step[]): unknown {
-    const inside = (holder: unknown, step: Step) =>
-      isObject(holder) || isArray(holder) ? getOwn(holder as JsonObject, String(step)) : undefined;
-    return path.reduce<unknown>(inside, this.document);
   }
 }
 

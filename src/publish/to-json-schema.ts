@@ -30,7 +30,7 @@ export interface JsonSchemaOptions {
  * Where JSON Schema cannot express a rule, the schema accepts more than the decoder:
  * - `.refine`, `.check`, `.tryMap`, what follows `.andThen`, and a check or `.into` after a `.map` are left out. Callbacks
  *   never run, except that `"encoded"` tries to encode each default.
- * - So are a bound on a `Date`, a `bigint` bound beyond ±(2^53 − 1), and `.min`, `.max` or `.pattern` on `decimal()`.
+ * - A bound on a `Date`, a `bigint` bound beyond ±(2^53 − 1), and `.min`, `.max` or `.pattern` on `decimal()` are left out.
  * - `email()`, `date()`, `base64()` and `url()` become a `pattern`. That of `url()` checks only the scheme and white
  *   space. Draft-07 gets no `email` or `uri` format, since its validators would enforce them and refuse `a@b`.
  * - A `.pattern` is left out if it has the flag `i`, `m`, `s` or `v`, or is not valid with `u`. Without `u`, one such

@@ -28,7 +28,7 @@ export interface Purpose {
 /** Where a definition comes from. */
 export interface Provenance {
   readonly definition: Definition;
-  /** Its `id`, or else the node that it describes. With `key`, it says what the definition is. */
+  /** Its `id`, such as `"User"`. A definition without one has the node that it describes here. */
   readonly subject: unknown;
   readonly key: string;
   /** What it was made for: a node, or a schema of another library. */

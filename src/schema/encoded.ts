@@ -27,8 +27,8 @@ export function encodedSubstitute(
   definitions: Definitions,
 ): Schema {
   const { replaces } = traitsOf(node);
-  const orWhere = (nullish: Nullish) => anyOf([nullishSchema(node, nullish, definitions, { isWritten: true }), inner]);
-  if (node.kind === "optional" || node.kind === "nullable") return orWhere(replaces);
+  const orNullish = () => anyOf([nullishSchema(node, replaces, definitions, { isWritten: true }), inner]);
+  if (node.kind === "optional" || node.kind === "nullable") return orNullish();
   const fate = "callback" in node ? "refused" : fateOf(node, node.value, definitions);
   if (fate === "written" || fate === "refused") {
     // `inner` must not write what this method would read as its default.
@@ -39,7 +39,7 @@ export function encodedSubstitute(
   const hasOwnStandIn =
     node.kind === "withDefault" && node.omitsEmpty && fateOf(node.inner, node.value, definitions) === "written";
   const needsNoNull = focusIsInput(node) && (isMember || hasOwnStandIn);
-  return needsNoNull ? anyOf([ABSENT, inner]) : orWhere(replaces);
+  return needsNoNull ? anyOf([ABSENT, inner]) : orNullish();
 }
 
 /** What a union writes for the value of its `.orElse(value)`. That is nothing more if another alternative writes it. */
@@ -48,7 +48,10 @@ export function encodedFallback(union: NodeOf<"oneOf">, value: unknown, definiti
   return focusIsInput(union.parts[0]) ? [...ABSENT, ...NULL] : ANYTHING;
 }
 
-/** Whether one of the parts may write where another reads. What that one leaves out may then be there after all. */
+/**
+ * Whether two parts may use the same place, as `Field("a", …)` and `Field("a", Field("b", …))` do. A member that one of
+ * them leaves out may then be written by the other.
+ */
 export function mayOverlap(parts: readonly Node[]): boolean {
   const taken = new Map<string, Node>();
   const passed = new Map<string, Node | undefined>();
@@ -82,7 +85,10 @@ export function readsMoreThanItsSchema(root: Node, { targets }: Definitions): bo
   );
 }
 
-/** Whether a case may write nothing for a value, and still accept the tag that is then put in that place. */
+/**
+ * Whether a case has a fallback on the way to its tag, as in `object({ type: int().orElse(0) })`. It may then write
+ * nothing there, and still accept the tag that `tagged` puts in that place.
+ */
 export function mayIgnoreTag(root: Node, steps: readonly Step[], definitions: Definitions): boolean {
   const isOnTheWay = (portion: unknown) => portion === SAME_INPUT || steps.includes(portion as Step);
   const next = (node: Node) => {

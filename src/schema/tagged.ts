@@ -1,6 +1,6 @@
 import { unnest } from "../nodes/make.js";
 import { idOf } from "../nodes/meta.js";
-import type { Node, NodeOf } from "../nodes/node.js";
+import type { Node, TaggedNode } from "../nodes/node.js";
 import { namesOf } from "../nodes/spelling.js";
 import { isObjectNode, isTransform, isTransparent, sharesResult } from "../nodes/traits.js";
 import type { Step } from "../support/values.js";
@@ -8,8 +8,6 @@ import type { Definitions } from "./definitions.js";
 import { allOf } from "./intersection.js";
 import { atPath, referringTo, type Definition, type Schema } from "./schema.js";
 import { anyOf, oneOfValues } from "./union.js";
-
-export type TaggedNode = NodeOf<"tagged" | "taggedOr">;
 
 /** A case that has an `id`. */
 interface NamedCase {
@@ -39,12 +37,13 @@ export function taggedSchema(node: TaggedNode, definitions: Definitions, schemaO
     const unlisted = (["string", "number", "boolean"] as const).map((type) => ({ type, except }));
     return anyOf([...cases, allOf([atPath(steps, unlisted), schemaOf(node.rest)])]);
   }
+  if (!definitions.purpose.isForDocument) return anyOf(cases);
   const mapping = node.keys.flatMap((key, index): [string, Definition][] => {
     const own = named[index];
     const definition = own && readsStringTag(own, key) ? schemaOf(own.node).at(0)?.definition : undefined;
     return definition ? [[key, definition]] : [];
   });
-  if (!definitions.purpose.isForDocument || mapping.length < cases.length) return anyOf(cases);
+  if (mapping.length < cases.length) return anyOf(cases);
   const distinct = new Map(cases.map((schema, index) => [schema[0].definition?.name ?? index, schema]));
   return [{ discriminated: { cases: [...distinct.values()], key: steps[0] as string, mapping } }];
 }

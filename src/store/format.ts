@@ -81,7 +81,7 @@ const SPELT_LAYOUTS: Readonly<Record<ObjectNode["kind"], Layout>> = {
 
 /**
  * For an object whose names do not all match alike. For each name, `anyCaseNames` has a boolean and `otherNames` a list.
- * Either field may be `null`.
+ * Either field may be `null`. The lists are written out, since a bundler would keep a spread in every program.
  */
 const MIXED_LAYOUTS: Readonly<Record<ObjectNode["kind"], Layout>> = {
   object: ["mixed-object", "keys", "parts", "names", "given", "style", "anyCase", "anyCaseNames", "otherNames"],

@@ -64,6 +64,13 @@ export function countCodePoints(text: string): number {
   return length;
 }
 
+/** Orders strings by their code points. JavaScript's `<` compares UTF-16 units, and would put U+10000 before U+FFFF. */
+export function byCodePoints(left: string, right: string): number {
+  let at = 0;
+  while (at < left.length && left.codePointAt(at) === right.codePointAt(at)) at++;
+  return (left.codePointAt(at) ?? -1) - (right.codePointAt(at) ?? -1);
+}
+
 /** Whether a callback gave a promise. Nobody will wait for it, so its rejection is kept from ending the process. */
 export function isUnwantedPromise(result: unknown): boolean {
   const promise = result as Partial<PromiseLike<unknown>> | null;

@@ -1,4 +1,5 @@
 import { MAX_QUOTE_LENGTH } from "./limits.js";
+import { unicodeEscape } from "./surrogates.js";
 import { formatSteps } from "./path-syntax.js";
 import { typeName, type Step } from "./values.js";
 
@@ -12,10 +13,7 @@ export function shorten(text: string, length: number): string {
 
 /** Escapes what could break or disguise a line of a log, beyond what `JSON.stringify` does. */
 export function escapeInvisible(text: string): string {
-  return text.replace(
-    /[\x7f-\x9f\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/g,
-    (character) => "\\u" + character.charCodeAt(0).toString(16).padStart(4, "0"),
-  );
+  return text.replace(/[\x7f-\x9f\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/g, unicodeEscape);
 }
 
 /** A key or a literal as a message shows it: short, and on one line. */

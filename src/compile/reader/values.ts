@@ -1,7 +1,7 @@
 /** Reads the values for which a reader has no function of its own. It builds them as `InputBuilder` does. */
 import { buildFrom } from "../../input/input-builder.js";
-import { PartialObject } from "../../input/partial-object.js";
 import { Span } from "../../input/span.js";
+import { standInFor } from "../../input/stand-in.js";
 import { Byte } from "../../scan/grammar.js";
 import { readShortDecimal, spellsSmallInteger } from "../../scan/read-token.js";
 import { Keep, type Selection } from "../../scan/selection.js";
@@ -43,25 +43,6 @@ export function shallowValueAt(cursor: ReaderCursor, at: number, depth: number, 
   }
   const isContainer = first === Byte.OpenBrace || first === Byte.OpenBracket;
   return keep & (isContainer ? Keep.AnyContainerText : Keep.Text) ? spanOf(cursor, at, value, keep) : value;
-}
-
-function standInFor(first: Byte): unknown {
-  switch (first) {
-    case Byte.LowerT:
-      return true;
-    case Byte.LowerF:
-      return false;
-    case Byte.LowerN:
-      return null;
-    case Byte.Quote:
-      return "";
-    case Byte.OpenBrace:
-      return new PartialObject(undefined);
-    case Byte.OpenBracket:
-      return [];
-    default:
-      return 0;
-  }
 }
 
 /**

@@ -1,6 +1,6 @@
 import { hasFromStrings } from "../../nodes/census.js";
-import type { Node } from "../../nodes/node.js";
-import { casePicker, failUnion, taggedEvaluator, type Tagged } from "../choice.js";
+import type { Node, TaggedNode } from "../../nodes/node.js";
+import { casePicker, failUnion, taggedEvaluator } from "../choice.js";
 import type { Failure } from "../failure.js";
 import type { Plan } from "../plan.js";
 import type { Evaluate } from "../run.js";
@@ -47,7 +47,7 @@ export function formOneOfEvaluator(parts: readonly Node[], plan: Plan): Evaluate
 }
 
 /** Reads the tag as a `literal` would be read, so that "on" picks the case `true`. */
-export function formTaggedEvaluator(node: Tagged, plan: Plan): Evaluate {
+export function formTaggedEvaluator(node: TaggedNode, plan: Plan): Evaluate {
   const tags = new Set(node.keys);
   const pickCase = casePicker(node, plan);
   return taggedEvaluator(node, plan, (input, run) => {

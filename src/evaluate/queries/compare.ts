@@ -1,6 +1,6 @@
 import type { Operator } from "../../nodes/node.js";
 import { cached, type Cache } from "../../support/cache.js";
-import { countCodePoints, getOwn, isArray, isObject, type JsonObject } from "../../support/values.js";
+import { byCodePoints, countCodePoints, getOwn, isArray, isObject, type JsonObject } from "../../support/values.js";
 
 /** The results of `sizeOf` so far. One large object may be compared with every candidate of a filter. */
 type Sizes = Cache<unknown, unknown>;
@@ -34,11 +34,7 @@ const isNumeric = (value: unknown) => typeof value === "number" || typeof value 
 
 function isLess(left: unknown, right: unknown): boolean {
   if (isNumeric(left) && isNumeric(right)) return left < right;
-  if (typeof left !== "string" || typeof right !== "string") return false;
-  // Strings are ordered by code points. JavaScript's `<` compares UTF-16 units, and would put U+10000 before U+FFFF.
-  let at = 0;
-  while (at < left.length && left.codePointAt(at) === right.codePointAt(at)) at++;
-  return (left.codePointAt(at) ?? -1) < (right.codePointAt(at) ?? -1);
+  return typeof left === "string" && typeof right === "string" && byCodePoints(left, right) < 0;
 }
 
 function areSame(left: unknown, right: unknown): boolean {
